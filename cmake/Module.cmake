@@ -1,0 +1,30 @@
+# The options that all of the project's own code is compiled with.
+function(solidtex_compile_options target)
+    if(MSVC)
+        target_compile_options(${target} PRIVATE /W4 /utf-8 /fp:precise $<$<BOOL:${SOLIDTEX_WERROR}>:/WX>)
+        return()
+    endif()
+    # Fused multiply-add would make the bytes of a solid depend on the processor.
+    # Clang's -Wconversion includes -Wsign-conversion, which GCC's leaves out for C++.
+    target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno
+        -Wall -Wextra -Wconversion -Wno-sign-conversion $<$<BOOL:${SOLIDTEX_WERROR}>:-Werror>)
+    if(SOLIDTEX_SANITIZE)
+        target_compile_options(${target} PRIVATE
+            -fsanitize=${SOLIDTEX_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+        target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS SOLIDTEX_SANITIZED)
+        target_link_options(${target} PUBLIC -fsanitize=${SOLIDTEX_SANITIZE})
+    endif()
+endfunction()
+
+# A static library, solidtex_<name>, of the given sources in this folder. Only what links a module can include its
+# headers, so the link lines are the whole truth about what depends on what.
+function(solidtex_module name)
+    set(target solidtex_${name})
+    add_library(${target} STATIC ${ARGN})
+    target_include_directories(${target} PUBLIC
+        $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
+        $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+    target_compile_features(${target} PUBLIC cxx_std_20)
+    solidtex_compile_options(${target})
+endfunction()

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <solidtex/core/error.h>
+#include <solidtex/core/volume.h>
+
+/// How a solid meets light. The viewer and the bake both follow this, so that a baked model looks as it did.
+namespace solidtex::look {
+
+/// How far white stands above black at bump strength 1, in voxels.
+constexpr double reliefInVoxels = 5;
+
+/// A slope is measured between points this far to each side.
+constexpr double slopeReachInVoxels = 0.75;
+
+constexpr double defaultBump = 0.5;
+
+inline void validateBump(double strength) {
+    if (!(strength >= 0 && strength <= 4)) throw InvalidSettings("the bump strength must be from 0 to 4");
+}
+
+/// For a solid without a roughness map.
+constexpr double roughness = 0.5;
+
+/// Null if the solid has no such map.
+inline const Volume* mapOf(const Solid& solid, const char* name) {
+    const auto found = solid.maps.find(name);
+    return found == solid.maps.end() ? nullptr : &found->second;
+}
+
+}  // namespace solidtex::look

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "vec.h"
+
+namespace solidtex {
+
+/// Indices into the lists of a mesh.
+struct Corner {
+    static constexpr std::int32_t none = -1;
+
+    std::int32_t position = 0;
+    std::int32_t normal = none;
+    std::int32_t uv = none;
+
+    auto operator<=>(const Corner&) const = default;
+};
+
+/// Anticlockwise, seen from outside.
+using Triangle = std::array<Corner, 3>;
+
+/// Triangles in their file's own units. Doubles keep the shape of a model that lies far from the origin.
+struct Mesh {
+    std::vector<Vec3> positions;
+    std::vector<Vec3> normals;
+    std::vector<Vec2> uvs;  ///< v rises towards the top of the picture, as in OBJ.
+    std::vector<Triangle> triangles;
+
+    std::array<Vec3, 3> positionsOf(const Triangle& t) const {
+        return {positions[t[0].position], positions[t[1].position], positions[t[2].position]};
+    }
+
+    std::array<Vec2, 3> uvsOf(const Triangle& t) const { return {uvs[t[0].uv], uvs[t[1].uv], uvs[t[2].uv]}; }
+
+    /// Points outwards, and is as long as the triangle is large.
+    Vec3 areaVector(const Triangle& t) const {
+        const auto [a, b, c] = positionsOf(t);
+        return cross(b - a, c - a) * 0.5;
+    }
+};
+
+double areaOf(const Mesh& mesh);
+
+/// Of the triangles: a vertex that none uses does not count.
+Bounds boundsOf(const Mesh& mesh);
+
+/// For each position, the first one at the same place. Exporters often repeat a vertex for each face or seam.
+std::vector<std::int32_t> weldedPositions(const Mesh& mesh);
+
+/// For edge k of triangle t, which runs from corner k to the next, entry 3t + k is the edge that runs against it.
+/// It is Corner::none on a border, and where three faces meet or the winding changes.
+std::vector<std::int32_t> oppositeEdges(const Mesh& mesh, const std::vector<std::int32_t>& welded);
+
+/// Gives a unit normal to each corner that has none. Faces that meet at a sharp angle keep their hard edge.
+void completeNormals(Mesh& mesh);
+
+/// A mesh as graphics libraries want it: each different corner once, and three indices for each triangle.
+struct IndexedCorners {
+    std::vector<Corner> corners;
+    std::vector<std::uint32_t> indices;
+};
+
+IndexedCorners indexCorners(const Mesh& mesh);
+
+}  // namespace solidtex

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+
+namespace solidtex {
+
+/// `value` modulo `period`, never negative.
+constexpr int wrap(int value, int period) {
+    const int rest = value % period;
+    return rest < 0 ? rest + period : rest;
+}
+
+/// The same without a division, for a value less than one period out of range.
+constexpr int wrapNear(int value, int period) {
+    return value < 0 ? value + period : (value >= period ? value - period : value);
+}
+
+constexpr int divideUp(int value, int divisor) {
+    return (value + divisor - 1) / divisor;
+}
+
+constexpr std::uint8_t clampToByte(int value) {
+    return std::uint8_t(std::clamp(value, 0, 255));
+}
+
+constexpr int roundToInt(double value) {
+    return int(value < 0 ? value - 0.5 : value + 0.5);
+}
+
+constexpr std::uint8_t roundToByte(double value) {
+    return clampToByte(roundToInt(value));
+}
+
+template <class T>
+constexpr T square(T value) {
+    return value * value;
+}
+
+}  // namespace solidtex

@@ -1,0 +1,28 @@
+#include "parallel.h"
+
+#include <tbb/blocked_range.h>
+#include <tbb/global_control.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <solidtex/core/threads.h>
+
+namespace solidtex {
+
+void parallelRanges(int count, const std::function<void(int, int)>& body) {
+    tbb::parallel_for(tbb::blocked_range<int>(0, count),
+                      [&](const tbb::blocked_range<int>& range) { body(range.begin(), range.end()); });
+}
+
+int threadCount() {
+    return tbb::this_task_arena::max_concurrency();
+}
+
+void withThreads(int count, const std::function<void()>& work) {
+    if (count <= 0) return work();
+    // An arena alone cannot have more threads than there are processors.
+    const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, std::size_t(count));
+    tbb::task_arena(count).execute(work);
+}
+
+}  // namespace solidtex

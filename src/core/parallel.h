@@ -1,0 +1,21 @@
+#pragma once
+
+#include <functional>
+
+namespace solidtex {
+
+/// Calls `body` on ranges that together cover [0, count). How the ranges are cut varies; results must not depend on it.
+void parallelRanges(int count, const std::function<void(int begin, int end)>& body);
+
+/// Calls `body` for each index in [0, count), on any thread and in any order.
+template <class Body>
+void parallelFor(int count, const Body& body) {
+    parallelRanges(count, [&](int begin, int end) {
+        for (int i = begin; i < end; ++i) body(i);
+    });
+}
+
+/// How many threads a parallel loop may use here.
+int threadCount();
+
+}  // namespace solidtex

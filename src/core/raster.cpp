@@ -1,0 +1,75 @@
+#include "raster.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numeric.h"
+
+namespace solidtex {
+namespace {
+
+/// Averages along rows, over the part of the window that is inside the picture, and transposes.
+Raster boxAndTranspose(const Raster& source, int radius) {
+    Raster result(source.height, source.width);
+    std::vector<double> sums(source.width + 1);
+    for (int y = 0; y < source.height; ++y) {
+        for (int x = 0; x < source.width; ++x) sums[x + 1] = sums[x] + source.at(x, y);
+        for (int x = 0; x < source.width; ++x) {
+            const int first = std::max(0, x - radius);
+            const int last = std::min(source.width, x + radius + 1);
+            result.at(y, x) = float((sums[last] - sums[first]) / (last - first));
+        }
+    }
+    return result;
+}
+
+}  // namespace
+
+Raster channelOf(const Image& image, int channel) {
+    Raster result(image.width, image.height);
+    for (std::size_t i = 0; i < result.values.size(); ++i)
+        result.values[i] = image.pixels[i * image.channels + channel];
+    return result;
+}
+
+Raster brightnessOf(const Image& image) {
+    if (image.channels < 3) return channelOf(image, 0);
+    Raster result(image.width, image.height);
+    for (std::size_t i = 0; i < result.values.size(); ++i) {
+        const std::uint8_t* pixel = &image.pixels[i * image.channels];
+        result.values[i] = float(pixel[0] + pixel[1] + pixel[2]) / 3;
+    }
+    return result;
+}
+
+void storeChannel(const Raster& raster, Image& image, int channel) {
+    for (std::size_t i = 0; i < raster.values.size(); ++i)
+        image.pixels[i * image.channels + channel] = roundToByte(raster.values[i]);
+}
+
+Image stretchedToImage(const Raster& raster) {
+    const auto [least, greatest] = std::ranges::minmax(raster.values);
+    Image result(raster.width, raster.height, 1);
+    for (std::size_t i = 0; i < raster.values.size(); ++i)
+        result.pixels[i] = roundToByte(greatest > least ? 255 * (raster.values[i] - least) / (greatest - least) : 128);
+    return result;
+}
+
+Moments momentsOf(const Raster& raster) {
+    double sum = 0;
+    double squares = 0;
+    for (const double value : raster.values) {
+        sum += value;
+        squares += value * value;
+    }
+    const auto count = double(raster.values.size());
+    return {sum / count, std::sqrt(std::max(0.0, squares / count - square(sum / count)))};
+}
+
+Raster blurred(Raster raster, int radius) {
+    constexpr int boxesPerAxis = 3;
+    for (int pass = 0; pass < 2 * boxesPerAxis; ++pass) raster = boxAndTranspose(raster, radius);
+    return raster;
+}
+
+}  // namespace solidtex

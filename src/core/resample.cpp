@@ -1,0 +1,129 @@
+#include "resample.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "numeric.h"
+#include "parallel.h"
+
+namespace solidtex {
+namespace {
+
+/// The source pixels that make one result pixel, along one axis.
+struct Taps {
+    int first = 0;
+    std::vector<float> weights;
+};
+
+double catmullRom(double x) {
+    if (x < 1) return (1.5 * x - 2.5) * x * x + 1;
+    return x < 2 ? ((-0.5 * x + 2.5) * x - 4) * x + 2 : 0;
+}
+
+/// Sampled half a source pixel off centre, this is the binomial filter (1, 3, 3, 1) / 8.
+double tent(double x) {
+    return std::max(0.0, 1 - x);
+}
+
+/// Nothing outside [start, start + length) is read, so that what a crop leaves out cannot bleed in.
+std::vector<Taps> tapsFor(double start, double length, int count, int sourceCount, double (*filter)(double),
+                          double radius) {
+    const double step = length / count;
+    const int end = std::min(sourceCount, int(std::ceil(start + length - 1e-6)));
+    const double widening = std::max(1.0, step);
+    std::vector<Taps> result(count);
+    for (int i = 0; i < count; ++i) {
+        const double centre = start + (i + 0.5) * step - 0.5;
+        Taps& taps = result[i];
+        taps.first = std::max(int(start), int(std::ceil(centre - radius * widening)));
+        const int last = std::min(end - 1, int(std::floor(centre + radius * widening)));
+        float total = 0;
+        for (int k = taps.first; k <= last; ++k) {
+            taps.weights.push_back(float(filter(std::abs(k - centre) / widening)));
+            total += taps.weights.back();
+        }
+        for (float& weight : taps.weights) weight /= total;
+    }
+    return result;
+}
+
+/// Adds a weighted row to `line`, with colour multiplied by alpha.
+void addRow(const Image& image, int left, int y, float weight, std::vector<float>& line) {
+    const std::uint8_t* row = image.at(left, y);
+    if (!image.hasAlpha()) {
+        for (std::size_t i = 0; i < line.size(); ++i) line[i] += weight * float(row[i]);
+        return;
+    }
+    const int alpha = image.channels - 1;
+    for (std::size_t i = 0; i < line.size(); i += image.channels) {
+        const float cover = weight * float(row[i + alpha]);
+        for (int c = 0; c < alpha; ++c) line[i + c] += cover * float(row[i + c]) / 255;
+        line[i + alpha] += cover;
+    }
+}
+
+Image filtered(const Image& image, const std::vector<Taps>& across, const std::vector<Taps>& down) {
+    const int channels = image.channels;
+    const int left = across.front().first;
+    const std::size_t columns = across.back().first + across.back().weights.size() - left;
+    Image result(int(across.size()), int(down.size()), channels);
+    parallelFor(result.height, [&](int y) {
+        std::vector<float> line(columns * channels);
+        int row = down[y].first;
+        for (const float weight : down[y].weights) addRow(image, left, row++, weight, line);
+        for (int x = 0; x < result.width; ++x) {
+            std::array<float, 4> sum{};
+            std::size_t at = std::size_t(across[x].first - left) * channels;
+            for (const float weight : across[x].weights)
+                for (int c = 0; c < channels; ++c) sum[c] += weight * line[at++];
+            if (image.hasAlpha())
+                for (int c = 0; c + 1 < channels; ++c) sum[c] *= 255 / std::max(sum[channels - 1], 1.0F);
+            for (int c = 0; c < channels; ++c) result.at(x, y)[c] = roundToByte(sum[c]);
+        }
+    });
+    return result;
+}
+
+}  // namespace
+
+Image resized(const Image& image, const Area& area, int width, int height) {
+    return filtered(image, tapsFor(area.x, area.width, width, image.width, catmullRom, 2),
+                    tapsFor(area.y, area.height, height, image.height, catmullRom, 2));
+}
+
+Image resized(const Image& image, int width, int height) {
+    if (width == image.width && height == image.height) return image;
+    return resized(image, {0, 0, double(image.width), double(image.height)}, width, height);
+}
+
+Image reducedToFit(const Image& image, int side) {
+    const double scale = std::min(1.0, double(side) / std::max(image.width, image.height));
+    return resized(image, std::max(1, roundToInt(image.width * scale)), std::max(1, roundToInt(image.height * scale)));
+}
+
+Image halved(const Image& image) {
+    const auto taps = [](int side) { return tapsFor(0, side - side % 2, side / 2, side, tent, 1); };
+    return filtered(image, taps(image.width), taps(image.height));
+}
+
+void convertChannels(std::span<const std::uint8_t> source, int sourceChannels, std::span<std::uint8_t> target,
+                     int channels) {
+    for (std::size_t i = 0; i < source.size() / sourceChannels; ++i) {
+        const std::uint8_t* from = &source[i * sourceChannels];
+        std::uint8_t* to = &target[i * channels];
+        if (channels >= 3)
+            for (int c = 0; c < 3; ++c) to[c] = from[sourceChannels >= 3 ? c : 0];
+        else
+            to[0] = sourceChannels >= 3 ? std::uint8_t((from[0] + from[1] + from[2] + 1) / 3) : from[0];
+        if (channels % 2 == 0) to[channels - 1] = sourceChannels % 2 == 0 ? from[sourceChannels - 1] : 255;
+    }
+}
+
+Image withChannels(const Image& image, int channels) {
+    Image result(image.width, image.height, channels);
+    convertChannels(image.pixels, image.channels, result.pixels, channels);
+    return result;
+}
+
+}  // namespace solidtex

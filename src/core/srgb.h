@@ -1,0 +1,14 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+namespace solidtex {
+
+/// The light, from 0 to 1, that each sRGB byte stands for.
+const std::array<float, 256>& linearFromSrgb();
+
+/// The nearest sRGB byte. It undoes linearFromSrgb() exactly.
+std::uint8_t srgbFromLinear(float light);
+
+}  // namespace solidtex

@@ -1,0 +1,44 @@
+#include "text.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+#include <solidtex/core/error.h>
+
+namespace solidtex {
+
+std::string lowerCase(std::string text) {
+    for (char& c : text)
+        if (c >= 'A' && c <= 'Z') c = char(c - 'A' + 'a');
+    return text;
+}
+
+std::string numberText(double value) {
+    std::array<char, 32> buffer{};
+    return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), value).ptr};
+}
+
+std::string describeSize(int width, int height) {
+    return std::to_string(width) + " x " + std::to_string(height);
+}
+
+std::string singleLine(std::string text) {
+    std::ranges::replace_if(
+        text, [](unsigned char c) { return c < ' ' || c == 0x7f; }, '?');
+    return text;
+}
+
+bool isMapName(std::string_view name) {
+    constexpr std::size_t longest = 32;
+    return !name.empty() && name.size() <= longest &&
+           lowerCase(std::string(name)).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") ==
+               std::string::npos;
+}
+
+void validateMapName(const std::string& name) {
+    if (!isMapName(name))
+        throw InvalidSettings("a map's name must be 1 to 32 letters, digits, '-' or '_', not '" + name + "'");
+}
+
+}  // namespace solidtex

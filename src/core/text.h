@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace solidtex {
+
+/// Changes only the letters of ASCII, whatever the locale.
+std::string lowerCase(std::string text);
+
+/// The shortest text that reads back as the same number, with a decimal point in any locale.
+std::string numberText(double value);
+
+/// "640 x 480".
+std::string describeSize(int width, int height);
+
+/// Replaces control characters, so that a user's text can neither end a line nor steer a terminal.
+std::string singleLine(std::string text);
+
+/// Whether a map's name can be part of a file's name on any system.
+bool isMapName(std::string_view name);
+
+/// Throws InvalidSettings unless it can.
+void validateMapName(const std::string& name);
+
+}  // namespace solidtex
