@@ -1,0 +1,69 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+
+#include <solidtex/core/image.h>
+#include <solidtex/core/monitor.h>
+#include <solidtex/core/volume.h>
+
+namespace solidtex {
+
+/// The pictures that a texture grows from.
+struct Exemplar {
+    /// The material, in sRGB. Transparent pixels are never copied.
+    Image colour;
+    /// A grey picture of the shapes to keep whole, in place of the automatic one. Same proportions as `colour`.
+    Image feature = {};
+    /// Further maps by name, with the proportions of `colour`. "normal" becomes "height", and "gloss" "roughness".
+    std::map<std::string, Image> maps = {};
+    /// Pictures that replace `colour` on the slices across x, y or z. Empty ones replace nothing.
+    std::array<Image, 3> perAxis = {};
+};
+
+enum class Quality { Draft, Normal, Best };
+
+/// The axes whose slices look like the exemplar. XZ is the four sides, for layers and fibres.
+enum class Planes { Auto, XYZ, XZ, XY, YZ };
+
+/// Auto uses Exemplar::feature if there is one, or else a height map, or else the outlines of the picture's shapes.
+enum class Feature { Auto, None };
+
+/// How a photo becomes the picture that the engine works from.
+struct ExemplarSettings {
+    static constexpr int minWorkingSize = 16;
+    static constexpr int maxWorkingSize = 2048;
+
+    std::optional<Rect> crop = {};
+    /// The longer side is reduced to this many pixels, and never enlarged. Unset picks a scale from the features.
+    std::optional<int> workingSize = {};
+    bool evenLighting = false;
+    Feature feature = Feature::Auto;
+
+    bool operator==(const ExemplarSettings&) const = default;
+};
+
+struct SolidSettings {
+    static constexpr int minSize = 16;
+    static constexpr int maxSize = 512;
+
+    int size = 128;
+    std::uint32_t seed = 0;
+    Quality quality = Quality::Normal;
+    Planes planes = Planes::Auto;
+    ExemplarSettings exemplar = {};
+
+    bool operator==(const SolidSettings&) const = default;
+};
+
+/// Throws InvalidSettings, naming the first setting that is out of range.
+void validate(const SolidSettings& settings);
+
+/// Grows a tileable solid whose slices resemble the exemplar. The same arguments give the same bytes on any number of
+/// threads. Throws Error for an unusable exemplar or too little memory, and Cancelled once the monitor asks to stop.
+Solid synthesizeSolid(const Exemplar& exemplar, const SolidSettings& settings, Monitor& monitor);
+
+}  // namespace solidtex

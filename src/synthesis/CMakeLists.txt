@@ -1,0 +1,14 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(hwy REQUIRED)
+find_package(nanoflann REQUIRED)
+
+solidtex_module(synthesis
+    feature_map.cpp grid.cpp histogram_match.cpp kernels.cpp kernels_plain.cpp match_field.cpp material.cpp
+    normal_map.cpp octaves.cpp optimizer.cpp patch_index.cpp patch_prices.cpp patch_search.cpp pca.cpp
+    picture_analysis.cpp retouch.cpp schedule.cpp sharpen.cpp similarity.cpp slice_family.cpp slicing.cpp solid.cpp
+    swatch.cpp voting.cpp working_exemplar.cpp)
+target_link_libraries(solidtex_synthesis
+    PUBLIC solidtex_core
+    PRIVATE hwy::hwy $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nanoflann::nanoflann>)
+# Highway includes this file again for each instruction set.
+set_source_files_properties(kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -1,0 +1,154 @@
+#include "material.h"
+
+#include <algorithm>
+
+#include "histogram_match.h"
+#include "numeric.h"
+#include "parallel.h"
+#include "raster.h"
+
+namespace solidtex {
+namespace {
+
+constexpr int colourChannels = 3;
+
+int brightness(Texel texel) {
+    return (texel[0] + texel[1] + texel[2]) / colourChannels;
+}
+
+/// Gives every swatch the weighted mean of their colour distributions.
+void shareColours(std::vector<Swatch>& swatches, const std::vector<int>& weights, const Monitor& monitor) {
+    const std::vector<Swatch> originals = swatches;
+    for (Swatch& swatch : swatches) {
+        Grid& picture = swatch.layers[0];
+        std::vector<std::array<int, texelChannels>> sums(picture.texels.size());
+        int total = 0;
+        for (std::size_t other = 0; other < originals.size(); ++other) {
+            Grid recoloured = picture;
+            for (const auto along : {HistogramMatch::Along::Channels, HistogramMatch::Along::PrincipalAxes,
+                                     HistogramMatch::Along::Channels})
+                HistogramMatch(opaqueTexels(originals[other], 0), along).apply(recoloured, monitor);
+            for (std::size_t i = 0; i < sums.size(); ++i)
+                for (int c = 0; c < texelChannels; ++c) sums[i][c] += weights[other] * recoloured.texels[i][c];
+            total += weights[other];
+        }
+        for (std::size_t i = 0; i < sums.size(); ++i)
+            for (int c = 0; c < texelChannels; ++c)
+                picture.texels[i][c] = std::uint8_t((sums[i][c] + total / 2) / total);
+    }
+}
+
+/// A picture without maps gets, for each pixel, the mean that the maps have where the exemplar is about as bright.
+void borrowMaps(Swatch& swatch, const Swatch& exemplar) {
+    for (std::size_t layer = 1; layer < exemplar.layers.size(); ++layer) {
+        std::array<std::array<double, texelChannels + 1>, 256> sums{};
+        for (std::size_t i = 0; i < exemplar.layers[0].texels.size(); ++i) {
+            auto& sum = sums[brightness(exemplar.layers[0].texels[i])];
+            for (int c = 0; c < texelChannels; ++c) sum[c] += exemplar.layers[layer].texels[i][c];
+            ++sum.back();
+        }
+        std::array<Texel, 256> byBrightness{};
+        for (int level = 0; level < 256; ++level) {
+            std::array<double, texelChannels + 1> near{};
+            for (int other = 0; other < 256; ++other)
+                for (std::size_t c = 0; c < near.size(); ++c)
+                    near[c] += sums[other][c] / square(16.0 + square(other - level));
+            for (int c = 0; c < texelChannels; ++c) byBrightness[level][c] = roundToByte(near[c] / near.back());
+        }
+        Grid maps(swatch.layers[0].extent);
+        std::ranges::transform(swatch.layers[0].texels, maps.texels.begin(),
+                               [&](Texel texel) { return byBrightness[brightness(texel)]; });
+        swatch.layers.push_back(std::move(maps));
+    }
+}
+
+}  // namespace
+
+Material::Material(const std::vector<WorkingExemplar>& pictures, const std::vector<int>& axes, const Monitor& monitor)
+    : stretch_(stretchFor(pictures)) {
+    int channel = texelChannels;
+    for (const auto& [name, map] : pictures.front().maps) {
+        maps_.push_back({name, channel, map.channels});
+        channel += map.channels;
+    }
+    for (const WorkingExemplar& picture : pictures) swatches_.push_back(pack(picture, swatches_.empty()));
+    if (swatches_.size() > 1) shareColours(swatches_, axes, monitor);
+    for (std::size_t i = 1; i < swatches_.size(); ++i) borrowMaps(swatches_[i], swatches_.front());
+}
+
+Material::Stretch Material::stretchFor(const std::vector<WorkingExemplar>& pictures) {
+    constexpr int greatestGain = 4;
+    Stretch stretch{{}, greatestGain};
+    for (int c = 0; c < colourChannels; ++c) {
+        int least = 255;
+        int greatest = 0;
+        for (const WorkingExemplar& picture : pictures)
+            for (std::size_t i = c; i < picture.colour.pixels.size(); i += colourChannels) {
+                least = std::min<int>(least, picture.colour.pixels[i]);
+                greatest = std::max<int>(greatest, picture.colour.pixels[i]);
+            }
+        stretch.middle[c] = (least + greatest + 1) / 2;
+        stretch.gain = std::min(stretch.gain, 256 / (greatest - least + 1));
+    }
+    return stretch;
+}
+
+Swatch Material::pack(const WorkingExemplar& picture, bool withMaps) const {
+    std::vector<Image> channels;
+    const auto add = [&](Raster raster, double centre, double gain) {
+        for (float& value : raster.values) value = float(128 + gain * (value - centre));
+        storeChannel(raster, channels.emplace_back(raster.width, raster.height, 1), 0);
+    };
+    for (int c = 0; c < colourChannels; ++c) add(channelOf(picture.colour, c), stretch_.middle[c], stretch_.gain);
+
+    // The feature counts for about as much as two colour channels, and still counts where the colour is plain.
+    constexpr double leastSpread = 12;
+    const Raster feature =
+        picture.feature.empty() ? Raster(picture.colour.width, picture.colour.height) : channelOf(picture.feature, 0);
+    const Moments spread = momentsOf(feature);
+    const double wanted =
+        std::max(leastSpread, 1.25 * stretch_.gain * momentsOf(brightnessOf(picture.colour)).deviation);
+    add(feature, spread.mean, spread.deviation > 0 ? wanted / spread.deviation : 0);
+
+    if (withMaps)
+        for (const auto& [name, map] : picture.maps)
+            for (int c = 0; c < map.channels; ++c) add(channelOf(map, c), 128, 1);
+    return packSwatch(channels, picture.opacity);
+}
+
+Volume Material::colourOf(const Layers& volume, const Monitor& monitor) const {
+    std::array<std::array<std::uint8_t, 256>, colourChannels> unstretched{};
+    for (int c = 0; c < colourChannels; ++c)
+        for (int value = 0; value < 256; ++value)
+            unstretched[c][value] = roundToByte(stretch_.middle[c] + double(value - 128) / stretch_.gain);
+    const int size = volume[0].extent[0];
+    Volume colour(size, colourChannels);
+    parallelFor(size, [&](int z) {
+        monitor.throwIfStopped();
+        std::uint8_t* out = colour.at(0, 0, z);
+        for (const Texel texel : std::span(volume[0].row(0, z), std::size_t(size) * size))
+            for (int c = 0; c < colourChannels; ++c) *out++ = unstretched[c][texel[c]];
+    });
+    return colour;
+}
+
+Solid Material::solidOf(const Layers& volume, const Monitor& monitor) const {
+    Solid solid{colourOf(volume, monitor)};
+    const int size = solid.colour.size;
+    for (const MapPlace& place : maps_) {
+        Volume& map = solid.maps[place.name] = Volume(size, place.channels);
+        parallelFor(size, [&](int z) {
+            monitor.throwIfStopped();
+            for (int c = 0; c < place.channels; ++c) {
+                const int channel = place.firstChannel + c;
+                const Texel* in = volume[channel / texelChannels].row(0, z);
+                std::uint8_t* out = map.at(0, 0, z) + c;
+                for (std::ptrdiff_t i = 0; i < std::ptrdiff_t(size) * size; ++i)
+                    out[i * place.channels] = in[i][channel % texelChannels];
+            }
+        });
+    }
+    return solid;
+}
+
+}  // namespace solidtex

@@ -1,0 +1,166 @@
+#include "optimizer.h"
+
+#include <limits>
+#include <map>
+
+#include "histogram_match.h"
+
+namespace solidtex {
+namespace {
+
+/// A picture at every level, from the finest. Its patches are indexed when a level first needs them.
+class Pyramid {
+public:
+    Pyramid(const Swatch& swatch, int levels) : swatches_{swatch}, indices_(levels) {
+        while (int(swatches_.size()) < levels) swatches_.push_back(halved(swatches_.back()));
+    }
+
+    const Swatch& swatch(int halvings) const { return swatches_[halvings]; }
+
+    IndexPyramid indices(int halvings, const Monitor& monitor) {
+        for (std::size_t level = halvings; level < indices_.size(); ++level)
+            if (indices_[level].usable().empty()) indices_[level] = PatchIndex(swatches_[level], monitor);
+        return std::span(indices_).subspan(halvings);
+    }
+
+private:
+    std::vector<Swatch> swatches_;
+    std::vector<PatchIndex> indices_;
+};
+
+/// A picture as the voxels of a diagonal slice sample it.
+Swatch squashed(const Swatch& swatch, const Orientation& orientation, int leastSide) {
+    const auto shorten = [&](int side, int lean) {
+        return lean == 0 ? side : std::max(leastSide, roundToInt(side * 0.70710678));
+    };
+    return resized(swatch, shorten(swatch.width(), orientation.leanAcross),
+                   shorten(swatch.height(), orientation.leanDown));
+}
+
+class Optimizer {
+public:
+    Optimizer(const AxisPictures& pictures, int levels, std::uint32_t seed, const Monitor& monitor)
+        : levels_(levels), seed_(seed), monitor_(monitor) {
+        for (int axis = 0; axis < 3; ++axis)
+            if (pictures[axis]) sources_.push_back({axisSlices(axis), pictures[axis]});
+        axisFamilies_ = sources_.size();
+        // Two planes alone would be content with a picture dragged along a diagonal. Slices at 45 degrees to both are
+        // not.
+        if (const auto free = int(std::ranges::find(pictures, nullptr) - pictures.begin()); free < 3)
+            for (const int lean : {1, -1})
+                sources_.push_back({diagonalSlices(free, lean), pictures[free == 0 ? 2 : 0]});
+    }
+
+    Layers& volume() { return volume_; }
+    std::span<const SliceTarget> axisTargets() const { return std::span(sources_).first(axisFamilies_); }
+
+    void startLevel(const LevelPlan& plan) {
+        const std::uint32_t key = hashOf(seed_, plan.halvings);
+        std::vector<SliceFamily> families;
+        for (std::size_t i = 0; i < (plan.diagonalStrength > 0 ? sources_.size() : axisFamilies_); ++i)
+            families.emplace_back(sources_[i].orientation, pyramidOf(sources_[i]).indices(plan.halvings, monitor_),
+                                  plan, i < families_.size() ? &families_[i] : nullptr, hashOf(key, i));
+        families_ = std::move(families);
+
+        const Swatch& swatch = pyramidOf(sources_[0]).swatch(plan.halvings);
+        const Int3 extent{plan.size, plan.size, plan.size};
+        if (volume_.empty())
+            fillWithNoise(swatch, extent, key);
+        else
+            for (Grid& layer : volume_) layer = upsampled(layer, extent, monitor_);
+
+        histograms_.clear();
+        for (std::size_t layer = 0; layer < volume_.size(); ++layer) {
+            const std::vector<Texel> texels = opaqueTexels(swatch, layer);
+            histograms_.push_back({HistogramMatch(texels, HistogramMatch::Along::Channels),
+                                   HistogramMatch(texels, HistogramMatch::Along::PrincipalAxes)});
+        }
+    }
+
+    void iterate(const LevelPlan& plan, int iteration) {
+        const std::uint32_t key = hashOf(seed_, plan.halvings, iteration);
+        const float step = plan.stepAt(iteration);
+        const bool allOctaves = iteration < plan.iterations - plan.polishing;
+        for (std::size_t i = axisFamilies_; i < families_.size(); ++i)
+            families_[i].improve(volume_, step * plan.diagonalStrength, false, {}, hashOf(key, i), monitor_);
+        // The order rotates, so that no family always has the last word. It ends with the second, which is the top: the
+        // two sides share their rows, and would otherwise outvote it.
+        const int left = plan.iterations - 1 - iteration;
+        for (std::size_t turn = 0; turn < axisFamilies_; ++turn) {
+            const std::size_t i = wrap(int(turn) + 2 - left, int(axisFamilies_));
+            std::vector<const MatchField*> rivals;
+            for (std::size_t other = 0; other < axisFamilies_ && plan.forbidSmears; ++other)
+                if (other != i && sources_[other].swatch == sources_[i].swatch)
+                    rivals.push_back(&families_[other].matches());
+            // At the very end the steps shrink much as those of a running mean do, so that all axes come out alike.
+            const float share =
+                (axisFamilies_ == 3 && i == 1 ? 1.15F : 1) / (left == 0 ? 1 + 0.7F * step * float(turn) : 1);
+            families_[i].improve(volume_, step * share, allOctaves, rivals, hashOf(key, i), monitor_);
+        }
+        // On the finest level this would make up for the detail that voting lost by overdoing the large shapes.
+        if (plan.halvings > 0) matchHistograms((left + 1) % 2);
+    }
+
+    /// `which` is 0 for the channels themselves and 1 for their principal axes.
+    void matchHistograms(int which) {
+        for (std::size_t layer = 0; layer < volume_.size(); ++layer)
+            histograms_[layer][which].apply(volume_[layer], monitor_);
+    }
+
+private:
+    Pyramid& pyramidOf(const SliceTarget& source) {
+        const auto key = std::pair(source.swatch, source.orientation.diagonal());
+        if (!pyramids_.contains(key))
+            pyramids_.try_emplace(key, squashed(*source.swatch, source.orientation, patchSide << (levels_ - 1)),
+                                  levels_);
+        return pyramids_.at(key);
+    }
+
+    void fillWithNoise(const Swatch& swatch, const Int3& extent, std::uint32_t key) {
+        for (std::size_t layer = 0; layer < swatch.layers.size(); ++layer) {
+            const std::vector<Texel> texels = opaqueTexels(swatch, layer);
+            Grid& grid = volume_.emplace_back(extent);
+            for (std::size_t i = 0; i < grid.texels.size(); ++i)
+                grid.texels[i] = texels[pick(hashOf(key, i), int(texels.size()))];
+        }
+    }
+
+    int levels_;
+    std::uint32_t seed_;
+    const Monitor& monitor_;
+    std::vector<SliceTarget> sources_;  ///< The axes first, then the diagonals.
+    std::size_t axisFamilies_ = 0;
+    std::map<std::pair<const Swatch*, bool>, Pyramid> pyramids_;
+    std::vector<SliceFamily> families_;
+    std::vector<std::array<HistogramMatch, 2>> histograms_;
+    Layers volume_;
+};
+
+}  // namespace
+
+Layers optimizeVolume(const AxisPictures& pictures, int size, Quality quality, std::uint32_t seed,
+                      const Monitor& monitor, const std::function<void(const Layers&, double)>& afterIteration) {
+    int shortestSide = std::numeric_limits<int>::max();
+    for (const Swatch* picture : pictures)
+        if (picture) shortestSide = std::min({shortestSide, picture->width(), picture->height()});
+    const std::vector<LevelPlan> plans =
+        scheduleFor(size, quality, shortestSide, std::ranges::count(pictures, nullptr) == 0);
+    double total = 0;
+    for (const LevelPlan& plan : plans) total += plan.cost();
+
+    Optimizer optimizer(pictures, int(plans.size()), seed, monitor);
+    double done = 0;
+    for (const LevelPlan& plan : plans) {
+        optimizer.startLevel(plan);
+        for (int iteration = 0; iteration < plan.iterations; ++iteration) {
+            optimizer.iterate(plan, iteration);
+            done += plan.cost() / plan.iterations;
+            afterIteration(optimizer.volume(), done / total);
+        }
+    }
+    restoreSharpness(optimizer.volume(), optimizer.axisTargets(), monitor);
+    optimizer.matchHistograms(0);
+    return std::move(optimizer.volume());
+}
+
+}  // namespace solidtex

@@ -1,0 +1,37 @@
+#include "pca.h"
+
+#include <algorithm>
+
+// Eigen otherwise sizes the blocks of its sums by the processor's caches, and the last bits would vary by machine.
+#define EIGEN_NO_CPUID
+#include <Eigen/Eigenvalues>
+
+#include "hash.h"
+
+namespace solidtex {
+
+void PrincipalAxes::project(const std::int16_t* point, float* coordinates) const {
+    std::fill_n(coordinates, outputs, 0.0F);
+    const float* row = basis.data();
+    for (int i = 0; i < inputs; ++i, row += outputs)
+        for (int k = 0; k < outputs; ++k) coordinates[k] += row[k] * float(point[i]);
+}
+
+PrincipalAxes principalAxes(std::span<const std::int16_t> points, int inputs, int outputs) {
+    constexpr int enoughSamples = 1024;
+    const int count = int(points.size() / inputs);
+    Eigen::MatrixXf samples(inputs, std::min(count, enoughSamples));
+    for (int s = 0; s < samples.cols(); ++s) {
+        const std::size_t point = count <= enoughSamples ? s : pick(hashOf(0, s), count);
+        for (int i = 0; i < inputs; ++i) samples(i, s) = points[point * inputs + i];
+    }
+    samples.colwise() -= samples.rowwise().mean().eval();
+    const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXf> solver(samples * samples.transpose());
+
+    PrincipalAxes axes{inputs, outputs, {}};
+    for (int i = 0; i < inputs; ++i)
+        for (int k = 0; k < outputs; ++k) axes.basis.push_back(solver.eigenvectors()(i, inputs - 1 - k));
+    return axes;
+}
+
+}  // namespace solidtex

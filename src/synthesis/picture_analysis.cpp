@@ -1,0 +1,82 @@
+#include "picture_analysis.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "numeric.h"
+#include "raster.h"
+#include "resample.h"
+
+namespace solidtex {
+namespace {
+
+/// The variogram: the mean squared difference between values that are one offset apart.
+double variation(const Raster& raster, int dx, int dy) {
+    if (dx >= raster.width || dy >= raster.height) return 0;
+    double sum = 0;
+    for (int y = 0; y + dy < raster.height; ++y)
+        for (int x = 0; x + dx < raster.width; ++x) sum += square(raster.at(x + dx, y + dy) - raster.at(x, y));
+    return sum / (raster.width - dx) / (raster.height - dy);
+}
+
+constexpr int lineSpacing = 3;
+
+/// How much the means of long runs differ between nearby lines. Lines in that direction survive the averaging; blobs do
+/// not.
+double persistence(const Raster& raster, bool alongRows) {
+    const int length = alongRows ? raster.width : raster.height;
+    const int lines = alongRows ? raster.height : raster.width;
+    const int run = std::min({96, raster.width, raster.height});
+    Raster means(divideUp(length - run + 1, 4), lines);
+    for (int line = 0; line < lines; ++line)
+        for (int i = 0; i < means.width; ++i)
+            for (int at = 4 * i; at < 4 * i + run; ++at)
+                means.at(i, line) += (alongRows ? raster.at(at, line) : raster.at(line, at)) / float(run);
+    return variation(means, 0, lineSpacing);
+}
+
+}  // namespace
+
+Grain grainOf(const Image& picture) {
+    // Layers are lines that cross most of the picture, while none cross it the other way. Flat stones are not enough.
+    constexpr double leastShare = 0.18;
+    constexpr double leastRatio = 3;
+    const Raster brightness = brightnessOf(picture);
+    const double level = persistence(brightness, true);
+    const double upright = persistence(brightness, false);
+    if (level > leastRatio * upright && level > leastShare * variation(brightness, 0, lineSpacing)) return Grain::Level;
+    if (upright > leastRatio * level && upright > leastShare * variation(brightness, lineSpacing, 0))
+        return Grain::Upright;
+    return Grain::None;
+}
+
+double scaleForFeatures(const Image& photo, const Rect& region) {
+    constexpr int enoughPixels = 512;
+    const double reduction = std::min(1.0, double(enoughPixels) / std::min(region.width, region.height));
+    const int width = std::min(enoughPixels, roundToInt(region.width * reduction));
+    const int height = std::min(enoughPixels, roundToInt(region.height * reduction));
+    const Image small = resized(photo,
+                                {double(region.x), double(region.y), std::min<double>(region.width, width / reduction),
+                                 std::min<double>(region.height, height / reduction)},
+                                width, height);
+    const Raster brightness = brightnessOf(small);
+
+    // Features end where the variogram levels off.
+    std::vector<double> lags;
+    std::vector<double> variations;
+    for (int lag = 1; lag <= std::max(1, std::max(width, height) / 8); lag = std::max(lag + 1, lag * 3 / 2)) {
+        lags.push_back(lag);
+        variations.push_back(variation(brightness, lag, 0) + variation(brightness, 0, lag));
+    }
+    // What differs between neighbours already is grain, not shape.
+    const double level = variations.front() + 0.7 * (std::ranges::max(variations) - variations.front());
+    std::size_t i = 0;
+    while (i + 1 < lags.size() && variations[i] < level) ++i;
+    const double radius = i == 0 ? 1
+                                 : lags[i - 1] + (lags[i] - lags[i - 1]) * (level - variations[i - 1]) /
+                                                     (variations[i] - variations[i - 1]);
+    constexpr double wantedRadius = 5;
+    return wantedRadius * reduction / radius;
+}
+
+}  // namespace solidtex

@@ -1,0 +1,79 @@
+#include "schedule.h"
+
+namespace solidtex {
+namespace {
+
+/// What a quality spends on one of the two finest levels, which take nearly all of the time.
+struct Spending {
+    int iterations;
+    int polishing;
+    int octaves;
+    int stride;
+    SearchEffort effort;
+};
+
+/// By quality, then for the finest level and the one below it.
+constexpr std::array<std::array<Spending, 2>, 3> spending{{
+    {{{2, 0, 1, 4, {0, 1, 0, false}}, {2, 0, 1, 4, {0, 1, 0, true}}}},
+    {{{7, 2, 3, 4, {0, 1, 1, true}}, {12, 2, 3, 4, {1, 2, 1, true}}}},
+    {{{22, 3, 3, 4, {1, 3, 1, true}}, {24, 2, 3, 2, {1, 3, 1, true}}}},
+}};
+
+/// The coarser levels decide the shapes. They are the same at every quality, so that a draft foretells the result.
+constexpr Spending shaping{10, 0, 2, 2, {2, 2, 1, true}};
+constexpr Spending starting{18, 0, 1, 2, {3, 2, 1, true}};
+
+int levelCount(int size, int exemplarSide) {
+    constexpr int leastVolume = 12;
+    constexpr int leastExemplar = 2 * patchSide;
+    int levels = 1;
+    while (divideUp(size, 1 << levels) >= leastVolume && exemplarSide >> levels >= leastExemplar) ++levels;
+    return levels;
+}
+
+}  // namespace
+
+float LevelPlan::stepAt(int iteration) const {
+    // Long steps let each family have its say, and the shorter ones at the end find a compromise.
+    const float first = halvings == 0 ? 0.7F : 0.8F;
+    const float last = halvings == 0 ? 0.4F : 0.5F;
+    return first + (last - first) * float(iteration) / float(std::max(1, iterations - 1));
+}
+
+double LevelPlan::cost() const {
+    const double passes = iterations + (octaves.size() > 1 ? 0.6 * (iterations - polishing) : 0);
+    const double families = diagonalStrength > 0 ? 4 : 3;
+    const SearchEffort& effort = octaves[0].effort;
+    const double workPerPatch = 10 + effort.random + effort.similar + effort.nudges;
+    return double(size) * size * size * passes * families * workPerPatch / square(octaves[0].stride);
+}
+
+std::vector<LevelPlan> scheduleFor(int size, Quality quality, int exemplarSide, bool allPlanes) {
+    const int levels = levelCount(size, exemplarSide);
+    std::vector<LevelPlan> plans;
+    for (int halvings = levels - 1; halvings >= 0; --halvings) {
+        const int side = divideUp(size, 1 << halvings);
+        Spending spent = halvings < 2 ? spending.at(int(quality))[halvings] : shaping;
+        if (plans.empty()) {
+            // Only a tiny exemplar starts on a large volume, where close patches would cost too much.
+            constexpr int cheapSide = 48;
+            spent = starting;
+            if (halvings < 2 && side > cheapSide) spent.stride = 4;
+        }
+        // Two passes are too few to draw a smear.
+        LevelPlan plan{side,
+                       halvings,
+                       spent.iterations,
+                       spent.polishing,
+                       allPlanes && spent.iterations > 2,
+                       !allPlanes && (halvings > 0 || levels == 1) ? 1.0F : 0.0F,
+                       {}};
+        plan.octaves.push_back({spent.stride, spent.effort, 1, halvings < 2 ? 0.25F : 0.15F});
+        for (int k = 1; k < std::min(spent.octaves, levels - halvings); ++k)
+            plan.octaves.push_back({4, {1, 1, 1, false}, k == 1 ? 1 : 0.6F, 0.2F});
+        plans.push_back(plan);
+    }
+    return plans;
+}
+
+}  // namespace solidtex

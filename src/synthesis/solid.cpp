@@ -1,0 +1,99 @@
+#include <solidtex/synthesis/solid.h>
+
+#include <algorithm>
+
+#include "material.h"
+#include "memory_limit.h"
+#include "numeric.h"
+#include "optimizer.h"
+#include "picture_analysis.h"
+#include "solid_memory.h"
+
+namespace solidtex {
+namespace {
+
+std::array<bool, 3> matchedAxes(Planes planes) {
+    return {planes != Planes::YZ, planes != Planes::XZ, planes != Planes::XY};
+}
+
+Planes choosePlanes(const Exemplar& exemplar, const WorkingExemplar& picture, Monitor& monitor) {
+    // A picture for the top is a wish to have the top matched.
+    const Grain grain = exemplar.perAxis[1].empty() ? grainOf(picture.colour) : Grain::None;
+    if (grain == Grain::None) {
+        monitor.note("Planes: xyz (all sides).");
+        return Planes::XYZ;
+    }
+    monitor.note(std::string("Planes: xz (layered), since the photo has ") +
+                 (grain == Grain::Level ? "layers." : "upright fibres."));
+    return Planes::XZ;
+}
+
+}  // namespace
+
+void validate(const SolidSettings& settings) {
+    if (settings.size < SolidSettings::minSize || settings.size > SolidSettings::maxSize)
+        throw InvalidSettings("the size must be from " + std::to_string(SolidSettings::minSize) + " to " +
+                              std::to_string(SolidSettings::maxSize) + ", not " + std::to_string(settings.size));
+    validate(settings.exemplar);
+}
+
+std::uint64_t memoryToGrow(int size, int mapChannels, std::uint64_t exemplarPixels) {
+    const std::uint64_t layers = 1 + divideUp(mapChannels, texelChannels);
+    // Every layer, three blurs while sharpening or the result while unpacking, and the matches.
+    const std::uint64_t perVoxel = sizeof(Texel) * (layers + 3) + mapChannels + 3;
+    // The strips of all levels and of the squashed picture, and what finding look-alikes takes.
+    const std::uint64_t perPixel = 80 * layers + 320;
+    constexpr std::uint64_t program = 40'000'000;
+    return perVoxel * size * size * size + perPixel * exemplarPixels + program;
+}
+
+Solid synthesizeSolid(const Exemplar& exemplar, const SolidSettings& settings, Monitor& monitor) {
+    validate(settings);
+    std::vector<WorkingExemplar> pictures{prepareExemplar(exemplar, settings.exemplar, monitor)};
+    const Planes planes =
+        settings.planes == Planes::Auto ? choosePlanes(exemplar, pictures[0], monitor) : settings.planes;
+
+    std::array<int, 3> pictureOfAxis{-1, -1, -1};
+    std::vector<int> axesOfPicture{0};
+    for (int axis = 0; axis < 3; ++axis) {
+        const Image& own = exemplar.perAxis[axis];
+        if (!matchedAxes(planes)[axis]) {
+            if (!own.empty())
+                monitor.warn(std::string("The picture for ") + "xyz"[axis] +
+                             " is not used: the planes leave that axis free.");
+            continue;
+        }
+        if (!own.empty()) {
+            ExemplarSettings whole = settings.exemplar;
+            whole.crop.reset();
+            pictures.push_back(prepareExemplar({own}, whole, monitor));
+            axesOfPicture.push_back(0);
+        }
+        pictureOfAxis[axis] = own.empty() ? 0 : int(pictures.size()) - 1;
+        ++axesOfPicture[pictureOfAxis[axis]];
+    }
+
+    int mapChannels = 0;
+    for (const auto& [name, map] : pictures[0].maps) mapChannels += map.channels;
+    std::uint64_t pixels = 0;
+    for (const WorkingExemplar& picture : pictures) pixels += picture.colour.pixelCount();
+    requireMemory(memoryToGrow(settings.size, mapChannels, pixels), "a solid of size " + std::to_string(settings.size));
+
+    const Material material(pictures, axesOfPicture, monitor);
+    AxisPictures swatches{};
+    for (int axis = 0; axis < 3; ++axis)
+        if (pictureOfAxis[axis] >= 0) swatches[axis] = &material.swatches()[pictureOfAxis[axis]];
+
+    constexpr double finishingShare = 0.03;
+    const Layers volume = optimizeVolume(
+        swatches, settings.size, settings.quality, settings.seed, monitor, [&](const Layers& partial, double done) {
+            monitor.progress(done * (1 - finishingShare));
+            if (monitor.wantsPreview())
+                monitor.preview(std::make_shared<const Solid>(Solid{material.colourOf(partial, monitor)}));
+        });
+    Solid solid = material.solidOf(volume, monitor);
+    monitor.progress(1);
+    return solid;
+}
+
+}  // namespace solidtex

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include <solidtex/core/image.h>
+
+#include "grid.h"
+
+namespace solidtex {
+
+/// An exemplar in the engine's channels, at one level of its pyramid.
+struct Swatch {
+    Layers layers;
+    /// 255 where the exemplar is opaque. The other pixels are filled in from those, and avoided.
+    Image opacity;
+
+    int width() const { return opacity.width; }
+    int height() const { return opacity.height; }
+    bool opaque(int x, int y) const { return *opacity.at(x, y) >= 128; }
+};
+
+/// Packs grey images of one size, four to a layer.
+Swatch packSwatch(const std::vector<Image>& channels, const Image& opacity);
+
+/// The next level of the Gaussian pyramid.
+Swatch halved(const Swatch& swatch);
+
+Swatch resized(const Swatch& swatch, int width, int height);
+
+}  // namespace solidtex

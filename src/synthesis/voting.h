@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "match_field.h"
+
+namespace solidtex {
+
+/// One pass of voting over a family of slices.
+struct Vote {
+    const PatchIndex& index;
+    const MatchField& field;
+    float step;  ///< How far a texel moves towards the weighted mean of what its patches say.
+};
+
+/// Votes on one slice, in every layer. A patch counts for more the closer its match is, and at its centre more than at
+/// its rim.
+void votePatches(const Vote& vote, std::span<const Slice> layers, int sliceIndex,
+                 std::span<const std::int32_t> distances);
+
+}  // namespace solidtex

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include <solidtex/synthesis/solid.h>
+
+namespace solidtex {
+
+/// An exemplar as the engine will see it: cropped, reduced and evened out. All of its pictures have one size.
+struct WorkingExemplar {
+    Image colour;   ///< RGB. Transparent pixels are filled in from their surroundings.
+    Image opacity;  ///< 255 where the picture may be copied.
+    Image feature;  ///< Grey, or empty for none.
+    std::map<std::string, Image> maps;
+    Rect region;       ///< The part of the photo that it shows.
+    double scale = 1;  ///< Its pixels for each of the photo's.
+};
+
+/// Throws InvalidSettings.
+void validate(const ExemplarSettings& settings);
+
+/// The name that a map has in the solid. A normal map's directions belong to one plane, so it is grown as height.
+std::string grownMapName(const std::string& name);
+
+/// Throws Error for a picture that is too small to be an exemplar.
+void requireEnoughPixels(int width, int height);
+
+/// Throws Error unless the map has the proportions of the picture. `what` starts the sentence: "the height map".
+void requireSameShape(const Image& map, const Image& picture, const std::string& what);
+
+/// Throws Error if the pictures do not fit together, or leave nothing to copy. Its choices go to Monitor::note().
+WorkingExemplar prepareExemplar(const Exemplar& exemplar, const ExemplarSettings& settings, Monitor& monitor);
+
+}  // namespace solidtex
