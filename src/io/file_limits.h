@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstdint>
+
+/// What the readers refuse. docs/files.md lists these for users.
+namespace solidtex::limits {
+
+constexpr std::int64_t pixels = 256'000'000;
+constexpr std::uint64_t imageBytes = 2'000'000'000;  ///< stb_image counts bytes in an int.
+constexpr int volumeSize = 1024;
+constexpr std::size_t triangles = 20'000'000;
+constexpr std::uint64_t meshBytes = 4'000'000'000;
+constexpr std::size_t lineLength = 4'000'000;
+constexpr std::uint64_t recipeBytes = 1'000'000;
+
+}  // namespace solidtex::limits

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <QImage>
+
+#include <solidtex/core/image.h>
+
+namespace solidtex {
+
+QImage toQImage(const Image& image);
+
+/// Rounds to eight bits, and ignores the colour space. Throws std::bad_alloc if the picture is null.
+Image fromQImage(const QImage& picture, int channels);
+
+/// Converts the colours of a picture that has a colour space.
+QImage inSrgb(QImage picture);
+
+}  // namespace solidtex
