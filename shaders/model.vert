@@ -1,0 +1,17 @@
+#version 330 core
+
+layout(location = 0) in vec3 vertexPosition;
+layout(location = 1) in vec3 vertexNormal;
+
+uniform mat4 viewProjection;
+uniform vec4 cutPlane;
+
+out vec3 position;
+centroid out vec3 normal;
+
+void main() {
+    position = vertexPosition;
+    normal = vertexNormal;
+    gl_ClipDistance[0] = dot(cutPlane, vec4(position, 1.0));
+    gl_Position = viewProjection * vec4(position, 1.0);
+}

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+
+#include "bake.h"
+#include "console.h"
+#include "recipe.h"
+#include "view.h"
+
+namespace solidtex {
+
+struct SynthCommand {
+    std::vector<Path> exemplars;
+    Path output;
+    Recipe recipe;
+    bool skipExisting = false;
+    std::string folderExtension = "vol";
+    Path recipeFile;
+};
+
+struct InfoCommand {
+    Path input;
+    bool json = false;
+};
+
+struct RenderCommand {
+    Path input;
+    Path model = "cube";
+    Path output;
+    int width = 1024;
+    int height = 1024;
+    View view;
+};
+
+struct BakeCommand {
+    Path input;
+    Path model;
+    Path output;
+    BakeSettings settings;
+};
+
+struct ConvertCommand {
+    Path input;
+    Path output;
+};
+
+// Each throws for a failure, except that a batch reports its own and goes on.
+ExitStatus run(const SynthCommand& command, bool quiet);
+ExitStatus run(const InfoCommand& command, bool quiet);
+ExitStatus run(const RenderCommand& command, bool quiet);
+ExitStatus run(const BakeCommand& command, bool quiet);
+ExitStatus run(const ConvertCommand& command, bool quiet);
+
+}  // namespace solidtex

@@ -1,0 +1,99 @@
+#include "console.h"
+
+#include <atomic>
+#include <csignal>
+#include <iostream>
+
+#ifdef _WIN32
+#include <io.h>
+#else
+#include <unistd.h>
+#endif
+
+#include "text.h"
+
+namespace solidtex {
+namespace {
+
+std::atomic<bool> interrupted = false;
+
+}  // namespace
+
+void catchInterrupts() {
+    for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { interrupted = true; });
+#ifdef SIGXFSZ
+    // A write past the user's limit on file sizes then fails like any other.
+    std::signal(SIGXFSZ, SIG_IGN);
+#endif
+}
+
+void printError(const std::string& message) {
+    std::cerr << "solidtex: " + singleLine(message) + "\n";
+}
+
+ExitStatus reportingFailures(const std::function<void()>& work) {
+    try {
+        work();
+        return ExitDone;
+    } catch (const Cancelled&) {
+        printError("stopped; the output is as it was");
+        return ExitInterrupted;
+    } catch (const InvalidSettings& error) {
+        printError(error.what());
+        return ExitWrongUsage;
+    } catch (const std::bad_alloc&) {
+        printError("there is not enough memory; close other programs, or use a smaller size");
+    } catch (const std::exception& error) {
+        printError(error.what());
+    }
+    return ExitFailed;
+}
+
+Console::Console(std::string label, bool quiet)
+    : label_(singleLine(std::move(label))), quiet_(quiet), terminal_(isatty(2) != 0) {}
+
+Console::~Console() {
+    clearBar();
+}
+
+bool Console::stopRequested() const {
+    return interrupted;
+}
+
+void Console::progress(double fraction) {
+    const int step = terminal_ ? 1 : 25;
+    const int percent = int(100 * fraction) / step * step;
+    if (quiet_ || percent <= shown_) return;
+    shown_ = percent;
+    if (!terminal_) {
+        std::cerr << label_ + ": " + std::to_string(percent) + "%\n";
+        return;
+    }
+    constexpr std::size_t width = 40;
+    std::string bar(width * percent / 100, '=');
+    bar.resize(width, ' ');
+    bar = "[" + bar + "] " + std::to_string(percent) + "%";
+    barLength_ = bar.size();
+    std::cerr << "\r" + bar;
+}
+
+void Console::note(const std::string& sentence) {
+    if (!quiet_) warn(sentence);
+}
+
+void Console::warn(const std::string& sentence) {
+    clearBar();
+    std::cerr << singleLine(sentence) + "\n";
+}
+
+void Console::saved(const std::string& what) {
+    const auto tenths = (std::chrono::steady_clock::now() - start_) / std::chrono::milliseconds(100);
+    note("Saved " + what + " in " + numberText(double(std::max<decltype(+tenths)>(tenths, 1)) / 10) + " s.");
+}
+
+void Console::clearBar() {
+    if (barLength_ > 0) std::cerr << "\r" + std::string(barLength_, ' ') + "\r";
+    barLength_ = 0;
+}
+
+}  // namespace solidtex

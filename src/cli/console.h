@@ -1,0 +1,49 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <string>
+
+#include <solidtex/core/monitor.h>
+
+namespace solidtex {
+
+enum ExitStatus { ExitDone = 0, ExitFailed = 1, ExitWrongUsage = 2, ExitInterrupted = 130 };
+
+/// From now on Ctrl-C, or a request to terminate, stops the job in good order instead of killing the process.
+void catchInterrupts();
+
+/// One line on standard error.
+void printError(const std::string& message);
+
+/// Runs `work`, prints why it failed if it does, and returns the exit status for that.
+ExitStatus reportingFailures(const std::function<void()>& work);
+
+/// Shows a job on standard error: a bar on a terminal, and a few plain lines elsewhere.
+class Console : public Monitor {
+public:
+    Console(std::string label, bool quiet);
+    Console(const Console&) = delete;
+    Console& operator=(const Console&) = delete;
+    ~Console() override;
+
+    bool stopRequested() const override;
+    void progress(double fraction) override;
+    void note(const std::string& sentence) override;
+    void warn(const std::string& sentence) override;
+
+    /// Says that the job is done, and how long it took.
+    void saved(const std::string& what);
+
+private:
+    void clearBar();
+
+    std::string label_;
+    bool quiet_;
+    bool terminal_;
+    int shown_ = 0;
+    std::size_t barLength_ = 0;
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace solidtex

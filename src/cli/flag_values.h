@@ -1,0 +1,87 @@
+#pragma once
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <limits>
+
+#include "flags.h"
+#include "paths.h"
+#include "vec.h"
+
+namespace solidtex {
+
+/// Exactly `count` numbers with a separator between them. A decimal point is a point in any locale.
+template <class Number>
+std::vector<Number> parseNumbers(const std::string& text, std::size_t count, char separator = ',') {
+    std::vector<Number> numbers(count);
+    const char* at = text.data();
+    const char* end = at + text.size();
+    for (std::size_t i = 0; i < count; ++i) {
+        const auto [next, error] = std::from_chars(at, end, numbers[i]);
+        const bool last = i + 1 == count;
+        if (error != std::errc() || !std::isfinite(double(numbers[i])) ||
+            (last ? next != end : next == end || *next != separator)) {
+            const std::string kind = std::is_integral_v<Number> ? "whole number" : "number";
+            throw InvalidSettings("'" + text + "' is not " +
+                                  (count == 1
+                                       ? "a usable " + kind
+                                       : std::to_string(count) + " " + kind + "s with '" + separator + "' between"));
+        }
+        at = next + 1;
+    }
+    return numbers;
+}
+
+template <class Number>
+Number parseNumber(const std::string& text, Number least = std::numeric_limits<Number>::lowest(),
+                   Number greatest = std::numeric_limits<Number>::max()) {
+    const Number number = parseNumbers<Number>(text, 1)[0];
+    if (number < least || number > greatest)
+        throw InvalidSettings("it must be from " + std::to_string(least) + " to " + std::to_string(greatest) +
+                              ", not " + text);
+    return number;
+}
+
+template <class Number>
+Flag numberFlag(const std::string& names, Number& target, const std::string& help) {
+    return {names, "N", help, [&target](const std::string& text) { target = parseNumber<Number>(text); }};
+}
+
+inline Flag vectorFlag(const std::string& names, Vec3& target, const std::string& help) {
+    return {names, "X,Y,Z", help, [&target](const std::string& text) {
+                const std::vector<double> parts = parseNumbers<double>(text, 3);
+                target = {parts[0], parts[1], parts[2]};
+            }};
+}
+
+inline Flag switchFlag(const std::string& names, bool& target, bool value, const std::string& help) {
+    return {names, "", help, [&target, value](const std::string&) { target = value; }};
+}
+
+inline Path parsePath(const std::string& text) {
+    if (text.empty()) throw InvalidSettings("a file's name cannot be empty");
+    return toPath(text);
+}
+
+inline Flag pathFlag(const std::string& names, Path& target, const std::string& help, bool required = false) {
+    return {names, "FILE", help, [&target](const std::string& text) { target = parsePath(text); }, required};
+}
+
+/// `spellings` must outlive the flag.
+template <class Enum>
+Flag choiceFlag(const std::string& names, Enum& target, std::span<const std::string_view> spellings,
+                const std::string& help) {
+    std::string all;
+    for (const std::string_view spelling : spellings) all += (all.empty() ? "" : "|") + std::string(spelling);
+    return {names, all, help, [&target, spellings, all](const std::string& text) {
+                const auto found = std::ranges::find(spellings, text);
+                if (found == spellings.end()) throw InvalidSettings("'" + text + "' is not one of " + all);
+                if constexpr (std::is_enum_v<Enum>)
+                    target = Enum(found - spellings.begin());
+                else
+                    target = text;
+            }};
+}
+
+}  // namespace solidtex

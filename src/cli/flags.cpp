@@ -1,0 +1,165 @@
+#include "flags.h"
+
+#include <memory>
+
+#include <solidtex/core/threads.h>
+
+#include "commands.h"
+#include "flag_values.h"
+#include "text.h"
+
+namespace solidtex {
+namespace {
+
+using Flags = std::vector<Flag>;
+
+constexpr const char* solidHelp = "A solid: .vol, .dds, .ktx2, .nrrd, a PNG atlas, or slices such as slice_###.png.";
+constexpr const char* modelHelp = "An OBJ file, or one of cube, sphere, cylinder, knot and vase.";
+
+void addMap(ExemplarFiles& files, const std::string& text) {
+    const std::size_t equals = text.find('=');
+    if (equals == std::string::npos) throw InvalidSettings("'" + text + "' is not NAME=FILE");
+    const std::string name = lowerCase(text.substr(0, equals));
+    validateMapName(name);
+    files.maps[name] = parsePath(text.substr(equals + 1));
+}
+
+void setFeature(Recipe& recipe, const std::string& text) {
+    recipe.settings.exemplar.feature = text == "none" ? Feature::None : Feature::Auto;
+    recipe.files.feature = text == "none" || text == "auto" ? Path() : parsePath(text);
+}
+
+Flags flagsOf(SynthCommand& command) {
+    static constexpr std::array<std::string_view, 5> formats{"vol", "png", "dds", "ktx2", "nrrd"};
+    Recipe& recipe = command.recipe;
+    SolidSettings& settings = recipe.settings;
+    return {
+        {"EXEMPLAR", "FILE", "Photos of a material. With several, the output is a folder.",
+         [&](const std::string& text) { command.exemplars.push_back(parsePath(text)); }, false, true},
+        pathFlag("-o,--output", command.output, "The solid to write, or a folder for it.", true),
+        // It comes before the settings, so that they override it.
+        {"--recipe", "FILE", "Start from the settings that the window saved.",
+         [&](const std::string& text) { recipe = loadRecipe(command.recipeFile = parsePath(text)); }},
+        numberFlag("--size", settings.size, "Voxels along a side, from 16 to 512. Default: 128."),
+        numberFlag("--seed", settings.seed, "Another seed grows another solid of the same material. Default: 0."),
+        choiceFlag("--quality", settings.quality, qualityNames, "Default: normal."),
+        choiceFlag("--planes", settings.planes, planesNames,
+                   "The axes whose slices look like the photo; xz is the four sides. Default: auto."),
+        {"--feature", "auto|none|FILE", "A grey picture of the shapes to keep whole. Default: auto.",
+         [&](const std::string& text) { setFeature(recipe, text); }},
+        {"--crop", "X,Y,W,H", "Use only this box of the photo, in pixels from its top left.",
+         [&](const std::string& text) {
+             const std::vector<int> box = parseNumbers<int>(text, 4);
+             settings.exemplar.crop = Rect{box[0], box[1], box[2], box[3]};
+         }},
+        {"--exemplar-size", "N", "Reduce the photo's longer side to N pixels. Default: from the size of its features.",
+         [&](const std::string& text) { settings.exemplar.workingSize = parseNumber<int>(text); }},
+        switchFlag("--even-lighting", settings.exemplar.evenLighting, true,
+                   "Remove light that changes slowly across the photo."),
+        pathFlag("--exemplar-x", recipe.files.perAxis[0], "Another photo for the left and right."),
+        pathFlag("--exemplar-y", recipe.files.perAxis[1], "Another photo for the top and bottom."),
+        pathFlag("--exemplar-z", recipe.files.perAxis[2], "Another photo for the front and back."),
+        {"--map", "NAME=FILE", "Grow a map with the colour: height, normal, roughness, gloss, metallic or any other.",
+         [&](const std::string& text) { addMap(recipe.files, text); }, false, true},
+        choiceFlag("--format", command.folderExtension, formats, "For the solids in an output folder. Default: vol."),
+        switchFlag("--skip-existing", command.skipExisting, true, "Leave outputs that exist, to resume a batch."),
+    };
+}
+
+Flags flagsOf(InfoCommand& command) {
+    return {pathFlag("FILE", command.input, "A picture, a solid, an OBJ model or a recipe.", true),
+            switchFlag("--json", command.json, true, "Print one JSON object.")};
+}
+
+Flags withPlacement(Flags flags, Placement& placement, double& bump) {
+    flags.insert(
+        flags.end(),
+        {numberFlag("--repeat", placement.repeat, "Blocks along the model's longest side. Default: 1."),
+         vectorFlag("--scale", placement.scale, "Stretch the solid along its axes. Default: 1,1,1."),
+         vectorFlag("--turn", placement.turn, "Turn the solid, in degrees."),
+         vectorFlag("--offset", placement.offset, "Move the solid, in lengths of the model."),
+         numberFlag("--bump", bump, "Relief from the height map or the brightness, from 0 to 4. Default: 0.5.")});
+    return flags;
+}
+
+Flag headingFlag(const std::string& names, Heading& target, const std::string& help) {
+    return {names, "TURN,TILT", help, [&target](const std::string& text) {
+                const std::vector<double> angles = parseNumbers<double>(text, 2);
+                target = {angles[0], angles[1]};
+            }};
+}
+
+void setPictureSize(RenderCommand& command, const std::string& text) {
+    constexpr int greatest = 8192;
+    const std::vector<int> sides = parseNumbers<int>(text, text.find('x') == std::string::npos ? 1 : 2, 'x');
+    if (std::ranges::min(sides) < 1 || std::ranges::max(sides) > greatest)
+        throw InvalidSettings("each side must be from 1 to 8192");
+    command.width = sides.front();
+    command.height = sides.back();
+}
+
+Flags flagsOf(RenderCommand& command) {
+    static constexpr std::array<std::string_view, 3> samplings{"nearest", "trilinear", "cubic"};
+    View& view = command.view;
+    return withPlacement({pathFlag("SOLID", command.input, solidHelp, true),
+                          pathFlag("-o,--output", command.output, "The picture to write: .png or .jpg.", true),
+                          pathFlag("--mesh", command.model, std::string(modelHelp) + " Default: cube."),
+                          {"--size", "WxH", "Of the picture; one number makes it square. Default: 1024.",
+                           [&](const std::string& text) { setPictureSize(command, text); }},
+                          numberFlag("--cut", view.cutaway.depth, "How much of the model to cut away, from 0 to 1."),
+                          headingFlag("--cut-angle", view.cutaway.heading,
+                                      "The way that the cut faces, in degrees from the front. Default: 10,0."),
+                          headingFlag("--camera", view.camera.heading,
+                                      "Where the camera stands, in degrees from the front. Default: 32,22."),
+                          numberFlag("--zoom", view.camera.zoom, "Default: 1, where the model fits."),
+                          choiceFlag("--sampling", view.sampling, samplings, "Default: trilinear."),
+                          switchFlag("--unlit", view.lit, false, "Show the solid's own colours."),
+                          switchFlag("--light-backdrop", view.darkBackdrop, false, "Draw on light grey.")},
+                         view.placement, view.bump);
+}
+
+Flags flagsOf(BakeCommand& command) {
+    BakeSettings& settings = command.settings;
+    return withPlacement(
+        {pathFlag("SOLID", command.input, solidHelp, true), pathFlag("--mesh", command.model, modelHelp, true),
+         pathFlag("-o,--output", command.output, "The model to write: .glb, or .obj with its MTL and PNGs.", true),
+         numberFlag("--size", settings.size, "Texels along a side of the textures, from 16 to 8192. Default: 2048."),
+         switchFlag("--unwrap", settings.alwaysUnwrap, true, "Make new UVs even if the model's own are usable.")},
+        settings.placement, settings.bump);
+}
+
+Flags flagsOf(ConvertCommand& command) {
+    return {pathFlag("IN", command.input, solidHelp, true),
+            pathFlag("OUT", command.output, "The same solid, in the format that this name asks for.", true)};
+}
+
+template <class Command>
+Subcommand subcommand(const std::string& name, const std::string& help) {
+    struct State {
+        Command command;
+        bool quiet = false;
+        int threads = 0;
+    };
+    const auto state = std::make_shared<State>();
+    Flags flags = flagsOf(state->command);
+    flags.push_back(switchFlag("-q,--quiet", state->quiet, true, "Print only errors and warnings."));
+    flags.push_back({"--threads", "N", "Default: 0, which is one for each processor.",
+                     [state](const std::string& text) { state->threads = parseNumber(text, 0, 1024); }});
+    return {name, help, flags, [state] {
+                int status = ExitFailed;
+                withThreads(state->threads, [&] { status = run(state->command, state->quiet); });
+                return status;
+            }};
+}
+
+}  // namespace
+
+std::vector<Subcommand> makeSubcommands() {
+    return {subcommand<SynthCommand>("synth", "Grow a tileable solid from a photo."),
+            subcommand<RenderCommand>("render", "Draw a solid on a model."),
+            subcommand<BakeCommand>("bake", "Paint a solid onto a model's textures, for other programs."),
+            subcommand<ConvertCommand>("convert", "Save a solid in another format, without loss."),
+            subcommand<InfoCommand>("info", "Describe a file.")};
+}
+
+}  // namespace solidtex

@@ -1,0 +1,86 @@
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <iostream>
+
+#include "commands.h"
+#include "image_file.h"
+#include "obj.h"
+#include "solid_file.h"
+#include "text.h"
+#include "working_exemplar.h"
+
+namespace solidtex {
+namespace {
+
+using Facts = std::vector<std::pair<QString, QJsonValue>>;
+
+Facts factsOfSolid(const Solid& solid) {
+    QJsonArray maps;
+    for (const auto& [name, map] : solid.maps) maps.append(QString::fromStdString(name));
+    return {{"kind", "volume"},
+            {"size", solid.colour.size},
+            {"channels", solid.colour.channels},
+            {"tiles", solid.colour.tiles},
+            {"maps", maps}};
+}
+
+Facts factsOfMesh(const Mesh& mesh) {
+    const Vec3 size = boundsOf(mesh).size();
+    return {{"kind", "mesh"},
+            {"triangles", qint64(mesh.triangles.size())},
+            {"vertices", qint64(mesh.positions.size())},
+            {"area", areaOf(mesh)},
+            {"extent", QJsonArray{size.x, size.y, size.z}},
+            {"normals", !mesh.normals.empty()},
+            {"uvs", !mesh.uvs.empty()}};
+}
+
+Facts factsOfPicture(const Image& image) {
+    requireEnoughPixels(image.width, image.height);
+    return {{"kind", "image"}, {"width", image.width}, {"height", image.height}, {"channels", image.channels}};
+}
+
+Facts factsOfFile(const Path& path, Monitor& monitor) {
+    switch (kindOf(path)) {
+        case FileKind::Volume:
+            return factsOfSolid(loadSolid(path, monitor));
+        case FileKind::Model:
+            return factsOfMesh(loadObj(path, monitor));
+        case FileKind::Picture:
+            return factsOfPicture(loadImage(path));
+        case FileKind::Recipe:
+            break;
+    }
+    const Recipe recipe = loadRecipe(path);
+    return {{"kind", "recipe"},
+            {"exemplar", QString::fromStdString(toText(recipe.files.colour))},
+            {"size", recipe.settings.size}};
+}
+
+QString readable(const QJsonValue& value) {
+    if (value.isBool()) return value.toBool() ? "yes" : "no";
+    if (value.isDouble()) return QString::number(value.toDouble(), 'g', 9);
+    if (!value.isArray()) return value.toString();
+    QStringList parts;
+    for (const QJsonValueConstRef part : value.toArray()) parts.append(readable(part));
+    return parts.isEmpty() ? "none" : parts.join(", ");
+}
+
+}  // namespace
+
+ExitStatus run(const InfoCommand& command, bool quiet) {
+    Console console({}, quiet);
+    QJsonObject object;
+    std::string lines;
+    for (const auto& [name, value] : blamingFile(command.input, [&] { return factsOfFile(command.input, console); })) {
+        object[name] = value;
+        lines += singleLine((name + ": " + readable(value)).toStdString()) + "\n";
+    }
+    std::cout << (command.json ? QJsonDocument(object).toJson(QJsonDocument::Compact).toStdString() + "\n" : lines)
+              << std::flush;
+    if (!std::cout) throw Error("standard output cannot be written; check where it is sent");
+    return ExitDone;
+}
+
+}  // namespace solidtex

@@ -1,0 +1,72 @@
+#include <CLI/CLI.hpp>
+#include <iostream>
+
+#include "console.h"
+#include "flags.h"
+
+namespace solidtex {
+namespace {
+
+void declare(CLI::App& parser, const Flag& flag) {
+    if (flag.value.empty()) {
+        parser.add_flag(flag.names, flag.help)->disable_flag_override();
+        return;
+    }
+    CLI::Option* option =
+        parser.add_option(flag.names, CLI::callback_t(), flag.help)->type_name(flag.value)->required(flag.required);
+    option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+    if (flag.positional() && flag.repeats) option->expected(1, -1)->allow_extra_args();
+}
+
+void applyFlag(const CLI::App& parser, const Flag& flag) {
+    const std::string name = flag.names.substr(flag.names.find(',') + 1);
+    try {
+        for (const std::string& value : parser.get_option(name)->results()) flag.apply(value);
+    } catch (const InvalidSettings& error) {
+        throw InvalidSettings(name + ": " + error.what());
+    }
+}
+
+int runCommandLine(int argc, char** argv) {
+    const std::vector<Subcommand> commands = makeSubcommands();
+    CLI::App parser("Turns a photo of a material into a solid, tileable block of it.", "solidtex");
+    parser.set_version_flag("--version", "solidtex " SOLIDTEX_VERSION);
+    // The build calls these to make the files that it installs. An empty group hides them from the help.
+    const CLI::Option* manual = parser.add_flag("--print-manual-page")->group("");
+    const CLI::Option* completion = parser.add_flag("--print-bash-completion")->group("");
+    parser.require_subcommand(0, 1);
+    for (const Subcommand& command : commands) {
+        CLI::App* subparser = parser.add_subcommand(command.name, command.help);
+        for (const Flag& flag : command.flags) declare(*subparser, flag);
+    }
+    try {
+        parser.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        return parser.exit(request);
+    } catch (const CLI::ParseError& error) {
+        const auto chosen = parser.get_subcommands();
+        throw InvalidSettings(error.what() +
+                              ("; see 'solidtex " + (chosen.empty() ? "" : chosen[0]->get_name() + " ") + "--help'"));
+    }
+    for (const Subcommand& command : commands) {
+        if (!parser.got_subcommand(command.name)) continue;
+        for (const Flag& flag : command.flags) applyFlag(*parser.get_subcommand(command.name), flag);
+        return command.run();
+    }
+    if (!*manual && !*completion) {
+        std::cerr << parser.help();
+        return ExitWrongUsage;
+    }
+    std::cout << (*manual ? manualPage(commands) : bashCompletion(commands));
+    return ExitDone;
+}
+
+}  // namespace
+}  // namespace solidtex
+
+int main(int argc, char** argv) {
+    solidtex::catchInterrupts();
+    int status = solidtex::ExitDone;
+    const int failure = solidtex::reportingFailures([&] { status = solidtex::runCommandLine(argc, argv); });
+    return failure != solidtex::ExitDone ? failure : status;
+}

@@ -1,0 +1,71 @@
+#include <set>
+
+#include "commands.h"
+#include "solid_file.h"
+#include "text.h"
+#include "working_exemplar.h"
+
+namespace solidtex {
+namespace {
+
+namespace fs = std::filesystem;
+
+void growOne(const Recipe& recipe, const Path& output, std::span<const Path> inputs, bool skipExisting, bool quiet) {
+    Console console(toText(recipe.files.colour.filename()), quiet);
+    console.throwIfStopped();
+    if (std::error_code ignored; skipExisting && fs::is_regular_file(output, ignored))
+        return console.note("Skipped " + toText(output) + ", which exists.");
+    std::vector<std::string> mapNames;
+    for (const auto& [name, file] : recipe.files.maps) mapNames.push_back(grownMapName(name));
+    requireSolidWritable(output, mapNames, inputs);
+    const Solid solid = blamingFile(
+        recipe.files.colour, [&] { return synthesizeSolid(loadExemplar(recipe.files), recipe.settings, console); });
+    saveSolid(output, solid, console);
+    console.saved(toText(output));
+}
+
+bool namesFolder(const Path& output, std::size_t exemplars) {
+    std::error_code ignored;
+    if (fs::is_directory(output, ignored) || !output.has_filename()) return true;
+    if (exemplars > 1 && isSolidPath(output))
+        throw InvalidSettings(toText(output) + ": several exemplars need a folder as their output");
+    return exemplars > 1;
+}
+
+}  // namespace
+
+ExitStatus run(const SynthCommand& command, bool quiet) {
+    Recipe recipe = command.recipe;
+    validate(recipe.settings);
+    std::vector<Path> exemplars = command.exemplars;
+    if (exemplars.empty() && recipe.files.colour.empty())
+        throw InvalidSettings("name a picture to grow from; see 'solidtex synth --help'");
+    if (exemplars.empty()) exemplars.push_back(recipe.files.colour);
+    std::vector<Path> inputs = recipe.files.all();
+    inputs.insert(inputs.end(), exemplars.begin(), exemplars.end());
+    inputs.push_back(command.recipeFile);
+
+    const bool folder = namesFolder(command.output, exemplars.size());
+    if (std::error_code failure; folder && !fs::create_directories(command.output, failure) && failure)
+        throw FileError(command.output, "the folder cannot be made (" + failure.message() + "); choose another");
+
+    std::set<std::string> names;
+    std::size_t failures = 0;
+    for (const Path& exemplar : exemplars) {
+        recipe.files.colour = exemplar;
+        const Path name = exemplar.filename().replace_extension(command.folderExtension);
+        const ExitStatus status = reportingFailures([&] {
+            // Some file systems ignore case.
+            if (!names.insert(lowerCase(toText(name))).second)
+                throw FileError(exemplar, "would also be saved as " + toText(name) + "; rename it");
+            growOne(recipe, folder ? command.output / name : command.output, inputs, command.skipExisting, quiet);
+        });
+        if (status == ExitInterrupted || status == ExitWrongUsage) return status;
+        if (status != ExitDone) ++failures;
+    }
+    if (failures > 0 && exemplars.size() > 1 && !quiet)
+        printError(std::to_string(failures) + " of " + std::to_string(exemplars.size()) + " exemplars failed");
+    return failures > 0 ? ExitFailed : ExitDone;
+}
+
+}  // namespace solidtex

@@ -1,0 +1,10 @@
+solidtex_module(render
+    cross_section.cpp drawable.cpp gl.cpp ground_shadow.cpp offscreen.cpp renderer.cpp solid_textures.cpp view.cpp)
+target_link_libraries(solidtex_render PUBLIC solidtex_core Qt6::OpenGL)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    find_package(OpenGL REQUIRED COMPONENTS EGL)
+    target_link_libraries(solidtex_render PRIVATE OpenGL::EGL)
+endif()
+
+file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
+qt_add_resources(solidtex_render shaders PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${shaders})

@@ -1,0 +1,80 @@
+#include "gl.h"
+
+#include <QFile>
+#include <QOpenGLContext>
+#include <QOpenGLVersionFunctionsFactory>
+#include <cstddef>
+
+#include <solidtex/core/error.h>
+
+namespace solidtex {
+
+QSurfaceFormat surfaceFormat() {
+    QSurfaceFormat format;
+    format.setRenderableType(QSurfaceFormat::OpenGL);
+    format.setVersion(3, 3);
+    format.setProfile(QSurfaceFormat::CoreProfile);
+    return format;
+}
+
+Gl& currentGl() {
+    QOpenGLContext* context = QOpenGLContext::currentContext();
+    Gl* gl = context && !context->isOpenGLES() && context->format().version() >= std::pair(3, 3)
+                 ? QOpenGLVersionFunctionsFactory::get<Gl>(context)
+                 : nullptr;
+    if (!gl) throw Error("drawing needs OpenGL 3.3, which this computer does not offer; update its graphics driver");
+    return *gl;
+}
+
+void buildProgram(QOpenGLShaderProgram& program, const QString& fragmentShader, const QByteArray& definitions) {
+    QFile file(":/shaders/" + fragmentShader);
+    QByteArray source = file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+    source.insert(source.indexOf('\n') + 1, definitions);
+    if (!program.addShaderFromSourceFile(QOpenGLShader::Vertex, ":/shaders/model.vert") ||
+        !program.addShaderFromSourceCode(QOpenGLShader::Fragment, source) || !program.link())
+        throw Error("the graphics driver refused a shader (" + program.log().simplified().toStdString() +
+                    "); update the driver");
+}
+
+QVector3D toQt(const Vec3& v) {
+    return {float(v.x), float(v.y), float(v.z)};
+}
+
+void TriangleBuffer::upload(std::span<const DrawableVertex> vertices, std::span<const std::uint32_t> indices) {
+    Gl& gl = currentGl();
+    const QOpenGLVertexArrayObject::Binder binder(&array_);
+    vertices_.create();
+    vertices_.bind();
+    gl.glBufferData(GL_ARRAY_BUFFER, GLsizeiptr(vertices.size_bytes()), vertices.data(), GL_STATIC_DRAW);
+    indices_.create();
+    indices_.bind();
+    gl.glBufferData(GL_ELEMENT_ARRAY_BUFFER, GLsizeiptr(indices.size_bytes()), indices.data(), GL_STATIC_DRAW);
+    GLuint location = 0;
+    for (const std::size_t offset : {offsetof(DrawableVertex, position), offsetof(DrawableVertex, normal)}) {
+        gl.glEnableVertexAttribArray(location);
+        // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes the offset as a pointer.
+        gl.glVertexAttribPointer(location++, 3, GL_FLOAT, GL_FALSE, sizeof(DrawableVertex),
+                                 reinterpret_cast<const void*>(offset));
+    }
+    indexed_ = !indices.empty();
+    count_ = int(indexed_ ? indices.size() : vertices.size());
+}
+
+void TriangleBuffer::uploadSquare(const Vec3& middle, const Vec3& normal, double reach) {
+    const Vec3 a = perpendicularTo(normal) * reach;
+    const Vec3 b = cross(normal, a);
+    upload(std::array{DrawableVertex::at(middle - a - b, normal), DrawableVertex::at(middle + a - b, normal),
+                      DrawableVertex::at(middle + a + b, normal), DrawableVertex::at(middle - a + b, normal)},
+           std::array<std::uint32_t, 6>{0, 1, 2, 0, 2, 3});
+}
+
+void TriangleBuffer::draw() {
+    if (count_ == 0) return;
+    const QOpenGLVertexArrayObject::Binder binder(&array_);
+    if (indexed_)
+        currentGl().glDrawElements(GL_TRIANGLES, count_, GL_UNSIGNED_INT, nullptr);
+    else
+        currentGl().glDrawArrays(GL_TRIANGLES, 0, count_);
+}
+
+}  // namespace solidtex

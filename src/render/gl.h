@@ -1,0 +1,47 @@
+#pragma once
+
+#include <QOpenGLBuffer>
+#include <QOpenGLFunctions_3_3_Core>
+#include <QOpenGLShaderProgram>
+#include <QOpenGLVertexArrayObject>
+#include <QSurfaceFormat>
+#include <span>
+
+#include "drawable.h"
+
+namespace solidtex {
+
+using Gl = QOpenGLFunctions_3_3_Core;
+
+/// OpenGL 3.3 core. The renderer brings its own depth, stencil and samples.
+QSurfaceFormat surfaceFormat();
+
+/// The functions of the current context. Throws Error if there is none, or it is too old.
+Gl& currentGl();
+
+/// Builds a program from shaders/model.vert and a fragment shader beside it, into which `definitions` are put.
+/// Throws Error with the driver's message.
+void buildProgram(QOpenGLShaderProgram& program, const QString& fragmentShader, const QByteArray& definitions = {});
+
+QVector3D toQt(const Vec3& v);
+
+/// Triangles on the graphics card.
+class TriangleBuffer {
+public:
+    /// Without indices, every three vertices are a triangle.
+    void upload(std::span<const DrawableVertex> vertices, std::span<const std::uint32_t> indices = {});
+
+    /// A square of half-width `reach` about a point.
+    void uploadSquare(const Vec3& middle, const Vec3& normal, double reach);
+
+    void draw();
+
+private:
+    QOpenGLVertexArrayObject array_;
+    QOpenGLBuffer vertices_{QOpenGLBuffer::VertexBuffer};
+    QOpenGLBuffer indices_{QOpenGLBuffer::IndexBuffer};
+    int count_ = 0;
+    bool indexed_ = false;
+};
+
+}  // namespace solidtex

@@ -1,0 +1,236 @@
+#include "renderer.h"
+
+#include <QMatrix4x4>
+#include <map>
+#include <optional>
+
+#include "cross_section.h"
+#include "ground_shadow.h"
+#include "solid_textures.h"
+#include "text.h"
+
+namespace solidtex {
+namespace {
+
+/// The cube with its faces moved in. They stop at the middles of voxels, so that each shows one slice and no blend.
+Drawable trimmedCube(Drawable cube, const Vec3& trim, int voxels) {
+    const double inset = 0.5 / std::max(voxels, 16);
+    for (DrawableVertex& vertex : cube.vertices)
+        for (int axis = 0; axis < 3; ++axis) {
+            const double moved = std::max(0.5 - inset - trim[axis] * (1 - 2 * inset), inset * 1.2 - 0.5);
+            vertex.position[axis] = float(vertex.position[axis] > 0 ? moved : inset - 0.5);
+        }
+    return cube;
+}
+
+/// A fan of triangles over each outline. Where their windings do not cancel is the cut face.
+std::vector<DrawableVertex> fansOver(const std::vector<std::vector<Vec3>>& outlines) {
+    std::vector<DrawableVertex> fans;
+    for (const std::vector<Vec3>& outline : outlines)
+        for (std::size_t i = 2; i < outline.size(); ++i)
+            for (const Vec3& point : {outline[0], outline[i - 1], outline[i]})
+                fans.push_back(DrawableVertex::at(point, {}));
+    return fans;
+}
+
+QMatrix4x4 matrixOf(const Affine& map) {
+    QMatrix4x4 matrix;
+    for (int row = 0; row < 3; ++row) matrix.setRow(row, QVector4D(toQt(map.rows[row]), float(map.shift[row])));
+    return matrix;
+}
+
+std::unique_ptr<QOpenGLFramebufferObject> makeFramebuffer(QSize size, int samples) {
+    QOpenGLFramebufferObjectFormat format;
+    format.setSamples(samples);
+    if (samples > 0) format.setAttachment(QOpenGLFramebufferObject::CombinedDepthStencil);
+    auto framebuffer = std::make_unique<QOpenGLFramebufferObject>(size, format);
+    if (!framebuffer->isValid())
+        throw Error("a picture of " + describeSize(size.width(), size.height()) +
+                    " is more than the graphics card can draw; choose a smaller size");
+    return framebuffer;
+}
+
+}  // namespace
+
+class Renderer::Scene {
+public:
+    Scene() {
+        buildProgram(backdropProgram_, "backdrop.frag");
+        buildProgram(maskProgram_, "height.frag");
+        screen_.uploadSquare({}, {0, 0, 1}, 1);
+    }
+
+    SolidTextures& textures() { return textures_; }
+
+    void setModel(std::shared_ptr<const Drawable> model) {
+        model_ = std::move(model);
+        if (!model_->trimmable) surface_.upload(model_->vertices, model_->indices);
+        shape_.reset();
+    }
+
+    void draw(const View& view, QSize size, GLuint framebuffer) {
+        if (model_) updateShape(view);
+        constexpr int samples = 4;
+        if (!canvas_ || canvas_->size() != size) canvas_ = makeFramebuffer(size, samples);
+        canvas_->bind();
+        gl_.glViewport(0, 0, size.width(), size.height());
+        gl_.glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+        gl_.glDisable(GL_DEPTH_TEST);
+        backdropProgram_.bind();
+        backdropProgram_.setUniformValue("viewProjection", QMatrix4x4());
+        backdropProgram_.setUniformValue("dark", GLint(view.darkBackdrop));
+        screen_.draw();
+        if (model_) drawModel(view, size);
+        gl_.glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
+        gl_.glBlitFramebuffer(0, 0, size.width(), size.height(), 0, 0, size.width(), size.height(), GL_COLOR_BUFFER_BIT,
+                              GL_NEAREST);
+        gl_.glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    }
+
+private:
+    /// What the outline and the shadow depend on.
+    struct Shape {
+        Cutaway cutaway;
+        Vec3 trim;
+        int voxels;
+
+        bool operator==(const Shape&) const = default;
+    };
+
+    void updateShape(const View& view) {
+        const Shape shape{view.cutaway, view.trim, model_->trimmable ? textures_.size() : 0};
+        if (shape_ == shape) return;
+        shape_ = shape;
+        const Drawable cube = model_->trimmable ? trimmedCube(*model_, view.trim, shape.voxels) : Drawable();
+        const Drawable& model = model_->trimmable ? cube : *model_;
+        if (model.trimmable) surface_.upload(model.vertices, model.indices);
+        cut_.reset();
+        if (view.cutaway.depth > 0) {
+            const Plane& plane = cut_.emplace(planeOf(view.cutaway, model));
+            fans_.upload(fansOver(crossSection(model, plane)));
+            cutFace_.uploadSquare(plane.normal * plane.offset, plane.normal, 1);
+        }
+        shadow_.update(-model.size.y / 2, [&](QOpenGLShaderProgram& program) { drawSurface(program); });
+    }
+
+    void drawSurface(QOpenGLShaderProgram& program) {
+        if (cut_) {
+            program.setUniformValue("cutPlane", QVector4D(-toQt(cut_->normal), float(cut_->offset)));
+            gl_.glEnable(GL_CLIP_DISTANCE0);
+        }
+        surface_.draw();
+        gl_.glDisable(GL_CLIP_DISTANCE0);
+    }
+
+    void drawModel(const View& view, QSize size) {
+        const Camera& camera = view.camera;
+        const double distance = camera.distance(model_->radius);
+        const Vec3 eye = camera.target + camera.heading.forward() * distance;
+        const double depth = dot(eye, camera.heading.forward());
+        constexpr double sceneRadius = 2;
+        const double nearest = std::max(depth - sceneRadius, distance / 100);
+        const double halfPixel =
+            camera.span(model_->radius) / 2 * nearest / distance / std::min(size.width(), size.height());
+        const auto halfWidth = float(halfPixel * size.width());
+        const auto halfHeight = float(halfPixel * size.height());
+        QMatrix4x4 viewProjection;
+        viewProjection.frustum(-halfWidth, halfWidth, -halfHeight, halfHeight, float(nearest),
+                               float(std::max(depth, nearest) + sceneRadius));
+        viewProjection.lookAt(toQt(eye), toQt(camera.target), toQt(camera.heading.up()));
+
+        if (view.lit) shadow_.draw(viewProjection, view.darkBackdrop ? 0.8F : 0.6F);
+        if (cut_) markCutFace(viewProjection);
+        gl_.glEnable(GL_DEPTH_TEST);
+        QOpenGLShaderProgram& program = useSolidProgram(view, viewProjection, eye);
+        if (cut_) {
+            // A cut is polished: it shows what is inside better than a rough face would.
+            program.setUniformValue("relief", float(view.bump * look::reliefInVoxels / 3));
+            program.setUniformValue("dimming", 0.0F);
+            gl_.glEnable(GL_STENCIL_TEST);
+            gl_.glStencilFunc(GL_NOTEQUAL, 0, 0xff);
+            gl_.glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
+            cutFace_.draw();
+            gl_.glDisable(GL_STENCIL_TEST);
+        }
+        program.setUniformValue("relief", float(view.bump * look::reliefInVoxels));
+        program.setUniformValue("dimming", cut_ ? float(std::min(1.0, 10 * view.cutaway.depth)) : 0.0F);
+        drawSurface(program);
+    }
+
+    void markCutFace(const QMatrix4x4& viewProjection) {
+        maskProgram_.bind();
+        maskProgram_.setUniformValue("viewProjection", viewProjection);
+        gl_.glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+        gl_.glEnable(GL_STENCIL_TEST);
+        gl_.glStencilFunc(GL_ALWAYS, 0, 0xff);
+        gl_.glStencilOpSeparate(GL_FRONT, GL_KEEP, GL_KEEP, GL_INCR_WRAP);
+        gl_.glStencilOpSeparate(GL_BACK, GL_KEEP, GL_KEEP, GL_DECR_WRAP);
+        fans_.draw();
+        gl_.glDisable(GL_STENCIL_TEST);
+        gl_.glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    }
+
+    QOpenGLShaderProgram& useSolidProgram(const View& view, const QMatrix4x4& viewProjection, const Vec3& eye) {
+        // A program for each case, since a software driver runs both sides of every branch.
+        const QByteArray definitions = textures_.definitions() + (view.lit ? "#define LIT\n" : "") +
+                                       (view.bump > 0 ? "#define BUMP\n" : "") +
+                                       (view.sampling == Sampling::Cubic ? "#define CUBIC\n" : "");
+        const auto [entry, isNew] = solidPrograms_.try_emplace(definitions);
+        QOpenGLShaderProgram& program = entry->second;
+        if (isNew) buildProgram(program, "solid.frag", definitions);
+        program.bind();
+        textures_.bind(program, view.sampling);
+        program.setUniformValue("viewProjection", viewProjection);
+        program.setUniformValue("solidFromModel", matrixOf(solidFromUnitModel(view.placement)));
+        program.setUniformValue("eye", toQt(eye));
+        program.setUniformValue("plainRoughness", float(look::roughness));
+        program.setUniformValue("slopeReach", float(look::slopeReachInVoxels));
+        program.setUniformValue("groundLevel", float(-model_->size.y / 2));
+        // The lamps go round with the camera, so that no side is left in the dark.
+        const Heading& from = view.camera.heading;
+        const std::array lamps{toQt(Heading{from.turn - 48, 30 + from.tilt / 2}.forward()),
+                               toQt(Heading{from.turn + 62, from.tilt / 2}.forward()),
+                               toQt(Heading{from.turn + 150, 35}.forward())};
+        program.setUniformValueArray("lamps", lamps.data(), int(lamps.size()));
+        return program;
+    }
+
+    Gl& gl_ = currentGl();
+    std::map<QByteArray, QOpenGLShaderProgram> solidPrograms_;
+    QOpenGLShaderProgram backdropProgram_;
+    QOpenGLShaderProgram maskProgram_;
+    SolidTextures textures_;
+    GroundShadow shadow_;
+    TriangleBuffer screen_;
+    TriangleBuffer surface_;
+    TriangleBuffer fans_;
+    TriangleBuffer cutFace_;
+    std::unique_ptr<QOpenGLFramebufferObject> canvas_;
+    std::shared_ptr<const Drawable> model_;
+    std::optional<Shape> shape_;
+    std::optional<Plane> cut_;
+};
+
+Renderer::Renderer() : scene_(std::make_unique<Scene>()) {}
+
+Renderer::~Renderer() = default;
+
+void Renderer::setSolid(const Solid* solid, bool partial) {
+    scene_->textures().upload(solid, partial);
+}
+
+void Renderer::setModel(std::shared_ptr<const Drawable> model) {
+    scene_->setModel(std::move(model));
+}
+
+void Renderer::draw(const View& view, QSize size, unsigned framebuffer) {
+    scene_->draw(view, size, framebuffer);
+}
+
+QImage Renderer::picture(const View& view, QSize size) {
+    const auto target = makeFramebuffer(size, 0);
+    draw(view, size, target->handle());
+    return target->toImage().convertToFormat(QImage::Format_RGB32);
+}
+
+}  // namespace solidtex
