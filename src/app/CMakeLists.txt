@@ -1,0 +1,27 @@
+find_package(Qt6 REQUIRED COMPONENTS Widgets OpenGLWidgets)
+
+file(GLOB forms CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/ui/*.ui)
+qt_wrap_ui(form_headers ${forms})
+add_custom_target(solidtex_forms DEPENDS ${form_headers})
+solidtex_module(app
+    crop_view.cpp cube_picture.cpp document.cpp file_dialogs.cpp growing.cpp history.cpp history_strip.cpp
+    job_runner.cpp main_window.cpp message_bar.cpp opening.cpp photo_panel.cpp picture_box.cpp progress_panel.cpp
+    recent_files.cpp saving.cpp settings_panel.cpp slice_panel.cpp theme.cpp view_bar.cpp viewport.cpp)
+add_dependencies(solidtex_app solidtex_forms)
+set_target_properties(solidtex_app PROPERTIES AUTOMOC ON)
+target_include_directories(solidtex_app SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(solidtex_app PUBLIC solidtex_io solidtex_render Qt6::Widgets Qt6::OpenGLWidgets)
+
+# The samples lie at the same place beside the program in the build tree as when it is installed.
+file(RELATIVE_PATH samples_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/solidtex/samples)
+file(GLOB samples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/samples/*.png)
+file(COPY ${samples} DESTINATION ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/${samples_from_program})
+target_compile_definitions(solidtex_app
+    PUBLIC SOLIDTEX_VERSION="${PROJECT_VERSION}"
+    PRIVATE SOLIDTEX_SAMPLES_FROM_PROGRAM="${samples_from_program}")
+
+add_executable(solidtex-gui WIN32 main.cpp)
+solidtex_compile_options(solidtex-gui)
+target_link_libraries(solidtex-gui PRIVATE solidtex_app)
+qt_add_resources(solidtex-gui icon PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources
+    FILES ${PROJECT_SOURCE_DIR}/resources/solidtex.png)

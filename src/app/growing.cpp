@@ -1,0 +1,99 @@
+#include "growing.h"
+
+#include "cube_picture.h"
+#include "solid_file.h"
+
+namespace solidtex {
+namespace {
+
+QString describe(const SolidSettings& settings) {
+    const std::array qualities{Growing::tr("draft"), Growing::tr("normal"), Growing::tr("best")};
+    const std::array planes{Growing::tr("automatic sides"), Growing::tr("all sides"), Growing::tr("layered"),
+                            Growing::tr("lengthwise"), Growing::tr("crosswise")};
+    QString text = Growing::tr("%1, %2 quality, %3, seed %4")
+                       .arg(cubed(settings.size))
+                       .arg(qualities.at(int(settings.quality)), planes.at(int(settings.planes)))
+                       .arg(settings.seed);
+    if (settings.exemplar.crop) text += Growing::tr(", cropped");
+    if (const auto side = settings.exemplar.workingSize) text += Growing::tr(", photo at %1 px").arg(*side);
+    if (settings.exemplar.evenLighting) text += Growing::tr(", even lighting");
+    return text;
+}
+
+}  // namespace
+
+Growing::Growing(Document& document) : document_(document) {
+    connect(&document, &Document::framingChanged, this, &Growing::updateWorking);
+    connect(&document, &Document::shownChanged, this, [this] {
+        if (document_.shownResult()) lastWhole_ = document_.shown().result;
+    });
+    connect(&previewRunner_, &JobRunner::failed, this, [this] { document_.setWorking(nullptr); });
+    connect(&runner_, &JobRunner::previewed, this,
+            [this](const std::shared_ptr<const Solid>& partial) { document_.show({partial}); });
+    connect(&runner_, &JobRunner::failed, this, [this] {
+        if (const Result* last = document_.history().find(lastWhole_); last && last->solid)
+            document_.show({last->solid, last->id});
+    });
+}
+
+void Growing::updateWorking() {
+    if (!document_.source().exemplar) return;
+    previewRunner_.replace(
+        {}, [this, exemplar = document_.source().exemplar, settings = document_.settings().exemplar](Monitor& monitor) {
+            auto working = std::make_shared<const WorkingExemplar>(prepareExemplar(*exemplar, settings, monitor));
+            return [this, working] { document_.setWorking(working); };
+        });
+}
+
+void Growing::grow() {
+    start(true);
+}
+
+void Growing::growAnother() {
+    const auto grown = [this](const SolidSettings& settings) {
+        return std::ranges::any_of(document_.history().results(), [&](const Result& result) {
+            return result.origin && result.origin->settings == settings &&
+                   result.origin->source.exemplar == document_.source().exemplar;
+        });
+    };
+    document_.editSettings([&](SolidSettings& settings) {
+        ++settings.seed;
+        while (grown(settings)) ++settings.seed;
+    });
+    grow();
+}
+
+void Growing::growWelcome() {
+    start(false);
+}
+
+void Growing::start(bool unsaved) {
+    if (!document_.source().exemplar) return;
+    runner_.replace(tr("Growing"), [this, unsaved,
+                                    origin = Origin{document_.source(), document_.settings()}](Monitor& monitor) {
+        const auto solid =
+            std::make_shared<const Solid>(synthesizeSolid(*origin.source.exemplar, origin.settings, monitor));
+        const Result result{
+            0, origin.source.title, describe(origin.settings), thumbnailOf(solid->colour), origin, {}, unsaved, solid};
+        return [this, result] { document_.show({result.solid, document_.history().add(result)}); };
+    });
+}
+
+void Growing::revisit(int id) {
+    const Result* found = document_.history().find(id);
+    if (!found) return;
+    const Result result = *found;
+    if (result.origin) document_.setSource(result.origin->source, result.origin->settings);
+    if (result.solid) return document_.show({result.solid, id});
+    runner_.enqueue(tr("Bringing it back"), [this, result](Monitor& monitor) {
+        const auto solid = std::make_shared<const Solid>(
+            result.origin ? synthesizeSolid(*result.origin->source.exemplar, result.origin->settings, monitor)
+                          : loadSolid(result.file, monitor));
+        return [this, id = result.id, solid] {
+            document_.history().restore(id, solid);
+            document_.show({solid, id});
+        };
+    });
+}
+
+}  // namespace solidtex

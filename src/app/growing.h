@@ -1,0 +1,39 @@
+#pragma once
+
+#include "document.h"
+#include "job_runner.h"
+
+namespace solidtex {
+
+/// Grows solids from the document's source, and keeps its working exemplar up to date.
+class Growing : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Growing(Document& document);
+
+    JobRunner& runner() { return runner_; }
+    JobRunner& previewRunner() { return previewRunner_; }
+
+    void grow();
+
+    /// With the next seed that this run has not grown with the same settings.
+    void growAnother();
+
+    /// A first solid to look at. The user did not ask for it, so it does not count as unsaved.
+    void growWelcome();
+
+    /// Shows a result of the history and takes up its settings. If it is out of memory it is made again.
+    void revisit(int id);
+
+private:
+    void start(bool unsaved);
+    void updateWorking();
+
+    Document& document_;
+    int lastWhole_ = 0;
+    JobRunner previewRunner_;
+    JobRunner runner_;
+};
+
+}  // namespace solidtex

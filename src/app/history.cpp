@@ -1,0 +1,52 @@
+#include "history.h"
+
+#include <algorithm>
+
+namespace solidtex {
+
+const Result* History::find(int id) const {
+    const auto found = std::ranges::find(results_, id, &Result::id);
+    return found == results_.end() ? nullptr : &*found;
+}
+
+int History::add(Result result) {
+    result.id = ++lastId_;
+    results_.push_back(std::move(result));
+    keepWithinBudget(lastId_);
+    return lastId_;
+}
+
+void History::restore(int id, std::shared_ptr<const Solid> solid) {
+    if (const auto found = std::ranges::find(results_, id, &Result::id); found != results_.end())
+        found->solid = std::move(solid);
+    keepWithinBudget(id);
+}
+
+void History::markSaved(int id) {
+    if (const auto found = std::ranges::find(results_, id, &Result::id); found != results_.end())
+        found->unsaved = false;
+    emit changed();
+}
+
+void History::remove(int id) {
+    std::erase_if(results_, [id](const Result& result) { return result.id == id; });
+    emit changed();
+}
+
+std::size_t History::bytesHeld() const {
+    std::size_t bytes = 0;
+    for (const Result& result : results_) {
+        if (!result.solid) continue;
+        bytes += result.solid->colour.voxels.size();
+        for (const auto& [name, map] : result.solid->maps) bytes += map.voxels.size();
+    }
+    return bytes;
+}
+
+void History::keepWithinBudget(int spared) {
+    for (Result& result : results_)
+        if (result.id != spared && bytesHeld() > budget_) result.solid.reset();
+    emit changed();
+}
+
+}  // namespace solidtex

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <QObject>
+#include <deque>
+#include <functional>
+#include <memory>
+
+#include <solidtex/core/monitor.h>
+
+namespace solidtex {
+
+/// Runs jobs one after another on a thread of its own. Its signals are emitted on the window's thread.
+class JobRunner : public QObject {
+    Q_OBJECT
+
+public:
+    /// A job returns what to do with its result. That runs on the window's thread, unless the job was stopped.
+    using Finish = std::function<void()>;
+    using Job = std::function<Finish(Monitor&)>;
+
+    JobRunner();
+    ~JobRunner() override;
+
+    /// Stops whatever runs or waits, without waiting for it, and then runs this.
+    void replace(const QString& title, Job job);
+    void enqueue(const QString& title, Job job);
+    void stop();
+
+    /// Blocks until all jobs have ended.
+    void finishAll();
+
+    bool busy() const { return running_ != nullptr; }
+
+    /// Of the job that runs.
+    QString title() const;
+
+signals:
+    void started();
+    void progressed(double fraction);
+    /// Only the newest is kept, and the job makes no other until the window has taken it.
+    void previewed(const std::shared_ptr<const solidtex::Solid>& partial);
+    void noted(const QString& sentence);
+    void warned(const QString& sentence);
+    void failed(const QString& message);
+    void stopped();
+    void ended();
+
+private:
+    class Run;
+
+    void startNext();
+    void conclude();
+
+    std::shared_ptr<Run> running_;
+    std::deque<std::pair<QString, Job>> waiting_;
+};
+
+}  // namespace solidtex

@@ -1,0 +1,244 @@
+#include "main_window.h"
+
+#include <QClipboard>
+#include <QCloseEvent>
+#include <QInputDialog>
+#include <QLabel>
+#include <QMessageBox>
+#include <QMimeData>
+#include <QSettings>
+
+#include "bake.h"
+#include "offscreen.h"
+#include "panels.h"
+#include "qt_paths.h"
+#include "recent_files.h"
+#include "theme.h"
+#include "ui_main_window.h"
+#include "viewport.h"
+
+namespace solidtex {
+namespace {
+
+bool hasOpenGl() {
+    try {
+        const OffscreenContext trial;
+        return true;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+}  // namespace
+
+MainWindow::MainWindow(Studio& studio, const std::vector<Path>& files)
+    : studio_(studio), ui_(std::make_unique<Ui::MainWindow>()) {
+    ui_->setupUi(this);
+    placePanels();
+    connectFileActions();
+    connectOtherActions();
+    enableActions();
+    const QSettings settings;
+    restoreGeometry(settings.value("geometry").toByteArray());
+    ui_->splitter->setSizes({0, width()});
+    ui_->splitter->restoreState(settings.value("splitter").toByteArray());
+    ui_->go->setFocus();
+    openFirstFiles(files);
+}
+
+MainWindow::~MainWindow() = default;
+
+void MainWindow::placePanels() {
+    ui_->steps->insertWidget(0, makePhotoPanel(studio_));
+    ui_->steps->insertWidget(1, makeSettingsPanel(studio_));
+    ui_->growth->insertWidget(1, makeProgressPanel(studio_));
+    ui_->stage->insertWidget(0, makeViewBar(studio_));
+    ui_->stage->insertWidget(1, makeMessageBar(studio_));
+    ui_->shelf->addWidget(makeHistoryStrip(studio_), 1);
+    ui_->shelf->addWidget(makeSlicePanel(studio_));
+    if (hasOpenGl()) {
+        viewport_ = new Viewport(studio_.document);
+        ui_->stage->insertWidget(2, viewport_, 1);
+    }
+    ui_->noOpenGl->setVisible(!viewport_);
+    ui_->splitter->setStretchFactor(1, 1);
+    ui_->exportButton->setMenu(ui_->exportMenu);
+    for (const auto& [button, action] : {std::pair(ui_->go, ui_->goAction),
+                                         {ui_->stop, ui_->stopAction},
+                                         {ui_->another, ui_->anotherAction},
+                                         {ui_->save, ui_->saveAction}}) {
+        connect(button, &QAbstractButton::clicked, action, &QAction::trigger);
+        connect(action, &QAction::enabledChanged, button, &QWidget::setEnabled);
+    }
+}
+
+void MainWindow::connectFileActions() {
+    const auto opens = [this](const QAction* action, Purpose purpose, const QString& title,
+                              void (Opening::*open)(const Path&)) {
+        connect(action, &QAction::triggered, this, [=, this] {
+            if (const Path path = askFileToOpen(this, purpose, title); !path.empty()) (studio_.opening.*open)(path);
+        });
+    };
+    opens(ui_->openPhotoAction, Purpose::Photo, tr("Open a photo"), &Opening::open);
+    opens(ui_->openModelAction, Purpose::Model, tr("Open a model"), &Opening::open);
+    opens(ui_->openSolidAction, Purpose::Solid, tr("Open a solid"), &Opening::openSolid);
+    opens(ui_->openRecipeAction, Purpose::Recipe, tr("Open a recipe"), &Opening::open);
+    trackRecentFiles(ui_->recentMenu, studio_.opening);
+
+    const auto saves = [this](const QAction* action, Purpose purpose, const QString& title,
+                              const std::function<void(const Path&)>& save) {
+        connect(action, &QAction::triggered, this, [=, this] { saveAs(purpose, title, save); });
+    };
+    Saving& saving = studio_.saving;
+    saves(ui_->saveAction, Purpose::VolFile, tr("Save the solid"), [&](const Path& path) { saving.saveSolidAs(path); });
+    saves(ui_->exportVolumeAction, Purpose::EngineVolume, tr("Export the volume"),
+          [&](const Path& path) { saving.saveSolidAs(path); });
+    saves(ui_->exportRecipeAction, Purpose::Recipe, tr("Save the recipe"),
+          [&](const Path& path) { saving.saveRecipeAs(path); });
+    saves(ui_->exportPictureAction, Purpose::Picture, tr("Save a picture of the view"), [&](const Path& path) {
+        if (const QImage picture = viewport_->picture(); !picture.isNull()) saving.savePicture(path, picture);
+    });
+    connect(ui_->exportModelAction, &QAction::triggered, this, &MainWindow::exportModel);
+    connect(ui_->pasteAction, &QAction::triggered, this, [this] {
+        const QMimeData* content = QGuiApplication::clipboard()->mimeData();
+        if (!content || !take(*content))
+            emit studio_.document.problem(tr("there is no picture to paste; copy one in another program first"));
+    });
+    connect(ui_->quitAction, &QAction::triggered, this, &QWidget::close);
+}
+
+void MainWindow::connectOtherActions() {
+    Document& document = studio_.document;
+    connect(ui_->goAction, &QAction::triggered, &studio_.growing, &Growing::grow);
+    connect(ui_->anotherAction, &QAction::triggered, &studio_.growing, &Growing::growAnother);
+    connect(ui_->stopAction, &QAction::triggered, this, [this] {
+        // A save goes on unless it is all that there is to stop.
+        JobRunner& growth = studio_.growing.runner();
+        (growth.busy() ? growth
+                       : (studio_.opening.runner().busy() ? studio_.opening.runner() : studio_.saving.runner()))
+            .stop();
+    });
+    connect(ui_->frameAction, &QAction::triggered, this,
+            [&] { document.editView([](View& view) { view.camera = {view.camera.heading}; }); });
+    connect(ui_->resetViewAction, &QAction::triggered, this,
+            [&] { document.editView([](View& view) { view = {.darkBackdrop = view.darkBackdrop}; }); });
+    const auto useTheme = [&document](bool dark) {
+        applyTheme(dark);
+        document.editView([dark](View& view) { view.darkBackdrop = dark; });
+        QSettings().setValue("dark", dark);
+    };
+    ui_->darkAction->setChecked(QSettings().value("dark", true).toBool());
+    useTheme(ui_->darkAction->isChecked());
+    connect(ui_->darkAction, &QAction::toggled, this, useTheme);
+    connect(ui_->controlsAction, &QAction::triggered, this,
+            [this] { QMessageBox::information(this, tr("Mouse and keys"), ui_->controlsAction->whatsThis()); });
+    connect(ui_->aboutAction, &QAction::triggered, this, [this] {
+        QMessageBox::about(this, tr("About Solidtex"), ui_->aboutAction->whatsThis().arg(SOLIDTEX_VERSION));
+    });
+
+    connect(&document, &Document::sourceChanged, this, &MainWindow::enableActions);
+    connect(&document, &Document::shownChanged, this, &MainWindow::enableActions);
+    connect(&document.history(), &History::changed, this, &MainWindow::enableActions);
+    for (const JobRunner* runner : studio_.runners())
+        for (const auto signal : {&JobRunner::started, &JobRunner::ended})
+            connect(runner, signal, this, &MainWindow::enableActions);
+}
+
+void MainWindow::enableActions() {
+    const Document& document = studio_.document;
+    const Result* result = document.shownResult();
+    for (QAction* action : {ui_->goAction, ui_->anotherAction, ui_->exportRecipeAction})
+        action->setEnabled(document.source().exemplar != nullptr);
+    for (QAction* action : {ui_->saveAction, ui_->exportVolumeAction, ui_->exportModelAction})
+        action->setEnabled(result != nullptr);
+    ui_->stopAction->setEnabled(std::ranges::any_of(studio_.runners(), &JobRunner::busy));
+    ui_->exportPictureAction->setEnabled(viewport_ != nullptr);
+    setWindowTitle(result ? result->title + (result->unsaved ? "*" : "") + " – Solidtex" : "Solidtex");
+}
+
+void MainWindow::openFirstFiles(const std::vector<Path>& files) {
+    studio_.opening.openShape(Shape::Cube);
+    for (const Path& file : files) studio_.opening.open(file);
+    // This waits in line behind the files, and so sees what they gave.
+    studio_.opening.runner().enqueue(tr("Opening"), [&studio = studio_](Monitor&) {
+        return [&studio] {
+            const std::vector<Path> samples = samplePhotos();
+            if (studio.document.source().exemplar || studio.document.shown().solid || samples.empty()) return;
+            studio.opening.open(samples.front());
+            studio.opening.runner().enqueue(
+                tr("Opening"), [&studio](Monitor&) { return [&studio] { studio.growing.growWelcome(); }; });
+        };
+    });
+}
+
+void MainWindow::saveAs(Purpose purpose, const QString& title, const std::function<void(const Path&)>& save) {
+    const Result* result = studio_.document.shownResult();
+    const QString name = result && purpose != Purpose::Recipe ? result->title : studio_.document.source().title;
+    // A picture with the photo's own name would be offered as its replacement.
+    const QString ending = purpose == Purpose::Picture ? "-view" : (purpose == Purpose::EngineVolume ? "-volume" : "");
+    if (const Path path = askFileToSave(this, purpose, title, name + ending); !path.empty()) save(path);
+}
+
+void MainWindow::exportModel() {
+    const QStringList sizes{"512", "1024", "2048", "4096", "8192"};
+    bool accepted = false;
+    const int size =
+        QInputDialog::getItem(this, tr("Bake onto the model"), tr("Size of its textures, in pixels:"), sizes,
+                              int(sizes.indexOf(QString::number(BakeSettings().size))), false, &accepted)
+            .toInt();
+    if (accepted)
+        saveAs(Purpose::BakedModel, tr("Save the baked model"),
+               [&](const Path& path) { studio_.saving.bakeModel(path, size); });
+}
+
+bool MainWindow::take(const QMimeData& content) {
+    bool taken = false;
+    for (const QUrl& url : content.urls())
+        if (url.isLocalFile()) {
+            studio_.opening.open(toPath(url.toLocalFile()));
+            taken = true;
+        }
+    if (!taken && content.hasImage()) studio_.opening.paste(content.imageData().value<QImage>());
+    return taken || content.hasImage();
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (event->mimeData()->hasImage() || std::ranges::any_of(event->mimeData()->urls(), &QUrl::isLocalFile)) {
+        event->setDropAction(Qt::CopyAction);
+        event->accept();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    // Accepting a move would let the file manager delete the file.
+    event->setDropAction(Qt::CopyAction);
+    event->setAccepted(take(*event->mimeData()));
+}
+
+bool MainWindow::mayLoseUnsaved() {
+    studio_.saving.runner().finishAll();
+    const auto unsaved = std::ranges::count(studio_.document.history().results(), true, &Result::unsaved);
+    if (unsaved == 0) return true;
+    const Result* shown = studio_.document.shownResult();
+    QMessageBox::StandardButtons buttons = QMessageBox::Discard | QMessageBox::Cancel;
+    buttons.setFlag(QMessageBox::Save, shown && shown->unsaved);
+    const QString text = unsaved == 1 ? tr("One solid is not saved.")
+                                      : tr("%1 solids are not saved. They are marked * in the strip.").arg(unsaved);
+    const auto answer = QMessageBox::warning(this, tr("Quit Solidtex"), text, buttons, QMessageBox::Cancel);
+    if (answer != QMessageBox::Save) return answer == QMessageBox::Discard;
+    ui_->saveAction->trigger();
+    studio_.saving.runner().finishAll();
+    shown = studio_.document.shownResult();
+    return shown && !shown->unsaved && mayLoseUnsaved();
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    if (!mayLoseUnsaved()) return event->ignore();
+    for (JobRunner* runner : studio_.runners()) runner->stop();
+    QSettings settings;
+    settings.setValue("geometry", saveGeometry());
+    settings.setValue("splitter", ui_->splitter->saveState());
+    event->accept();
+}
+
+}  // namespace solidtex

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <QMainWindow>
+
+#include "file_dialogs.h"
+#include "studio.h"
+
+namespace Ui {
+class MainWindow;
+}
+
+class QMimeData;
+
+namespace solidtex {
+
+class Viewport;
+
+/// Puts the panels in their places, and connects the menus to the studio.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    /// Without `files` that give a photo or a solid, it starts with a sample.
+    MainWindow(Studio& studio, const std::vector<Path>& files);
+    ~MainWindow() override;
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void placePanels();
+    void connectFileActions();
+    void connectOtherActions();
+    void enableActions();
+    void openFirstFiles(const std::vector<Path>& files);
+    bool take(const QMimeData& content);
+
+    /// Asks for a name, and calls `save` unless the user cancels.
+    void saveAs(Purpose purpose, const QString& title, const std::function<void(const Path&)>& save);
+    void exportModel();
+    bool mayLoseUnsaved();
+
+    Studio& studio_;
+    std::unique_ptr<Ui::MainWindow> ui_;
+    Viewport* viewport_ = nullptr;  ///< Null without OpenGL.
+};
+
+}  // namespace solidtex

@@ -1,0 +1,171 @@
+#include "opening.h"
+
+#include <QCoreApplication>
+#include <QDir>
+
+#include "cube_picture.h"
+#include "image_file.h"
+#include "obj.h"
+#include "qt_image.h"
+#include "qt_paths.h"
+#include "slice_pictures.h"
+#include "solid_file.h"
+
+namespace solidtex {
+namespace {
+
+JobRunner::Finish both(const JobRunner::Finish& first, const JobRunner::Finish& second) {
+    return [first, second] {
+        first();
+        second();
+    };
+}
+
+}  // namespace
+
+void Opening::open(const Path& path) {
+    runner_.enqueue(tr("Opening"), [this, path](Monitor& monitor) {
+        const JobRunner::Finish announce = [this, path] {
+            emit opened(toQString(std::filesystem::absolute(path)), false);
+        };
+        switch (kindOf(path)) {
+            case FileKind::Picture:
+                return both(readPicture(path, monitor), announce);
+            case FileKind::Recipe:
+                return both(readRecipeFile(path), announce);
+            case FileKind::Volume:
+                return both(readSolid(path, monitor), announce);
+            case FileKind::Model:
+                break;
+        }
+        return both(useMesh({toQString(path.filename()), {}, path, {}, {}}, loadObj(path, monitor)), announce);
+    });
+}
+
+void Opening::openSolid(const Path& path) {
+    runner_.enqueue(tr("Opening"), [this, path](Monitor& monitor) {
+        const std::optional<Path> sequence = kindOf(path) == FileKind::Picture ? sequenceAround(path) : std::nullopt;
+        return both(readSolid(sequence.value_or(path), monitor),
+                    [this, path] { emit opened(toQString(std::filesystem::absolute(path)), true); });
+    });
+}
+
+void Opening::openShape(Shape shape) {
+    runner_.enqueue(tr("Opening"), [this, shape](Monitor&) {
+        return useMesh({QString::fromStdString(std::string(shapeNames.at(int(shape)))), shape, {}, {}, {}},
+                       makeShape(shape));
+    });
+}
+
+void Opening::paste(const QImage& picture) {
+    runner_.enqueue(tr("Pasting"), [this, picture](Monitor&) {
+        requireEnoughPixels(picture.width(), picture.height());
+        const Source source{
+            tr("pasted"),
+            {},
+            std::make_shared<const Exemplar>(Exemplar{fromQImage(inSrgb(picture), picture.hasAlphaChannel() ? 4 : 3)})};
+        return [this, source] { usePicture(source); };
+    });
+}
+
+JobRunner::Finish Opening::readPicture(const Path& path, Monitor& monitor) {
+    ExemplarFiles files{path};
+    Exemplar exemplar = loadExemplar(files);
+    blamingFile(path, [&] { requireEnoughPixels(exemplar.colour.width, exemplar.colour.height); });
+    for (const auto& [name, file] : mapPathsBeside(path)) {
+        if (std::ranges::find(usualMapNames, name) == usualMapNames.end()) continue;
+        try {
+            exemplar.maps[name] = loadMap(file, name, exemplar.colour);
+            files.maps[name] = file;
+        } catch (const Error& error) {
+            monitor.warn(std::string("A map is left out. ") + error.what() + ".");
+        }
+    }
+    const Source source{toQString(path.stem()), files, std::make_shared<const Exemplar>(std::move(exemplar))};
+    return [this, source] { usePicture(source); };
+}
+
+void Opening::usePicture(const Source& source) {
+    // The size and the quality are the user's taste. The rest suited the picture before.
+    document_.setSource(source, {.size = document_.settings().size, .quality = document_.settings().quality});
+}
+
+JobRunner::Finish Opening::readRecipeFile(const Path& path) {
+    const Recipe recipe = loadRecipe(path);
+    if (recipe.files.colour.empty())
+        return [this, recipe] { document_.setSource(document_.source(), recipe.settings); };
+    const Source source{toQString(recipe.files.colour.stem()), recipe.files,
+                        std::make_shared<const Exemplar>(loadExemplar(recipe.files))};
+    return [this, source, recipe] { document_.setSource(source, recipe.settings); };
+}
+
+JobRunner::Finish Opening::readSolid(const Path& path, Monitor& monitor) {
+    const auto solid = std::make_shared<const Solid>(loadSolid(path, monitor));
+    const Result result{0,
+                        toQString(path.stem()),
+                        tr("%1, opened from %2").arg(cubed(solid->colour.size), toQString(path.filename())),
+                        thumbnailOf(solid->colour),
+                        {},
+                        path,
+                        false,
+                        solid};
+    return [this, result] { document_.show({result.solid, document_.history().add(result)}); };
+}
+
+JobRunner::Finish Opening::useMesh(Model model, Mesh mesh) {
+    model.drawable = makeDrawable(mesh, model.shape == Shape::Cube);
+    model.mesh = std::make_shared<const Mesh>(std::move(mesh));
+    return [this, model] {
+        document_.setModel(model);
+        document_.editView([](View& view) { view.camera = {view.camera.heading}; });
+    };
+}
+
+void Opening::editSource(const Path& path, const std::string& mapName, const SourceEdit& edit) {
+    if (!document_.source().exemplar) return;
+    runner_.enqueue(tr("Opening"), [this, path, mapName, edit, before = document_.source().exemplar](Monitor&) {
+        const Image picture =
+            path.empty() ? Image() : (mapName.empty() ? loadImage(path) : loadMap(path, mapName, before->colour));
+        return [this, edit, picture] {
+            Source source = document_.source();
+            Exemplar exemplar = *source.exemplar;
+            edit(source.files, exemplar, picture);
+            source.exemplar = std::make_shared<const Exemplar>(std::move(exemplar));
+            document_.setSource(source, document_.settings());
+        };
+    });
+}
+
+void Opening::setFeature(const Path& path) {
+    editSource(path, "feature", [path](ExemplarFiles& files, Exemplar& exemplar, const Image& picture) {
+        files.feature = path;
+        exemplar.feature = picture;
+    });
+}
+
+void Opening::setMap(const std::string& name, const Path& path) {
+    editSource(path, name, [name, path](ExemplarFiles& files, Exemplar& exemplar, const Image& picture) {
+        files.maps.erase(name);
+        exemplar.maps.erase(name);
+        if (path.empty()) return;
+        files.maps[name] = path;
+        exemplar.maps[name] = picture;
+    });
+}
+
+void Opening::setAxisPicture(int axis, const Path& path) {
+    editSource(path, {}, [axis, path](ExemplarFiles& files, Exemplar& exemplar, const Image& picture) {
+        files.perAxis.at(axis) = path;
+        exemplar.perAxis.at(axis) = picture;
+    });
+}
+
+std::vector<Path> samplePhotos() {
+    const QDir folder(QDir::cleanPath(QCoreApplication::applicationDirPath() + "/" SOLIDTEX_SAMPLES_FROM_PROGRAM));
+    std::vector<Path> photos;
+    for (const QFileInfo& file : folder.entryInfoList({"*.png"}, QDir::Files, QDir::Name))
+        if (file.completeSuffix() == "png") photos.push_back(toPath(file.filePath()));
+    return photos;
+}
+
+}  // namespace solidtex

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <QWidget>
+
+namespace solidtex {
+
+struct Studio;
+
+// Each of these builds one panel from its form and ties it to the studio, which must outlive it.
+
+QWidget* makePhotoPanel(Studio& studio);
+QWidget* makeSettingsPanel(Studio& studio);
+QWidget* makeViewBar(Studio& studio);
+QWidget* makeSlicePanel(Studio& studio);
+QWidget* makeHistoryStrip(Studio& studio);
+
+/// The progress of whichever job runs, and what it has to say.
+QWidget* makeProgressPanel(Studio& studio);
+
+/// Errors and warnings. It is hidden while there are none.
+QWidget* makeMessageBar(Studio& studio);
+
+}  // namespace solidtex

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <QString>
+
+#include "paths.h"
+
+namespace solidtex {
+
+inline QString toQString(const Path& path) {
+    return QString::fromStdString(toText(path));
+}
+
+inline Path toPath(const QString& text) {
+    return toPath(text.toStdString());
+}
+
+/// A tooltip guesses whether its text is HTML. This makes sure that a file's name is shown as it is.
+inline QString plainTooltip(const QString& text) {
+    return "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";
+}
+
+}  // namespace solidtex

@@ -1,0 +1,81 @@
+#include "saving.h"
+
+#include "image_file.h"
+#include "model_file.h"
+#include "qt_image.h"
+#include "solid_file.h"
+
+namespace solidtex {
+namespace {
+
+Path freeNameFor(Path path) {
+    std::error_code ignored;
+    const std::string stem = toText(path.stem());
+    for (int copy = 2; std::filesystem::exists(path, ignored); ++copy)
+        path.replace_filename(toPath(stem + "-" + std::to_string(copy) + toText(path.extension())));
+    return path;
+}
+
+}  // namespace
+
+std::vector<Path> Saving::inputs() const {
+    std::vector<Path> paths = document_.source().files.all();
+    paths.push_back(document_.model().file);
+    for (const Result& result : document_.history().results()) {
+        // The history counts on being able to read these again.
+        if (!result.file.empty()) std::ranges::copy(filesOfSolid(result.file), std::back_inserter(paths));
+        if (result.origin) std::ranges::copy(result.origin->source.files.all(), std::back_inserter(paths));
+    }
+    return paths;
+}
+
+void Saving::write(const QString& title, const Path& path, const std::function<void(Monitor&)>& work, int savedResult) {
+    runner_.enqueue(title, [this, path, work, savedResult](Monitor& monitor) {
+        work(monitor);
+        monitor.note(tr("Saved %1.").arg(QString::fromStdString(toText(path.filename()))).toStdString());
+        return [this, savedResult] { document_.history().markSaved(savedResult); };
+    });
+}
+
+void Saving::saveSolidAs(const Path& path) {
+    if (!document_.shownResult()) return;
+    write(
+        tr("Saving"), path,
+        [path, solid = document_.shown().solid, inputs = inputs()](Monitor& monitor) {
+            requireSolidWritable(path, mapNamesOf(*solid), inputs);
+            saveSolid(path, *solid, monitor);
+        },
+        document_.shown().result);
+}
+
+void Saving::bakeModel(const Path& path, int textureSize) {
+    if (!document_.shownResult() || !document_.model().mesh) return;
+    const BakeSettings settings{textureSize, document_.view().placement, document_.view().bump};
+    write(tr("Baking"), path,
+          [path, settings, solid = document_.shown().solid, mesh = document_.model().mesh,
+           inputs = inputs()](Monitor& monitor) {
+              requireModelWritable(path, inputs);
+              saveModel(path, bake(*solid, *mesh, settings, monitor), monitor);
+          });
+}
+
+void Saving::saveRecipeAs(const Path& path) {
+    if (!document_.source().exemplar) return;
+    write(tr("Saving"), path, [path, source = document_.source(), settings = document_.settings()](Monitor&) {
+        Recipe recipe{source.files, settings};
+        if (recipe.files.colour.empty()) {
+            recipe.files.colour = freeNameFor(Path(path).replace_extension(".png"));
+            saveImage(recipe.files.colour, source.exemplar->colour);
+        }
+        saveRecipe(path, recipe);
+    });
+}
+
+void Saving::savePicture(const Path& path, const QImage& picture) {
+    write(tr("Saving"), path, [path, picture, inputs = inputs()](Monitor&) {
+        requireNotInput(path, inputs);
+        saveImage(path, fromQImage(picture, 3));
+    });
+}
+
+}  // namespace solidtex

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "document.h"
+#include "job_runner.h"
+
+namespace solidtex {
+
+/// Writes what the document holds to files, in the background and in the order asked for.
+class Saving : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Saving(Document& document) : document_(document) {}
+
+    JobRunner& runner() { return runner_; }
+
+    /// The solid on view, in the format that the name asks for.
+    void saveSolidAs(const Path& path);
+
+    /// The solid on the model, placed as in the view.
+    void bakeModel(const Path& path, int textureSize);
+
+    /// The source and the settings. A pasted picture is saved beside the recipe.
+    void saveRecipeAs(const Path& path);
+
+    void savePicture(const Path& path, const QImage& picture);
+
+private:
+    /// The files that the source, the model and the solid on view were read from.
+    std::vector<Path> inputs() const;
+    void write(const QString& title, const Path& path, const std::function<void(Monitor&)>& work, int savedResult = 0);
+
+    Document& document_;
+    JobRunner runner_;
+};
+
+}  // namespace solidtex

@@ -1,0 +1,29 @@
+#include "theme.h"
+
+#include <QApplication>
+#include <QToolTip>
+
+namespace solidtex {
+
+void applyTheme(bool dark) {
+    // Greys without a tint, so that they do not colour the materials beside them.
+    const QColor window = dark ? QColor(43, 44, 47) : QColor(240, 240, 241);
+    const QColor text = dark ? QColor(228, 228, 230) : QColor(28, 28, 30);
+    const QColor faint = dark ? QColor(160, 161, 166) : QColor(100, 100, 106);
+    const QColor base = dark ? QColor(30, 31, 33) : QColor(255, 255, 255);
+    QPalette palette(dark ? QColor(66, 67, 72) : QColor(246, 246, 247), window);
+    for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
+        palette.setColor(role, text);
+        palette.setColor(QPalette::Disabled, role, dark ? QColor(118, 119, 124) : QColor(160, 160, 165));
+    }
+    palette.setColor(QPalette::PlaceholderText, faint);
+    palette.setColor(QPalette::Base, base);
+    palette.setColor(QPalette::ToolTipBase, base);
+    palette.setColor(QPalette::Highlight, QColor(196, 98, 22));
+    palette.setColor(QPalette::HighlightedText, Qt::white);
+    QApplication::setStyle("Fusion");
+    QApplication::setPalette(palette);
+    QToolTip::setPalette(palette);
+}
+
+}  // namespace solidtex
