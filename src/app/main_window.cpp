@@ -4,6 +4,7 @@
 #include <QCloseEvent>
 #include <QInputDialog>
 #include <QLabel>
+#include <QLineEdit>
 #include <QMessageBox>
 #include <QMimeData>
 #include <QSettings>
@@ -43,6 +44,8 @@ MainWindow::MainWindow(Studio& studio, const std::vector<Path>& files)
     ui_->splitter->setSizes({0, width()});
     ui_->splitter->restoreState(settings.value("splitter").toByteArray());
     ui_->go->setFocus();
+    // A text field would take a dropped file for its name.
+    for (QLineEdit* field : findChildren<QLineEdit*>()) field->setAcceptDrops(false);
     openFirstFiles(files);
 }
 
@@ -164,7 +167,7 @@ void MainWindow::openFirstFiles(const std::vector<Path>& files) {
         return [&studio] {
             const std::vector<Path> samples = samplePhotos();
             if (studio.document.source().exemplar || studio.document.shown().solid || samples.empty()) return;
-            studio.opening.open(samples.front());
+            studio.opening.open(samples.back());
             studio.opening.runner().enqueue(
                 tr("Opening"), [&studio](Monitor&) { return [&studio] { studio.growing.growWelcome(); }; });
         };

@@ -14,7 +14,7 @@ void freeLarge(void* block, std::size_t bytes) noexcept;
 /// faults.
 template <class T>
 struct LargeAllocator {
-    using value_type = T;  // NOLINT(readability-identifier-naming)
+    using value_type = T;
 
     LargeAllocator() = default;
     template <class U>

@@ -143,7 +143,8 @@ IndexedCorners indexCorners(const Mesh& mesh) {
     IndexedCorners result{{}, std::vector<std::uint32_t>(3 * mesh.triangles.size())};
     for (std::size_t position = 0; position < mesh.positions.size(); ++position) {
         const std::span<std::int32_t> corners = byPosition.at(position);
-        std::ranges::sort(corners, {}, cornerAt);
+        std::ranges::sort(corners, {},
+                          [&](int corner) { return std::pair(cornerAt(corner).normal, cornerAt(corner).uv); });
         for (const int corner : corners) {
             if (result.corners.empty() || result.corners.back() != cornerAt(corner))
                 result.corners.push_back(cornerAt(corner));

@@ -16,7 +16,7 @@ struct Corner {
     std::int32_t normal = none;
     std::int32_t uv = none;
 
-    auto operator<=>(const Corner&) const = default;
+    bool operator==(const Corner&) const = default;
 };
 
 /// Anticlockwise, seen from outside.

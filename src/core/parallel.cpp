@@ -5,13 +5,22 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
+#include <future>
+
 #include <solidtex/core/threads.h>
 
 namespace solidtex {
 
 void parallelRanges(int count, const std::function<void(int, int)>& body) {
+#ifdef __SANITIZE_THREAD__
+    // The sanitizer cannot see how a prebuilt oneTBB orders its tasks, so it is given threads that it understands.
+    std::future<void> other = std::async(std::launch::async, body, count / 2, count);
+    body(0, count / 2);
+    other.get();
+#else
     tbb::parallel_for(tbb::blocked_range<int>(0, count),
                       [&](const tbb::blocked_range<int>& range) { body(range.begin(), range.end()); });
+#endif
 }
 
 int threadCount() {

@@ -39,6 +39,7 @@ void addObjFiles(OutputSet& files, const Path& path, const BakedModel& model) {
     std::string material =
         "newmtl " + name + "\nKd 1 1 1\nKs 0.5 0.5 0.5\nNs 250\nPr " + numberText(look::roughness) + "\nillum 2\n";
     std::vector<const Image*> pictures;
+    pictures.reserve(mtlPictures.size());
     for (const MtlPicture& entry : mtlPictures) pictures.push_back(&(model.*entry.picture));
     const std::vector<std::string> pngs = encodePngs(pictures);
     for (std::size_t i = 0; i < pngs.size(); ++i) {

@@ -83,6 +83,7 @@ Plane planeOf(const Cutaway& cutaway, const Drawable& model) {
         least = std::min(least, dot(normal, vertex.point()));
         greatest = std::max(greatest, dot(normal, vertex.point()));
     }
+
     return {normal, greatest + (least - greatest) * cutaway.depth};
 }
 

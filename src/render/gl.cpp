@@ -52,9 +52,8 @@ void TriangleBuffer::upload(std::span<const DrawableVertex> vertices, std::span<
     GLuint location = 0;
     for (const std::size_t offset : {offsetof(DrawableVertex, position), offsetof(DrawableVertex, normal)}) {
         gl.glEnableVertexAttribArray(location);
-        // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes the offset as a pointer.
-        gl.glVertexAttribPointer(location++, 3, GL_FLOAT, GL_FALSE, sizeof(DrawableVertex),
-                                 reinterpret_cast<const void*>(offset));
+        const auto* start = reinterpret_cast<const void*>(offset);  // NOLINT(performance-no-int-to-ptr)
+        gl.glVertexAttribPointer(location++, 3, GL_FLOAT, GL_FALSE, sizeof(DrawableVertex), start);
     }
     indexed_ = !indices.empty();
     count_ = int(indexed_ ? indices.size() : vertices.size());

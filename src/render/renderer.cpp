@@ -12,14 +12,11 @@
 namespace solidtex {
 namespace {
 
-/// The cube with its faces moved in. They stop at the middles of voxels, so that each shows one slice and no blend.
-Drawable trimmedCube(Drawable cube, const Vec3& trim, int voxels) {
-    const double inset = 0.5 / std::max(voxels, 16);
+Drawable trimmedCube(Drawable cube, const Vec3& trim) {
+    constexpr double thinnest = 0.001;
     for (DrawableVertex& vertex : cube.vertices)
-        for (int axis = 0; axis < 3; ++axis) {
-            const double moved = std::max(0.5 - inset - trim[axis] * (1 - 2 * inset), inset * 1.2 - 0.5);
-            vertex.position[axis] = float(vertex.position[axis] > 0 ? moved : inset - 0.5);
-        }
+        for (int axis = 0; axis < 3; ++axis)
+            if (vertex.position[axis] > 0) vertex.position[axis] = float(std::max(1 - trim[axis], thinnest) - 0.5);
     return cube;
 }
 
@@ -92,16 +89,15 @@ private:
     struct Shape {
         Cutaway cutaway;
         Vec3 trim;
-        int voxels;
 
         bool operator==(const Shape&) const = default;
     };
 
     void updateShape(const View& view) {
-        const Shape shape{view.cutaway, view.trim, model_->trimmable ? textures_.size() : 0};
+        const Shape shape{view.cutaway, view.trim};
         if (shape_ == shape) return;
         shape_ = shape;
-        const Drawable cube = model_->trimmable ? trimmedCube(*model_, view.trim, shape.voxels) : Drawable();
+        const Drawable cube = model_->trimmable ? trimmedCube(*model_, view.trim) : Drawable();
         const Drawable& model = model_->trimmable ? cube : *model_;
         if (model.trimmable) surface_.upload(model.vertices, model.indices);
         cut_.reset();
@@ -114,12 +110,13 @@ private:
     }
 
     void drawSurface(QOpenGLShaderProgram& program) {
-        if (cut_) {
-            program.setUniformValue("cutPlane", QVector4D(-toQt(cut_->normal), float(cut_->offset)));
-            gl_.glEnable(GL_CLIP_DISTANCE0);
-        }
+        if (!cut_) return surface_.draw();
+        program.setUniformValue("cutPlane", QVector4D(-toQt(cut_->normal), float(cut_->offset)));
+        gl_.glEnable(GL_CLIP_DISTANCE0);
         surface_.draw();
         gl_.glDisable(GL_CLIP_DISTANCE0);
+        // Mesa's software driver goes on clipping by the plane even now.
+        program.setUniformValue("cutPlane", QVector4D());
     }
 
     void drawModel(const View& view, QSize size) {
@@ -181,7 +178,10 @@ private:
         program.bind();
         textures_.bind(program, view.sampling);
         program.setUniformValue("viewProjection", viewProjection);
-        program.setUniformValue("solidFromModel", matrixOf(solidFromUnitModel(view.placement)));
+        QMatrix4x4 solidFromModel = matrixOf(solidFromUnitModel(view.placement));
+        // The cube's faces go through the middles of voxels, so that each shows one slice and not a blend of two.
+        if (model_->trimmable) solidFromModel.scale(1 - 1 / float(std::max(textures_.size(), 2)));
+        program.setUniformValue("solidFromModel", solidFromModel);
         program.setUniformValue("eye", toQt(eye));
         program.setUniformValue("plainRoughness", float(look::roughness));
         program.setUniformValue("slopeReach", float(look::slopeReachInVoxels));

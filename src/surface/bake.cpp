@@ -114,8 +114,9 @@ private:
         normal_ = {normals, texels};
         tangent_ = {tangents, texels};
         voxelsPerTexel_ = solid_.colour.size * std::max(length(place_.rates[0]), length(place_.rates[1]));
-        constexpr double mostSamples = 6;
-        samples_ = int(std::clamp(voxelsPerTexel_ + 1, 2.0, mostSamples));
+        // Four samples to a voxel along each side. A texel that is smaller than that is a smooth ramp, and needs one.
+        constexpr double mostSamples = 5;
+        samples_ = int(std::min(4 * voxelsPerTexel_ + 1, mostSamples));
     }
 
     /// Without a height map, what is brighter stands higher.

@@ -134,7 +134,7 @@ void packCharts(std::vector<Chart>& charts, int side, const Monitor& monitor) {
 
     // Wide gaps keep charts apart in the mipmaps, but must not eat an atlas of many small ones.
     const double texelsPerChart = side / std::sqrt(double(charts.size()));
-    const double marginInTexels = std::clamp(texelsPerChart / 12, 1.0, std::max(2.0, side / 400.0));
+    const double marginInTexels = std::clamp(texelsPerChart / 12, 1.0, std::max(3.0, side / 400.0));
     const int columns = std::min(side, std::max(512, int(12 * std::sqrt(double(charts.size())))));
     const Sheet sheet{columns, marginInTexels * columns / side};
 

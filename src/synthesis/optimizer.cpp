@@ -92,9 +92,8 @@ public:
             for (std::size_t other = 0; other < axisFamilies_ && plan.forbidSmears; ++other)
                 if (other != i && sources_[other].swatch == sources_[i].swatch)
                     rivals.push_back(&families_[other].matches());
-            // At the very end the steps shrink much as those of a running mean do, so that all axes come out alike.
-            const float share =
-                (axisFamilies_ == 3 && i == 1 ? 1.15F : 1) / (left == 0 ? 1 + 0.7F * step * float(turn) : 1);
+            // At the very end the steps shrink as those of a running mean do, so that all axes come out alike.
+            const float share = (axisFamilies_ == 3 && i == 1 ? 1.08F : 1) / (left == 0 ? 1 + step * float(turn) : 1);
             families_[i].improve(volume_, step * share, allOctaves, rivals, hashOf(key, i), monitor_);
         }
         // On the finest level this would make up for the detail that voting lost by overdoing the large shapes.

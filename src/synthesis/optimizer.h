@@ -2,7 +2,6 @@
 
 #include <array>
 #include <functional>
-#include <optional>
 
 #include "sharpen.h"
 #include "slice_family.h"

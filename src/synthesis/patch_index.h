@@ -14,7 +14,7 @@
 namespace solidtex {
 
 /// A pixel of a swatch. A patch is named by its top left pixel.
-struct Pixel {
+struct alignas(4) Pixel {
     std::int16_t x = 0;
     std::int16_t y = 0;
 

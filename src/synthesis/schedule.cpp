@@ -14,7 +14,7 @@ struct Spending {
 
 /// By quality, then for the finest level and the one below it.
 constexpr std::array<std::array<Spending, 2>, 3> spending{{
-    {{{2, 0, 1, 4, {0, 1, 0, false}}, {2, 0, 1, 4, {0, 1, 0, true}}}},
+    {{{1, 0, 1, 4, {0, 1, 1, true}}, {4, 0, 1, 4, {0, 1, 1, true}}}},
     {{{7, 2, 3, 4, {0, 1, 1, true}}, {12, 2, 3, 4, {1, 2, 1, true}}}},
     {{{22, 3, 3, 4, {1, 3, 1, true}}, {24, 2, 3, 2, {1, 3, 1, true}}}},
 }};
@@ -60,12 +60,12 @@ std::vector<LevelPlan> scheduleFor(int size, Quality quality, int exemplarSide, 
             spent = starting;
             if (halvings < 2 && side > cheapSide) spent.stride = 4;
         }
-        // Two passes are too few to draw a smear.
+        // One pass is too few to draw a smear.
         LevelPlan plan{side,
                        halvings,
                        spent.iterations,
                        spent.polishing,
-                       allPlanes && spent.iterations > 2,
+                       allPlanes && spent.iterations > 1,
                        !allPlanes && (halvings > 0 || levels == 1) ? 1.0F : 0.0F,
                        {}};
         plan.octaves.push_back({spent.stride, spent.effort, 1, halvings < 2 ? 0.25F : 0.15F});

@@ -19,14 +19,12 @@ using Point = std::array<float, dimensions>;
 struct Cloud {
     std::vector<Point> points;
 
-    // NOLINTBEGIN(readability-identifier-naming)
     std::size_t kdtree_get_point_count() const { return points.size(); }
     float kdtree_get_pt(std::size_t point, std::size_t axis) const { return points[point][axis]; }
     template <class Box>
     bool kdtree_get_bbox(Box& /*box*/) const {
         return false;
     }
-    // NOLINTEND(readability-identifier-naming)
 };
 
 using Tree = nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Adaptor<float, Cloud>, Cloud, dimensions, std::uint32_t>;

@@ -36,7 +36,8 @@ private:
     };
     struct Pass;
 
-    void improveSlice(Pass& pass, std::size_t octave, int index, std::span<const Slice> layers) const;
+    /// From octave k on.
+    void improveSlice(Pass& pass, std::size_t k, int index, std::span<const Slice> layers) const;
 
     std::vector<Octave> octaves_;
 };

@@ -21,8 +21,8 @@ std::vector<Tally> windowFor(int stride) {
 /// Falls as the inverse square root of the squared distance, which makes the mean robust: it minimises the sum of
 /// distances rather than of their squares.
 std::vector<std::uint16_t> weightsFor(std::span<const std::int32_t> distances) {
-    const auto mean =
-        float(std::accumulate(distances.begin(), distances.end(), std::int64_t(0)) / std::ssize(distances));
+    const float mean =
+        float(std::accumulate(distances.begin(), distances.end(), std::int64_t(0))) / float(distances.size());
     const float perfect = mean / 8 + 1;
     std::vector<std::uint16_t> weights(distances.size());
     constexpr float least = 2048;  // Keeps every texel's total above zero.

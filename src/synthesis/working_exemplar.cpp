@@ -64,7 +64,9 @@ Framing automaticFraming(const Image& photo, const Rect& region) {
     const int shorter = std::min(region.width, region.height);
     if (longer <= usualSide) return scaled(region, 1);
     const double leastScale = std::max(double(usualSide) / longer, double(usualSide) / 2 / shorter);
-    const double scale = std::min(1.0, std::max(leastScale, scaleForFeatures(photo, region)));
+    const double wanted = std::max(leastScale, scaleForFeatures(photo, region));
+    // A slight reduction would blur the picture for nothing.
+    const double scale = wanted > 0.85 ? 1 : wanted;
     const int reach = int(greatestSide / scale);
     return scaled(bestWindow(photo, region, std::min(region.width, reach), std::min(region.height, reach)), scale);
 }
@@ -125,7 +127,7 @@ void addMaps(WorkingExemplar& working, const Exemplar& exemplar, const Framing& 
         requireSameShape(original, exemplar.colour, "the " + name + " map");
         const std::string becomes = grownMapName(name);
         if (becomes != name && exemplar.maps.contains(becomes)) {
-            monitor.warn("The " + name + " map is not used, since there is a " + becomes + " map.");
+            monitor.warn(("The " + name).append(" map is not used, since there is a ").append(becomes).append(" map."));
             continue;
         }
         Image map = framed(original, exemplar.colour, framing);
@@ -202,11 +204,12 @@ WorkingExemplar prepareExemplar(const Exemplar& exemplar, const ExemplarSettings
     if (!exemplar.feature.empty()) {
         requireSameShape(exemplar.feature, photo, "the feature map");
         working.feature = featureFromPicture(withChannels(framed(exemplar.feature, photo, framing), 1));
-    } else if (const Image* height = tellingHeight(working)) {
-        working.feature = *height;
-    } else {
-        working.feature = automaticFeature(working.colour);
+        return working;
     }
+    working.feature = automaticFeature(working.colour);
+    // The height of a normal map is mostly fine bumps, which tell less of the shapes than the colour does.
+    const Image* height = tellingHeight(working);
+    if (height && (exemplar.maps.contains("height") || working.feature.empty())) working.feature = *height;
     return working;
 }
 

@@ -1,0 +1,43 @@
+cmake_minimum_required(VERSION 3.25)
+project(Solidtex VERSION 0.1.0 LANGUAGES CXX
+    DESCRIPTION "Turns a photo of a material into a solid, tileable block of it")
+
+option(SOLIDTEX_WINDOW "Build solidtex-gui" ON)
+option(SOLIDTEX_PROGRAMS "Build the programs, which need Qt, as well as the library" ON)
+option(SOLIDTEX_TESTS "Build the tests" OFF)
+option(SOLIDTEX_BENCHMARKS "Build the benchmarks" OFF)
+option(SOLIDTEX_FUZZERS "Build the fuzzers (needs Clang)" OFF)
+option(SOLIDTEX_WERROR "Treat warnings as errors" OFF)
+set(SOLIDTEX_SANITIZE "" CACHE STRING "Sanitizers for all code, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+include(GNUInstallDirs)
+include(cmake/Module.cmake)
+
+add_subdirectory(src/core)
+add_subdirectory(src/synthesis)
+add_subdirectory(src/surface)
+if(SOLIDTEX_PROGRAMS)
+    find_package(Qt6 6.4 REQUIRED COMPONENTS Gui OpenGL)
+endif()
+add_subdirectory(src/io)
+if(SOLIDTEX_PROGRAMS)
+    add_subdirectory(src/render)
+    add_subdirectory(src/cli)
+    if(SOLIDTEX_WINDOW)
+        add_subdirectory(src/app)
+    endif()
+endif()
+
+include(cmake/Install.cmake)
+
+enable_testing()
+add_subdirectory(tests)

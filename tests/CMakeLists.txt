@@ -1,0 +1,81 @@
+if(SOLIDTEX_TESTS OR SOLIDTEX_BENCHMARKS)
+    add_library(test_support STATIC support/specimens.cpp)
+    solidtex_compile_options(test_support)
+    target_include_directories(test_support PUBLIC support)
+    target_compile_definitions(test_support PUBLIC SOLIDTEX_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    target_link_libraries(test_support PUBLIC solidtex_core)
+endif()
+
+if(SOLIDTEX_BENCHMARKS)
+    find_package(benchmark REQUIRED)
+    add_executable(solidtex-bench bench/benchmarks.cpp)
+    solidtex_compile_options(solidtex-bench)
+    target_link_libraries(solidtex-bench PRIVATE test_support solidtex_io benchmark::benchmark)
+endif()
+
+# One program holds all the fuzzers. Where it is not run it is still compiled, so that it does not rot.
+if(SOLIDTEX_FUZZERS)
+    add_executable(solidtex-fuzz fuzz/fuzzers.cpp)
+    target_link_options(solidtex-fuzz PRIVATE -fsanitize=fuzzer)
+elseif(SOLIDTEX_TESTS AND SOLIDTEX_PROGRAMS)
+    add_library(solidtex-fuzz OBJECT fuzz/fuzzers.cpp)
+endif()
+if(TARGET solidtex-fuzz)
+    solidtex_compile_options(solidtex-fuzz)
+    target_link_libraries(solidtex-fuzz PRIVATE solidtex_io)
+endif()
+
+if(NOT SOLIDTEX_TESTS)
+    return()
+endif()
+
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+function(solidtex_test target)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
+    add_executable(${target} ${arg_SOURCES})
+    solidtex_compile_options(${target})
+    # Optimising the tests themselves would take longer than running them.
+    target_compile_options(${target} PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
+    target_link_libraries(${target} PRIVATE test_support GTest::gtest_main ${arg_LIBRARIES})
+    gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
+endfunction()
+
+solidtex_test(library-tests
+    SOURCES
+        core/mesh_test.cpp core/mipmap_test.cpp core/resample_test.cpp io/output_test.cpp io/vol_test.cpp
+        surface/bake_test.cpp surface/unwrap_test.cpp synthesis/kernels_test.cpp synthesis/solid_test.cpp
+        synthesis/voting_test.cpp synthesis/working_exemplar_test.cpp
+    LIBRARIES solidtex_surface solidtex_synthesis solidtex_vol)
+
+if(NOT SOLIDTEX_PROGRAMS)
+    return()
+endif()
+
+solidtex_test(program-tests
+    SOURCES
+        io/image_file_test.cpp io/obj_test.cpp io/recipe_test.cpp io/solid_file_test.cpp
+        render/cross_section_test.cpp render/renderer_test.cpp synthesis/quality_test.cpp
+        cli/command_line_test.cpp
+    LIBRARIES solidtex_io solidtex_render)
+target_compile_definitions(program-tests PRIVATE SOLIDTEX_PROGRAM="$<TARGET_FILE:solidtex>")
+add_dependencies(program-tests solidtex)
+
+if(SOLIDTEX_WINDOW)
+    find_package(Qt6 REQUIRED COMPONENTS Test Widgets OpenGLWidgets)
+    solidtex_test(window-tests
+        SOURCES app/main_window_test.cpp support/window_test.cpp
+        LIBRARIES solidtex_app Qt6::Test)
+endif()
+
+if(NOT SOLIDTEX_SANITIZE)
+    add_test(NAME Install.TheProgramAndTheLibraryWorkFromAMovedCopy
+        COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DSOURCE=${PROJECT_SOURCE_DIR}
+            -P ${CMAKE_CURRENT_SOURCE_DIR}/install/installed_copy.cmake)
+endif()
+
+# Compiled here as well, so that the example is held to the same warnings and lint as the rest.
+add_library(example OBJECT ${PROJECT_SOURCE_DIR}/examples/grow/grow.cpp)
+solidtex_compile_options(example)
+target_link_libraries(example PRIVATE solidtex_core)

@@ -1,0 +1,284 @@
+#include <QAbstractSpinBox>
+#include <QClipboard>
+#include <QComboBox>
+#include <QLabel>
+#include <QListWidget>
+#include <QMenu>
+#include <QPushButton>
+#include <QScrollArea>
+#include <QScrollBar>
+#include <QSlider>
+#include <QToolButton>
+#include "hash.h"
+#include "image_file.h"
+#include "picture_box.h"
+#include "qt_image.h"
+#include "slices.h"
+#include "solid_file.h"
+#include "specimens.h"
+#include "window_test.h"
+
+namespace solidtex::test {
+namespace {
+
+QColor nearMiddle(const QImage& picture, int dx = 0, int dy = 0) {
+    return picture.pixelColor(picture.width() / 2 + dx, picture.height() / 2 + dy);
+}
+
+class Window : public WindowTest {
+protected:
+    void lookFlatFromTheFront() {
+        find<QAbstractButton>("lit")->click();
+        document().editView([](View& view) { view.camera.heading = view.cutaway.heading = {0, 0}; });
+    }
+
+    void growSmall() {
+        find<QComboBox>("size")->setCurrentText("24");
+        click("go");
+        settle();
+    }
+
+    std::string message() {
+        return find("MessageBar")->isVisible() ? find<QLabel>("message")->text().toStdString() : "";
+    }
+};
+
+TEST_F(Window, APhotoIsDroppedGrownShownSavedAndOpenedAgain) {
+    launch({scratch / "ramp.vol"});
+    EXPECT_FALSE(find("go")->isEnabled());
+    drop(scratch / "stone.png");
+    int partials = 0;
+    QObject::connect(&document(), &Document::shownChanged, window.get(),
+                     [&] { partials += int(document().shown().result == 0); });
+    click("planesXz");
+    growSmall();
+    Monitor monitor;
+    const Solid wanted = synthesizeSolid({pebbles(64, 64)}, {.size = 24, .planes = Planes::XZ}, monitor);
+    ASSERT_TRUE(*document().shown().solid == wanted);
+    EXPECT_GT(partials, 0);
+    EXPECT_EQ(find<PictureBox>("pictureZ")->picture(), toQImage(sliceOf(wanted.colour, 2, 23)));
+
+    lookFlatFromTheFront();
+    document().editView([](View& view) { view.sampling = Sampling::Nearest; });
+    const QImage grown = frame();
+    EXPECT_EQ(nearMiddle(grown, 4, 4).red(), wanted.colour.at(12, 12, 23)[0]);
+    trigger("saveAction", {inScratch("saved")});
+    EXPECT_TRUE(loadSolid(scratch / "saved.vol", monitor) == wanted);
+    trigger("openSolidAction", {inScratch("ramp.vol")});
+    EXPECT_NE(frame(), grown);
+    trigger("openSolidAction", {inScratch("saved.vol")});
+    EXPECT_EQ(frame(), grown);
+    EXPECT_TRUE(window->close());
+}
+
+TEST_F(Window, TheFirstLaunchShowsASampleAndFitsASmallScreen) {
+    launch({});
+    ASSERT_TRUE(document().shownResult());
+    EXPECT_GE(samplePhotos().size(), 6U);
+    EXPECT_EQ(window->size(), QSize(1280, 720));
+    EXPECT_EQ(find<QScrollArea>("scroller")->verticalScrollBar()->maximum(), 0);
+    EXPECT_GT(find("viewport")->width() * find("viewport")->height(), 1280 * 720 / 2);
+    for (const QWidget* widget : window->findChildren<QWidget*>()) {
+        const auto* button = qobject_cast<const QAbstractButton*>(widget);
+        const bool control = button || widget->inherits("QSlider") || widget->inherits("QComboBox") ||
+                             widget->inherits("QAbstractSpinBox");
+        if (!control || widget->objectName().startsWith("qt_")) continue;
+        EXPECT_FALSE(widget->toolTip().isEmpty()) << widget->objectName().toStdString();
+        EXPECT_FALSE(widget->accessibleName().isEmpty() && (!button || button->text().isEmpty()))
+            << widget->objectName().toStdString();
+    }
+    EXPECT_TRUE(window->close());
+}
+
+TEST_F(Window, TheSlidersShowTheInsideTheRightWayUp) {
+    launch({scratch / "ramp.vol"});
+    lookFlatFromTheFront();
+    EXPECT_GT(nearMiddle(frame(), 100, -100).red(), 200);
+    EXPECT_LT(nearMiddle(frame(), 100, -100).green(), 55);
+    find<QSlider>("sliceZ")->setValue(21);
+    EXPECT_NEAR(nearMiddle(frame()).blue(), 82, 1);
+    EXPECT_EQ(find<PictureBox>("pictureZ")->picture().pixelColor(0, 0).blue(), 82);
+    emit find<QComboBox>("model")->activated(int(Shape::Sphere));
+    settle();
+    find<QSlider>("cut")->setValue(250);
+    EXPECT_NEAR(nearMiddle(frame()).blue(), 193, 3);
+}
+
+TEST_F(Window, RightDragMovesTheSolidAndTheOthersMoveTheCamera) {
+    launch({scratch / "ramp.vol"});
+    lookFlatFromTheFront();
+    const auto outline = [](const QImage& picture) {
+        std::vector<bool> covered(picture.width());
+        for (int x = 0; x < picture.width(); ++x) covered[x] = picture.pixelColor(x, picture.height() / 2).blue() > 200;
+        return covered;
+    };
+    const QImage before = frame();
+    drag("viewport", Qt::RightButton, {300, 200}, {40, 0});
+    EXPECT_EQ(outline(frame()), outline(before));
+    EXPECT_NEAR(nearMiddle(frame(), 46).red(), nearMiddle(before).red(), 3);
+
+    const QImage slid = frame();
+    drag("viewport", Qt::MiddleButton, {300, 200}, {40, 0});
+    EXPECT_NE(outline(frame()), outline(before));
+    const QPointF point(300, 200);
+    QWheelEvent wheel(point, point, {}, {0, 240}, {}, {}, Qt::NoScrollPhase, false);
+    QApplication::sendEvent(find("viewport"), &wheel);
+    EXPECT_GT(std::ranges::count(outline(frame()), true), std::ranges::count(outline(before), true) + 50);
+    trigger("frameAction");
+    EXPECT_EQ(frame(), slid);
+    drag("viewport", Qt::LeftButton, {300, 200}, {-225, 0});
+    EXPECT_NEAR(nearMiddle(frame()).blue(), 128, 6);
+}
+
+TEST_F(Window, CroppingAndPastingChangeWhatTheEngineSees) {
+    launch({scratch / "stone.png"});
+    const QPoint middle = find("crop")->rect().center();
+    drag("crop", Qt::LeftButton, middle, {300, 300});
+    settle();
+    EXPECT_NEAR(find<PictureBox>("working")->picture().width(), 32, 1);
+    EXPECT_FALSE(find<PictureBox>("feature")->picture().isNull());
+    QApplication::clipboard()->setImage(toQImage(layers(40)));
+    trigger("pasteAction");
+    EXPECT_EQ(find<PictureBox>("working")->picture(), toQImage(layers(40)));
+    trigger("exportRecipeAction", {inScratch("pasted")});
+    EXPECT_EQ(loadExemplar(loadRecipe(scratch / "pasted.json").files).colour, layers(40));
+}
+
+TEST_F(Window, StopLeavesThePartialSolidOnView) {
+    launch({scratch / "stone.png"});
+    const QImage empty = frame();
+    find<QComboBox>("size")->setCurrentText("256");
+    click("go");
+    ASSERT_TRUE(QTest::qWaitFor([&] { return document().shown().solid != nullptr; }, 100'000));
+    click("stop");
+    settle();
+    EXPECT_TRUE(document().history().results().empty());
+    EXPECT_NE(frame(), empty);
+    EXPECT_FALSE(find("save")->isEnabled());
+}
+
+TEST_F(Window, TheStripGoesBackToAResultAndItsSettingsEvenOutOfMemory) {
+    launch({scratch / "stone.png"});
+    growSmall();
+    const Solid first = *document().shown().solid;
+    click("another");
+    settle();
+    EXPECT_EQ(document().settings().seed, 1U);
+    EXPECT_FALSE(*document().shown().solid == first);
+    document().history().restore(1, nullptr);
+    auto* strip = find<QListWidget>("results");
+    QTest::mouseClick(strip->viewport(), Qt::LeftButton, {}, strip->visualItemRect(strip->item(0)).center());
+    settle();
+    EXPECT_TRUE(*document().shown().solid == first);
+    EXPECT_EQ(document().settings().seed, 0U);
+}
+
+TEST(History, KeepsWithinItsBudgetAndForgetsNoResult) {
+    History history(2500);
+    for (int i = 0; i < 5; ++i) {
+        Result result;
+        result.solid = std::make_shared<const Solid>(Solid{Volume(10, 1)});
+        history.add(result);
+    }
+    EXPECT_EQ(history.results().size(), 5U);
+    EXPECT_EQ(history.bytesHeld(), 2000U);
+    EXPECT_TRUE(history.find(5)->solid && !history.find(3)->solid);
+}
+
+TEST_F(Window, AnUnsavedSolidIsNotLostWithoutAQuestion) {
+    launch({scratch / "stone.png"});
+    growSmall();
+    answering({"Cancel"}, [&] { EXPECT_FALSE(window->close()); });
+    answering({"^Save", inScratch("missing-extension.txt")}, [&] { EXPECT_FALSE(window->close()); });
+    answering({"^Save", inScratch("last.vol")}, [&] { EXPECT_TRUE(window->close()); });
+    EXPECT_TRUE(std::filesystem::exists(scratch / "last.vol"));
+}
+
+TEST_F(Window, ABadFileIsExplainedInPlainTextAndChangesNothing) {
+    launch({scratch / "stone.png"});
+    growSmall();
+    const auto state = [&] {
+        return std::tuple(document().source().exemplar, document().shown().solid, document().model().mesh);
+    };
+    const auto before = state();
+    for (const std::string name : {"<b>.png", "bad.obj", "bad.vol", "bad.json"}) {
+        drop(scratch.write(name, "f 1 2 3"));
+        EXPECT_TRUE(mentions(message(), name));
+        EXPECT_TRUE(state() == before);
+    }
+    EXPECT_EQ(find<QLabel>("message")->textFormat(), Qt::PlainText);
+    click("dismiss");
+    EXPECT_EQ(message(), "");
+}
+
+TEST_F(Window, MapsBesideAPhotoGrowWithItAndEveryExportOpensAgain) {
+    saveImage(scratch / "stone.height.png", pebbles(32, 32, 7));
+    launch({scratch / "stone.png", scratch.write("sheet.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")});
+    growSmall();
+    const Solid solid = *document().shown().solid;
+    EXPECT_TRUE(solid.maps.contains("height"));
+    for (const char* name : {"out.ktx2", "out.png"}) {
+        trigger("exportVolumeAction", {inScratch(name)});
+        trigger("openSolidAction", {inScratch(name)});
+        EXPECT_TRUE(*document().shown().solid == solid) << name;
+    }
+    trigger("exportModelAction", {"OK", inScratch("baked.obj")});
+    EXPECT_EQ(loadImage(scratch / "baked_colour.png").width, 2048);
+    trigger("exportPictureAction", {inScratch("view")});
+    EXPECT_EQ(loadImage(scratch / "view.png").width, 2 * find("viewport")->width());
+    EXPECT_EQ(message(), "");
+}
+
+TEST_F(Window, RemembersRecentFilesAndTheTheme) {
+    launch({scratch / "ramp.vol"});
+    const int dark = qGray(frame().pixel(2, 2));
+    trigger("darkAction");
+    window->close();
+    launch({scratch / "stone.png"});
+    EXPECT_GT(qGray(frame().pixel(2, 2)), dark + 100);
+    find<QMenu>("recentMenu")->actions().at(1)->trigger();
+    settle();
+    EXPECT_TRUE(document().shown().solid->colour == rampVolume(32));
+}
+
+TEST_F(Window, SurvivesGoStopOpenAndCloseInAnyOrder) {
+    scratch.write("bad.vol", "VOLU");
+    for (std::uint32_t seed = 0; seed < 3; ++seed) {
+        launch({scratch / "stone.png"});
+        for (int step = 0; step < 60; ++step) {
+            const int choice = pick(hashOf(seed, step), 9);
+            if (choice < 4) click(std::array{"go", "another", "stop", "stop"}[choice]);
+            if (choice == 4) studio->opening.open(scratch / std::array{"stone.png", "ramp.vol", "bad.vol"}[step % 3]);
+            if (choice == 5) studio->opening.openShape(Shape(step % 3));
+            if (choice == 6) find<QComboBox>("size")->setCurrentText(QString::number(16 + step / 2));
+            if (choice == 7) studio->saving.saveSolidAs(scratch / "out.vol");
+            if (choice == 8) QTest::qWait(pick(hashOf(seed, step, 1), 30));
+        }
+        settle();
+        growSmall();
+        Monitor monitor;
+        EXPECT_TRUE(*document().shown().solid == synthesizeSolid({pebbles(64, 64)}, document().settings(), monitor));
+        find<QComboBox>("size")->setCurrentText("200");
+        click("go");
+        answering({"Discard|without"}, [&] { EXPECT_TRUE(window->close()); });
+    }
+}
+
+class WindowWithoutOpenGl : public WindowTest {
+public:
+    static void SetUpTestSuite() { qputenv("QT_XCB_GL_INTEGRATION", "none"); }
+    static void TearDownTestSuite() { qunsetenv("QT_XCB_GL_INTEGRATION"); }
+};
+
+TEST_F(WindowWithoutOpenGl, SaysSoAndStillGrowsAndSaves) {
+    launch({scratch / "stone.png"});
+    EXPECT_TRUE(find("noOpenGl")->isVisible());
+    find<QComboBox>("size")->setCurrentText("16");
+    trigger("goAction");
+    trigger("saveAction", {inScratch("a.vol")});
+    Monitor monitor;
+    EXPECT_EQ(loadSolid(scratch / "a.vol", monitor).colour.size, 16);
+}
+
+}  // namespace
+}  // namespace solidtex::test

@@ -1,0 +1,193 @@
+#include <benchmark/benchmark.h>
+
+#include <chrono>
+#include <fstream>
+
+#include <solidtex/core/threads.h>
+
+#include "bake.h"
+#include "hash.h"
+#include "image_file.h"
+#include "kernels.h"
+#include "obj.h"
+#include "recipe.h"
+#include "specimens.h"
+
+namespace solidtex {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+using Work = std::function<void(benchmark::State&)>;
+
+double secondsSince(Clock::time_point start) {
+    return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+/// Registers group/name. Its "ratio" is its items a second over those of the group's first member, in the same run.
+/// `prepare` makes the inputs, and returns the work to time.
+void add(const std::string& group, const std::string& name, double items, const std::function<Work()>& prepare,
+         benchmark::TimeUnit unit = benchmark::kMillisecond) {
+    static std::map<std::string, std::pair<std::string, double>> firsts;
+    firsts.try_emplace(group, name, 0);
+    benchmark::RegisterBenchmark((group + "/" + name).c_str(),
+                                 [=](benchmark::State& state) {
+                                     const Work work = prepare();
+                                     const Clock::time_point start = Clock::now();
+                                     while (state.KeepRunning()) work(state);
+                                     const double rate = items * double(state.iterations()) / secondsSince(start);
+                                     auto& [firstName, firstRate] = firsts[group];
+                                     if (name == firstName) firstRate = rate;
+                                     if (firstRate > 0) state.counters["ratio"] = rate / firstRate;
+                                     forceVectorTarget(0);
+                                 })
+        ->UseRealTime()
+        ->Unit(unit);
+}
+
+/// One row of patches of a 128-voxel slice.
+struct KernelRow {
+    static constexpr int count = 32;
+    static constexpr int pitch = 4 * count + patchSide;
+
+    KernelRow() {
+        for (int i = 0; i < count; ++i) {
+            offsets.push_back(pick(hashOf(1, i), 14'000) * patchSide);
+            ballots.push_back({offsets.back(), i % 16 * 8 + i / 16 * 4, 30'000});
+        }
+    }
+
+    std::vector<Texel> strips = std::vector<Texel>(120'000, {9, 80, 160, 250});
+    std::vector<Texel> texels = std::vector<Texel>(std::size_t(count) * patchTexels);
+    std::vector<Tally> window = std::vector<Tally>(patchTexels / 2, {99, 99, 99, 99});
+    std::vector<Tally> values = std::vector<Tally>(std::size_t(4) * pitch, {900, 900, 900, 900});
+    std::vector<Tally> weights = values;
+    std::vector<std::int32_t> distances = std::vector<std::int32_t>(count);
+    std::vector<std::int32_t> offsets;
+    std::vector<Ballot> ballots;
+};
+
+void addKernel(const std::string& name, void (*call)(const Kernels&, KernelRow&)) {
+    std::vector<VectorTarget> targets = vectorTargets();
+    targets.insert(targets.begin(), {0, "plain"});
+    for (const VectorTarget& target : targets)
+        add(
+            name, target.name, 1,
+            [=] {
+                forceVectorTarget(target.id);
+                return [call, kernels = target.id == 0 ? plainKernels() : vectorKernels(),
+                        row = KernelRow()](benchmark::State&) mutable { call(kernels, row); };
+            },
+            benchmark::kNanosecond);
+}
+
+/// The most memory held since the last call, where the system tells.
+double takePeakMegabytes() {
+    std::ifstream status("/proc/self/status");
+    double kibibytes = 0;
+    for (std::string word; status >> word;)
+        if (word == "VmHWM:") status >> kibibytes;
+    std::ofstream("/proc/self/clear_refs") << 5;
+    return kibibytes * 1024 / 1e6;
+}
+
+/// Times what a user waits for: the first preview, and the end after Stop.
+class Stopwatch : public Monitor {
+public:
+    bool stopRequested() const override { return secondsSince(start) > stopAt; }
+    bool wantsPreview() override { return firstPreview == 0; }
+    void preview(const std::shared_ptr<const Solid>& /*partial*/) override { firstPreview = secondsSince(start); }
+
+    Clock::time_point start = Clock::now();
+    double stopAt = Bounds::endless;
+    double firstPreview = 0;
+};
+
+void addJob(const std::string& group, const std::string& name, const SolidSettings& settings, int threads = 0,
+            int exemplarSide = 128) {
+    add(group, name, std::pow(settings.size, 3), [=] {
+        return [=, exemplar =
+                       Exemplar{test::pebbles(exemplarSide, exemplarSide, exemplarSide / 7)}](benchmark::State& state) {
+            takePeakMegabytes();
+            Stopwatch watch;
+            withThreads(threads, [&] { synthesizeSolid(exemplar, settings, watch); });
+            state.counters["peak_MB"] = takePeakMegabytes();
+            state.counters["preview_s"] = watch.firstPreview;
+        };
+    });
+}
+
+void addStop(int size) {
+    add("stop", std::to_string(size), 0, [size] {
+        return [size](benchmark::State& state) {
+            double longest = 0;
+            for (const double moment : {0.01, 0.05, 0.2, 0.5, 1.0, 2.0}) {
+                Stopwatch watch;
+                watch.stopAt = moment * size / 128;
+                try {
+                    synthesizeSolid({test::pebbles(128, 128)}, {.size = size, .quality = Quality::Draft}, watch);
+                } catch (const Cancelled&) {
+                    longest = std::max(longest, secondsSince(watch.start) - watch.stopAt);
+                }
+            }
+            state.counters["longest_wait_s"] = longest;
+        };
+    });
+}
+
+void addReading(int rings, int side) {
+    add("read-obj", std::to_string(500 * rings) + "-triangles", rings, [rings] {
+        const Path path = std::filesystem::temp_directory_path() / "solidtex-bench.obj";
+        const Monitor monitor;
+        OutputSet files(monitor);
+        writeObj(files.add(path), test::torus(250, rings));
+        files.commit();
+        const auto input = std::make_shared<Input>(Input::ofFile(path));
+        std::filesystem::remove(path);
+        return [input](benchmark::State&) {
+            input->seek(0);
+            readObj(*input, Monitor());
+        };
+    });
+    add("read-png", std::to_string(side), double(side) * side, [side] {
+        return [bytes = encodePng(test::noise(side, side, 3, 1))](benchmark::State&) {
+            Input input = Input::ofBytes(bytes);
+            readImage(input, ImageUse::Colour);
+        };
+    });
+}
+
+void addAll() {
+    addKernel("patch-distances", [](const Kernels& k, KernelRow& r) {
+        k.patchDistances(r.texels.data(), r.strips.data(), r.offsets, r.distances.data());
+    });
+    addKernel("cast-ballots", [](const Kernels& k, KernelRow& r) {
+        k.castBallots(r.ballots, r.strips.data(), r.window, {r.values.data(), r.weights.data(), KernelRow::pitch});
+    });
+    addKernel("blend-tallies", [](const Kernels& k, KernelRow& r) {
+        k.blendTallies(r.values.data(), r.weights.data(), 0.5F, std::span(r.texels).first(128));
+    });
+    for (const Quality quality : {Quality::Normal, Quality::Draft, Quality::Best})
+        addJob("quality", std::string(qualityNames.at(int(quality))), {.quality = quality});
+    for (const int threads : {1, 2, 4}) addJob("threads", std::to_string(threads), {}, threads);
+    for (const int side : {128, 256, 512})
+        addJob("exemplar", std::to_string(side), {.exemplar = {.workingSize = side}}, 0, side);
+    for (const int size : {128, 64, 256, 512}) addJob("size", std::to_string(size), {.size = size});
+    for (const int size : {128, 512}) addStop(size);
+    addReading(200, 1500);
+    addReading(2000, 4750);
+    add("bake", "70000-triangles-2048", 0, [] {
+        return [solid = Solid{test::noiseVolume(128, 3, 1)}](benchmark::State&) {
+            Monitor monitor;
+            bake(solid, test::torus(125, 280), {}, monitor);
+        };
+    });
+}
+
+}  // namespace
+}  // namespace solidtex
+
+int main(int argc, char** argv) {
+    benchmark::Initialize(&argc, argv);
+    solidtex::addAll();
+    benchmark::RunSpecifiedBenchmarks();
+}

@@ -1,0 +1,205 @@
+#include <sys/resource.h>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+#include <QRegularExpression>
+#include <csignal>
+#include "helpers.h"
+#include "image_file.h"
+#include "obj.h"
+#include "solid_file.h"
+#include "specimens.h"
+
+namespace solidtex::test {
+namespace {
+
+struct Outcome {
+    int status;
+    std::string out;
+    std::string err;
+};
+
+class CommandLine : public testing::Test {
+protected:
+    CommandLine() {
+        Monitor monitor;
+        saveImage(scratch / "stone.png", pebbles(48, 48));
+        saveSolid(scratch / "ramp.vol", {rampVolume(16), {{"roughness", noiseVolume(16, 1, 1)}}}, monitor);
+        process.setWorkingDirectory(QString::fromStdString(scratch.folder().string()));
+    }
+
+    void start(const QString& arguments, const QString& program = SOLIDTEX_PROGRAM) {
+        process.start(program, QProcess::splitCommand(arguments));
+    }
+
+    Outcome finish() {
+        EXPECT_TRUE(process.waitForFinished(200'000)) << process.errorString().toStdString();
+        return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
+                process.readAllStandardOutput().toStdString(), process.readAllStandardError().toStdString()};
+    }
+
+    Outcome run(const QString& arguments, const QString& program = SOLIDTEX_PROGRAM) {
+        start(arguments, program);
+        return finish();
+    }
+
+    void succeed(const QString& arguments) {
+        const Outcome outcome = run(arguments);
+        EXPECT_EQ(outcome.status, 0) << outcome.err;
+    }
+
+    QJsonObject info(const QString& file) {
+        return QJsonDocument::fromJson(QByteArray::fromStdString(run("info --json " + file).out)).object();
+    }
+
+    /// The command fails with one line, and leaves no new file.
+    void expectRefusal(const QString& arguments, int status, const std::string& cause) {
+        const auto files = scratch.fileCount();
+        const Outcome outcome = run(arguments);
+        EXPECT_EQ(outcome.status, status) << arguments.toStdString();
+        EXPECT_TRUE(mentions(outcome.err, cause));
+        EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1) << outcome.err;
+        EXPECT_EQ(scratch.fileCount(), files);
+    }
+
+    void limit(int resource, rlim_t value) {
+        process.setChildProcessModifier([=] {
+            const rlimit cap{value, value};
+            setrlimit(resource, &cap);
+        });
+    }
+
+    Scratch scratch;
+    QProcess process;
+};
+
+TEST_F(CommandLine, SynthGrowsTheSameBytesAsItsRecipeOnAnyThreads) {
+    const Outcome outcome =
+        run("synth stone.png -o a.vol --size 20 --seed 3 --quality draft --planes xz --crop 4,4,40,40 --map "
+            "height=stone.png");
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_TRUE(mentions(outcome.err, "stone.png: 50%"));
+    EXPECT_EQ(info("a.vol")["size"], 20);
+    EXPECT_EQ(info("a.height.vol")["channels"], 1);
+    scratch.write(
+        "r.json",
+        R"({"solidtex-recipe": 1, "exemplar": "stone.png", "size": 64, "seed": 3, "quality": "draft", "planes": "xz",
+                                "crop": [4, 4, 40, 40], "maps": {"height": "stone.png"}})");
+    EXPECT_EQ(run("synth --size 20 --recipe r.json -o b.vol --threads 3 --quiet").err, "");
+    EXPECT_TRUE(bytesIn(scratch / "a.vol") == bytesIn(scratch / "b.vol"));
+}
+
+TEST_F(CommandLine, BadInputAndWrongUsageGiveOneLineAndNoFile) {
+    scratch.write("cut.png", bytesIn(scratch / "stone.png").substr(0, 900));
+    saveImage(scratch / "wide.png", pebbles(48, 20));
+    expectRefusal("synth none.png -o a.vol", 1, "none.png: there is no such file");
+    expectRefusal("synth cut.png -o a.vol", 1, "cut.png: the picture is truncated");
+    expectRefusal("synth ramp.vol -o a.vol", 1, "ramp.vol: is not a picture");
+    expectRefusal("synth stone.png -o nowhere/a.vol", 1, "a.vol: its folder does not exist");
+    expectRefusal("synth stone.png -o stone.png", 1, "also an input");
+    expectRefusal("synth stone.png -o a.vol --map height=wide.png", 1, "wide.png: the height map is 48 x 20");
+    expectRefusal("synth \"two\nlines\" -o a.vol", 1, "two?lines");
+    expectRefusal("render stone.png -o a.png", 1, "stone.png: is a picture");
+    expectRefusal("convert ramp.vol ramp.roughness.vol", 1, "also an input");
+    for (const char* flags : {"--size 8", "--size 1e3", "--seed -1", "--planes zz", "--crop 1,2,3", "--map height",
+                              "--threads -2", "--nonsense"})
+        expectRefusal(QString("synth stone.png -o a.vol ") + flags, 2, "solidtex: ");
+    expectRefusal("synth stone.png -o a.txt", 2, "must end in");
+    expectRefusal("render ramp.vol -o a.png --cut 2", 2, "the cut must be");
+    expectRefusal("bake ramp.vol --mesh cube -o a.fbx", 2, ".glb or .obj");
+}
+
+TEST_F(CommandLine, ABatchGoesOnPastABadFileAndResumes) {
+    scratch.write("bad.png", "no");
+    std::filesystem::copy(scratch / "stone.png", scratch / "kámen 石.png");
+    const QString batch = "synth stone.png bad.png \"kámen 石.png\" -o out --size 16 --skip-existing";
+    const Outcome outcome = run(batch);
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_TRUE(mentions(outcome.err, "bad.png: is not a picture"));
+    EXPECT_EQ(info("\"out/kámen 石.vol\"")["size"], 16);
+    scratch.write("out/stone.vol", "kept");
+    saveImage(scratch / "bad.png", pebbles(20, 20));
+    succeed(batch);
+    EXPECT_EQ(bytesIn(scratch / "out/stone.vol"), "kept");
+    EXPECT_EQ(info("out/bad.vol")["size"], 16);
+}
+
+TEST_F(CommandLine, CtrlCAndAKillLeaveTheOldFileWhole) {
+    for (const auto& [signal, status] : {std::pair(SIGINT, 130), {SIGKILL, -1}}) {
+        scratch.write("a.vol", "old");
+        const auto files = scratch.fileCount();
+        process.setReadChannel(QProcess::StandardError);
+        start("synth stone.png -o a.vol --size 256");
+        ASSERT_TRUE(process.waitForReadyRead());
+        kill(pid_t(process.processId()), signal);
+        EXPECT_EQ(finish().status, status);
+        EXPECT_EQ(bytesIn(scratch / "a.vol"), "old");
+        EXPECT_EQ(scratch.fileCount(), files);
+    }
+}
+
+TEST_F(CommandLine, AFullDiskLeavesTheOldFileWhole) {
+    scratch.write("a.vol", "old");
+    limit(RLIMIT_FSIZE, 5000);
+    expectRefusal("convert ramp.vol a.vol", 1, "a.vol: cannot be written");
+    EXPECT_EQ(bytesIn(scratch / "a.vol"), "old");
+}
+
+#ifndef SOLIDTEX_SANITIZED  // The sanitizers reserve far more address space than this allows.
+TEST_F(CommandLine, WhatWillNotFitIsRefusedUnderACapOnMemory) {
+    scratch.write("huge.ppm", "P6 15000 15000 255\n");
+    std::filesystem::resize_file(scratch.write("endless.obj", "v "), 3'000'000'000);
+    std::filesystem::resize_file(scratch.write("vast.obj", "v "), 5'000'000'000);
+    std::filesystem::resize_file(scratch.write("vast.png", "P"), 3'000'000'000);
+    limit(RLIMIT_AS, 700'000'000);
+    expectRefusal("synth stone.png -o a.vol --size 512 --quiet", 1, "a solid of size 512 needs about");
+    expectRefusal("info huge.ppm", 1, "needs about");
+    expectRefusal("info endless.obj", 1, "line 1 is longer");
+    expectRefusal("info vast.obj", 1, "larger than the limit");
+    expectRefusal("info vast.png", 1, "larger than the limit");
+}
+#endif
+
+TEST_F(CommandLine, RenderNeedsNoDisplayAndIgnoresTheLocale) {
+    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+    for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"}) environment.remove(name);
+    environment.insert("LC_ALL", "POSIX");
+    process.setProcessEnvironment(environment);
+    succeed("render ramp.vol -o 石.png --mesh sphere --size 120x80 --cut 0.25 --cut-angle 0,0 --camera 0,0 --unlit");
+    const Image picture = loadImage(scratch / "石.png");
+    EXPECT_EQ(std::pair(picture.width, picture.height), std::pair(120, 80));
+    EXPECT_NEAR(picture.at(60, 40)[2], 196, 3);
+}
+
+TEST_F(CommandLine, BakedModelsAreReadBackByAssimp) {
+    scratch.write(
+        "far.obj",
+        "v 45000000 0 0\nv 45000002 0 0\nv 45000000 3 0\nv 45000000 0 4\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n");
+    for (const QString name : {"a #1.glb", "a #1.obj"}) {
+        succeed("bake ramp.vol --mesh knot --size 256 -o \"" + name + "\"");
+        const std::string report = run("info \"" + name + "\"", "assimp").out;
+        EXPECT_TRUE(QString::fromStdString(report).contains(QRegularExpression("Faces: +21600"))) << report;
+        EXPECT_TRUE(mentions(report, name.endsWith("glb") ? "Textures (embed.):  3" : "a__1_roughness.png"));
+    }
+    EXPECT_EQ(loadImage(scratch / "a__1_normal.png").width, 256);
+    EXPECT_EQ(run("export \"a #1.glb\" back.obj", "assimp").status, 0);
+    const Mesh fromGlb = loadObj(scratch / "back.obj", Monitor());
+    const Mesh fromObj = loadObj(scratch / "a #1.obj", Monitor());
+    for (int k = 0; k < 3; ++k) {
+        EXPECT_LT(length(fromGlb.positionsOf(fromGlb.triangles[0])[k] - fromObj.positionsOf(fromObj.triangles[0])[k]),
+                  1e-5);
+        EXPECT_LT(length(fromGlb.uvsOf(fromGlb.triangles[0])[k] - fromObj.uvsOf(fromObj.triangles[0])[k]), 1e-5);
+    }
+    succeed("bake ramp.vol --mesh far.obj --size 64 -o far-baked.obj");
+    EXPECT_EQ(info("far-baked.obj")["area"], info("far.obj")["area"]);
+}
+
+TEST_F(CommandLine, NrrdIsReadAndWrittenAsTeemDoes) {
+    succeed("convert ramp.vol ours.nrrd");
+    EXPECT_EQ(run("save -f nrrd -e gzip -i ours.nrrd -o theirs.nrrd", "teem-unu").status, 0);
+    Monitor monitor;
+    EXPECT_TRUE(loadSolid(scratch / "theirs.nrrd", monitor).colour == rampVolume(16));
+}
+
+}  // namespace
+}  // namespace solidtex::test

@@ -1,0 +1,34 @@
+#include "resample.h"
+#include "helpers.h"
+#include "specimens.h"
+
+namespace solidtex::test {
+namespace {
+
+TEST(Resample, AWholePixelCropAtFullScaleCopiesItsPixels) {
+    const Image image = noise(20, 12, 3, 1);
+    const Image part = resized(image, {3, 2, 9, 7}, 9, 7);
+    for (int y = 0; y < 7; ++y) EXPECT_TRUE(std::equal(part.at(0, y), part.at(9, y), image.at(3, y + 2)));
+}
+
+TEST(Resample, WhatACropLeavesOutDoesNotBleedIn) {
+    Image image(40, 8, 1);
+    for (int y = 0; y < 8; ++y) std::fill_n(image.at(20, y), 20, 255);
+    EXPECT_EQ(std::ranges::max(resized(image, {0, 0, 20, 8}, 5, 2).pixels), 0);
+}
+
+TEST(Resample, APyramidLevelLiesMidwayBetweenItsPixels) {
+    Image ramp(16, 4, 1);
+    for (int i = 0; i < 64; ++i) ramp.pixels[i] = std::uint8_t(i % 16 * 10);
+    const Image half = halved(ramp);
+    for (int x = 1; x < 7; ++x) EXPECT_EQ(*half.at(x, 0), 20 * x + 5);
+}
+
+TEST(Resample, TransparentPixelsGiveNoColour) {
+    Image image(2, 1, 4);
+    image.pixels = {255, 0, 0, 0, 0, 0, 200, 255};
+    EXPECT_EQ(resized(image, 1, 1).pixels, (std::vector<std::uint8_t>{0, 0, 200, 128}));
+}
+
+}  // namespace
+}  // namespace solidtex::test

@@ -1,0 +1,77 @@
+#include <cstdlib>
+#include <functional>
+
+#include <solidtex/core/threads.h>
+
+#include "bake.h"
+#include "image_file.h"
+#include "image_metadata.h"
+#include "obj.h"
+#include "recipe.h"
+#include "texture_formats.h"
+#include "vol_format.h"
+
+namespace solidtex {
+namespace {
+
+void fuzzMesh(Input& input) {
+    Monitor monitor;
+    const Mesh mesh = readObj(input, monitor);
+    if (mesh.triangles.size() < 64) bake({Volume(2, 3)}, mesh, {.size = 32}, monitor);
+}
+
+void fuzzVolume(Input& input) {
+    const std::string start = input.peek(1);
+    const Volume volume =
+        (start == "D" ? readDds : (start == "N" ? readNrrd : (start == "V" ? readVol : readKtx2)))(input);
+    if (volume.voxels.size() != volume.voxelCount() * volume.channels) std::abort();
+}
+
+/// What the project parses itself. The decoders of stb_image and Qt are fuzzed by their own projects.
+void fuzzPicture(Input& input) {
+    const std::string bytes = input.peek(input.size());
+    jpegMetadata(bytes);
+    pngMetadata(bytes);
+    if (bytes.starts_with('P') && hasImageSignature(bytes))
+        readImage(input, bytes.size() % 2 == 0 ? ImageUse::Colour : ImageUse::Height);
+}
+
+/// Four bytes choose the shape and the settings, and the rest are the pixels.
+void fuzzExemplar(Input& input) {
+    const std::uint32_t choices = input.u32();
+    const auto bits = [choices](int first, int count) { return int(choices >> first & ((1U << count) - 1)); };
+    const int width = 1 + bits(0, 8);
+    const int channels = 1 + bits(8, 2);
+    Exemplar exemplar{Image(width, int(input.remaining()) / width / channels, channels)};
+    input.read(exemplar.colour.pixels);
+    if (bits(10, 1) != 0) exemplar.maps[bits(11, 1) != 0 ? "normal" : "height"] = exemplar.colour;
+    if (bits(12, 1) != 0) exemplar.feature = exemplar.colour;
+    if (bits(13, 2) == 0) exemplar.perAxis[1] = exemplar.colour;
+    SolidSettings settings{
+        16 + bits(15, 2), 0, Quality::Draft, Planes(bits(17, 3) % 5), {.evenLighting = bits(20, 1) != 0}};
+    if (bits(21, 1) != 0) settings.exemplar.workingSize = 16 + bits(22, 4);
+    if (bits(26, 1) != 0) settings.exemplar.crop = Rect{bits(27, 2), 0, 1 + bits(29, 3) * 5, exemplar.colour.height};
+    Monitor monitor;
+    synthesizeSolid(exemplar, settings, monitor);
+}
+
+}  // namespace
+}  // namespace solidtex
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    using namespace solidtex;
+    static const std::map<std::string, std::function<void(Input&)>> fuzzers{
+        {"mesh", fuzzMesh},
+        {"volume", fuzzVolume},
+        {"picture", fuzzPicture},
+        {"exemplar", fuzzExemplar},
+        {"recipe", [](Input& input) { readRecipe(input, "folder"); }}};
+    static const char* chosen = std::getenv("SOLIDTEX_FUZZER");
+    Input input = Input::ofBytes({reinterpret_cast<const char*>(data), size});
+    try {
+        withThreads(1, [&] { fuzzers.at(chosen ? chosen : "mesh")(input); });
+    } catch (const Error&) {
+        // A refusal is a right answer.
+    }
+    return 0;
+}

@@ -1,0 +1,115 @@
+#include "renderer.h"
+#include <QGuiApplication>
+#include "helpers.h"
+#include "mipmap.h"
+#include "offscreen.h"
+#include "shapes.h"
+#include "specimens.h"
+
+namespace solidtex::test {
+namespace {
+
+class Rendering : public testing::Test {
+protected:
+    QImage draw(const Solid& solid, Shape shape, const View& view) {
+        renderer_.setSolid(&solid);
+        renderer_.setModel(makeDrawable(makeShape(shape), shape == Shape::Cube));
+        return renderer_.picture(view, {200, 200});
+    }
+
+    Renderer& renderer() { return renderer_; }
+
+private:
+    static QGuiApplication makeApplication() {
+        static int count = 1;
+        static std::string name = "test";
+        static std::array arguments{name.data()};
+        allowDrawingWithoutDisplay();
+        return {count, arguments.data()};
+    }
+
+    QGuiApplication application_ = makeApplication();
+    OffscreenContext context_;
+    Renderer renderer_;
+};
+
+constexpr View flatFront{.camera = {.heading = {0, 0}}, .lit = false};
+
+TEST_F(Rendering, TheFrontShowsTheLastSliceUprightAndNotMirrored) {
+    const QImage picture = draw({rampVolume(32)}, Shape::Cube, flatFront);
+    const QColor topLeft = picture.pixelColor(55, 55);
+    const QColor topRight = picture.pixelColor(145, 55);
+    EXPECT_LT(std::max(topLeft.red(), topLeft.green()), 45);
+    EXPECT_GT(topRight.red(), 210);
+    EXPECT_LT(topRight.green(), 45);
+    EXPECT_GT(picture.pixelColor(55, 145).green(), 210);
+    EXPECT_EQ(picture.pixelColor(100, 100).blue(), 255);
+}
+
+TEST_F(Rendering, ACutFaceShowsTheInsideAtItsDepthAndAHollowStaysOpen) {
+    View view = flatFront;
+    for (const double depth : {0.5, 0.25, 0.8}) {
+        view.cutaway = {depth, {0, 0}};
+        EXPECT_NEAR(draw({rampVolume(64)}, Shape::Sphere, view).pixelColor(100, 100).blue(), 255 * (1 - depth), 3);
+    }
+    view.cutaway.depth = 0.5;
+    const QImage vase = draw({rampVolume(64)}, Shape::Vase, view);
+    EXPECT_NEAR(vase.pixelColor(100, 160).blue(), 128, 3);
+    EXPECT_LT(vase.pixelColor(100, 110).blue(), 80);
+    EXPECT_GT(draw({rampVolume(64)}, Shape::Vase, flatFront).pixelColor(100, 110).blue(), 200);
+}
+
+TEST_F(Rendering, TrimMovesTheCubesFacesAndRepeatTilesTheSolid) {
+    View view = flatFront;
+    view.trim = {0, 0, 10.0 / 15};
+    EXPECT_NEAR(draw({rampVolume(16)}, Shape::Cube, view).pixelColor(100, 100).blue(), 5 * 17, 1);
+    view = flatFront;
+    view.placement.repeat = 2;
+    const QImage twice = draw({rampVolume(32)}, Shape::Cube, view);
+    EXPECT_GT(twice.pixelColor(125, 100).red(), twice.pixelColor(135, 100).red() + 100);
+}
+
+TEST_F(Rendering, EachSamplingIsSofterThanTheOneBefore) {
+    Solid dot{Volume(3, 1)};
+    for (int z = 0; z < 3; ++z) *dot.colour.at(1, 1, z) = 255;
+    View view = flatFront;
+    std::vector<int> levels;
+    for (const Sampling sampling : {Sampling::Nearest, Sampling::Trilinear, Sampling::Cubic}) {
+        view.sampling = sampling;
+        levels.push_back(draw(dot, Shape::Cube, view).pixelColor(100, 100).red());
+    }
+    EXPECT_EQ(levels[0], 255);
+    EXPECT_NEAR(levels[1], 252, 3);
+    EXPECT_NEAR(levels[2], 178, 2);  // (2/3)² of the light.
+}
+
+TEST_F(Rendering, FarDetailBlendsToTheMeanOfItsLight) {
+    Solid noisy{noiseVolume(32, 1, 1)};
+    for (std::uint8_t& value : noisy.colour.voxels) value = value < 128 ? 0 : 255;
+    View view = flatFront;
+    view.placement.repeat = 60;
+    const QImage picture = draw(noisy, Shape::Cube, view);
+    for (int x = 70; x < 130; ++x) EXPECT_NEAR(picture.pixelColor(x, 100).red(), 188, 5);
+}
+
+TEST_F(Rendering, MapsChangeTheLightAndTheModelCastsAShadow) {
+    Volume grey(16, 1);
+    std::ranges::fill(grey.voxels, 150);
+    const QImage plain = draw({grey}, Shape::Sphere, {});
+    EXPECT_GT(qGray(plain.pixel(70, 65)), qGray(plain.pixel(140, 145)) + 40);
+    for (const char* name : {"height", "roughness", "metallic"})
+        EXPECT_NE(draw({grey, {{name, noiseVolume(16, 1, 1)}}}, Shape::Sphere, {}), plain) << name;
+    EXPECT_EQ(draw({grey, {{"height", noiseVolume(16, 1, 1)}}}, Shape::Sphere, {.bump = 0}),
+              draw({grey}, Shape::Sphere, {.bump = 0}));
+    EXPECT_LT(qGray(plain.pixel(100, 195)), qGray(draw({grey}, Shape::Sphere, {.lit = false}).pixel(100, 195)) - 5);
+}
+
+TEST_F(Rendering, ASolidTooLargeForTheCardIsAnErrorAndLeavesItDrawing) {
+    Solid huge;
+    huge.colour.size = 1 << 20;
+    EXPECT_TRUE(failsWith("too large for this graphics card", [&] { renderer().setSolid(&huge); }));
+    EXPECT_EQ(draw({rampVolume(8)}, Shape::Cube, flatFront).pixelColor(100, 100).blue(), 255);
+}
+
+}  // namespace
+}  // namespace solidtex::test

@@ -1,0 +1,103 @@
+#include "specimens.h"
+
+#include <numbers>
+#include <stdexcept>
+
+#include "hash.h"
+#include "numeric.h"
+
+namespace solidtex::test {
+
+Image pebbles(int width, int height, int spacing, std::uint32_t seed) {
+    Image image(width, height, 3);
+    for (int y = 0; y < height; ++y)
+        for (int x = 0; x < width; ++x) {
+            std::array<double, 2> nearest{1e9, 1e9};
+            std::uint32_t stone = 0;
+            for (int k = 0; k < 9; ++k) {
+                const int i = x / spacing + k % 3 - 1;
+                const int j = y / spacing + k / 3 - 1;
+                const double distance = length(Vec2{double(i * spacing + pick(hashOf(seed, i, j, 0), spacing) - x),
+                                                    double(j * spacing + pick(hashOf(seed, i, j, 1), spacing) - y)});
+                if (distance < nearest[0]) stone = hashOf(seed, i, j, 2);
+                nearest = {std::min(nearest[0], distance), std::min(nearest[1], std::max(nearest[0], distance))};
+            }
+            const double inside = std::clamp((nearest[1] - nearest[0]) / spacing * 5 - 0.3, 0.0, 1.0);
+            const double level = 40 + inside * (110 + pick(stone, 80)) + pick(hashOf(seed, x, y, 3), 10);
+            for (int c = 0; c < 3; ++c) image.at(x, y)[c] = roundToByte(level * (1 - 0.15 * c));
+        }
+    return image;
+}
+
+Image layers(int side) {
+    Image image(side, side, 3);
+    for (int y = 0; y < side; ++y)
+        for (int x = 0; x < side; ++x)
+            std::fill_n(image.at(x, y), 3,
+                        clampToByte(50 + pick(hashOf(7, y / 4), 150) + pick(hashOf(8, x / 3, y), 24)));
+    return image;
+}
+
+Image noise(int width, int height, int channels, std::uint32_t seed) {
+    Image image(width, height, channels);
+    for (std::size_t i = 0; i < image.pixels.size(); ++i) image.pixels[i] = std::uint8_t(hashOf(seed, i));
+    return image;
+}
+
+Image transposed(const Image& image) {
+    Image result(image.height, image.width, image.channels);
+    for (int y = 0; y < image.height; ++y)
+        for (int x = 0; x < image.width; ++x) std::copy_n(image.at(x, y), image.channels, result.at(y, x));
+    return result;
+}
+
+Volume noiseVolume(int size, int channels, std::uint32_t seed) {
+    Volume volume(size, channels);
+    volume.voxels = noise(size * size, size, channels, seed).pixels;
+    return volume;
+}
+
+Volume rampVolume(int size) {
+    Volume volume(size, 3);
+    for (int i = 0; i < size * size * size; ++i) {
+        const std::array place{i % size, i / size % size, i / size / size};
+        for (int c = 0; c < 3; ++c)
+            volume.at(place[0], place[1], place[2])[c] = roundToByte(255.0 * place[c] / (size - 1));
+    }
+    return volume;
+}
+
+Mesh torus(int around, int along) {
+    Mesh mesh;
+    for (int i = 0; i < along; ++i)
+        for (int k = 0; k < around; ++k) {
+            const double a = 2 * std::numbers::pi * i / along;
+            const double b = 2 * std::numbers::pi * k / around;
+            mesh.positions.push_back({(2 + std::cos(b)) * std::cos(a), std::sin(b), (2 + std::cos(b)) * std::sin(a)});
+            const auto corner = [&](int di, int dk) { return Corner{(i + di) % along * around + (k + dk) % around}; };
+            mesh.triangles.push_back({corner(0, 0), corner(0, 1), corner(1, 1)});
+            mesh.triangles.push_back({corner(0, 0), corner(1, 1), corner(1, 0)});
+        }
+    return mesh;
+}
+
+double meanDifference(const std::vector<std::uint8_t>& a, const std::vector<std::uint8_t>& b) {
+    if (a.size() != b.size() || a.empty()) throw std::invalid_argument("the lists differ in length, or are empty");
+    double sum = 0;
+    for (std::size_t i = 0; i < a.size(); ++i) sum += std::abs(a[i] - b[i]);
+    return sum / double(a.size());
+}
+
+double correlation(const std::vector<std::uint8_t>& a, int strideA, const std::vector<std::uint8_t>& b, int strideB) {
+    const std::size_t count = a.size() / strideA;
+    Vec2 sum;
+    Vec3 products;
+    for (std::size_t i = 0; i < count; ++i) {
+        const Vec2 pair{double(a[i * strideA]), double(b.at(i * strideB))};
+        sum = sum + pair;
+        products += Vec3{pair.x * pair.x, pair.y * pair.y, pair.x * pair.y} * double(count);
+    }
+    return (products.z - sum.x * sum.y) / std::sqrt((products.x - sum.x * sum.x) * (products.y - sum.y * sum.y));
+}
+
+}  // namespace solidtex::test

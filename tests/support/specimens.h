@@ -1,0 +1,33 @@
+#pragma once
+
+#include <solidtex/core/image.h>
+#include <solidtex/core/volume.h>
+
+#include "mesh.h"
+
+/// Inputs whose right results can be worked out.
+namespace solidtex::test {
+
+/// Round stones of different brightness in dark mortar, `spacing` pixels apart.
+Image pebbles(int width, int height, int spacing = 14, std::uint32_t seed = 1);
+
+/// Level bands, with some grain.
+Image layers(int side);
+
+Image noise(int width, int height, int channels, std::uint32_t seed);
+Image transposed(const Image& image);
+
+Volume noiseVolume(int size, int channels, std::uint32_t seed);
+
+/// Red rises with x, green with y and blue with z, each from 0 to 255.
+Volume rampVolume(int size);
+
+Mesh torus(int around, int along);
+
+/// The mean absolute difference between two lists of bytes of one length.
+double meanDifference(const std::vector<std::uint8_t>& a, const std::vector<std::uint8_t>& b);
+
+/// Pearson's, between one channel of each of two lists of interleaved values.
+double correlation(const std::vector<std::uint8_t>& a, int strideA, const std::vector<std::uint8_t>& b, int strideB);
+
+}  // namespace solidtex::test

@@ -1,0 +1,104 @@
+#include "window_test.h"
+
+#include <QAbstractButton>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QMimeData>
+#include <QSettings>
+#include <QTimer>
+#include <QWindow>
+
+#include "image_file.h"
+#include "solid_file.h"
+#include "specimens.h"
+
+namespace solidtex::test {
+
+WindowTest::WindowTest() {
+    static int count = 1;
+    static std::string name = "test";
+    static std::array arguments{name.data()};
+    QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+    application = std::make_unique<QApplication>(count, arguments.data());
+    QApplication::setOrganizationName("Solidtex tests");
+    QSettings::setDefaultFormat(QSettings::IniFormat);
+    QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, inScratch("settings"));
+    Monitor monitor;
+    saveImage(scratch / "stone.png", pebbles(64, 64));
+    saveSolid(scratch / "ramp.vol", {rampVolume(32)}, monitor);
+}
+
+void WindowTest::launch(const std::vector<Path>& files) {
+    window.reset();
+    studio = std::make_unique<Studio>();
+    window = std::make_unique<MainWindow>(*studio, files);
+    window->show();
+    ASSERT_TRUE(QTest::qWaitForWindowExposed(window.get()));
+    settle();
+}
+
+void WindowTest::settle() {
+    constexpr int patience = 200'000;
+    ASSERT_TRUE(QTest::qWaitFor(
+        [this] {
+            return std::ranges::none_of(studio->runners(), &JobRunner::busy) && !studio->growing.previewRunner().busy();
+        },
+        patience));
+    QApplication::processEvents();
+}
+
+void WindowTest::click(const char* name) {
+    QWidget* widget = find(name);
+    QTest::mouseClick(widget, Qt::LeftButton, {}, {10, widget->height() / 2});
+}
+
+void WindowTest::drag(const char* name, Qt::MouseButton button, QPoint from, QPoint by) {
+    QWidget* widget = find(name);
+    QTest::mousePress(widget, button, {}, from);
+    QMouseEvent move(QEvent::MouseMove, from + by, widget->mapToGlobal(from + by), Qt::NoButton, button, {});
+    QApplication::sendEvent(widget, &move);
+    QTest::mouseRelease(widget, button, {}, from + by);
+}
+
+void WindowTest::drop(const Path& file) {
+    QMimeData content;
+    content.setUrls({QUrl::fromLocalFile(QString::fromStdString(file.string()))});
+    const QPoint place = window->rect().center();
+    QDragEnterEvent enter(place, Qt::CopyAction, &content, Qt::LeftButton, {});
+    QDropEvent release(place, Qt::CopyAction, &content, Qt::LeftButton, {});
+    QApplication::sendEvent(window->windowHandle(), &enter);
+    QApplication::sendEvent(window->windowHandle(), &release);
+    settle();
+}
+
+void WindowTest::answering(const QStringList& answers, const std::function<void()>& action) {
+    QStringList left = answers;
+    QTimer timer;
+    QObject::connect(&timer, &QTimer::timeout, [&] {
+        auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+        if (!dialog) return;
+        if (left.isEmpty()) {
+            ADD_FAILURE() << "nobody expected the dialog " << dialog->windowTitle().toStdString();
+            return dialog->reject();
+        }
+        const QString answer = left.takeFirst();
+        if (qobject_cast<QFileDialog*>(dialog)) {
+            dialog->findChild<QLineEdit*>("fileNameEdit")->setText(answer);
+            return dialog->accept();
+        }
+        for (QAbstractButton* button : dialog->findChildren<QAbstractButton*>())
+            if (button->text().remove('&').contains(QRegularExpression(answer))) return button->click();
+        ADD_FAILURE() << "the dialog has no " << answer.toStdString();
+        dialog->reject();
+    });
+    timer.start(20);
+    action();
+    EXPECT_TRUE(left.isEmpty());
+}
+
+void WindowTest::trigger(const char* action, const QStringList& answers) {
+    answering(answers, [&] { find<QAction>(action)->trigger(); });
+    settle();
+}
+
+}  // namespace solidtex::test
