@@ -2,7 +2,9 @@
 #include <QInputDialog>
 #include <QMenu>
 #include <QPainter>
+#include <QScrollArea>
 #include <QSettings>
+#include <QTimer>
 
 #include "cube_picture.h"
 #include "file_dialogs.h"
@@ -85,6 +87,9 @@ private:
         ui_.expertSettings->setVisible(open);
         ui_.expert->setArrowType(open ? Qt::DownArrow : Qt::RightArrow);
         QSettings().setValue("expert", open);
+        // On a small screen they unfold out of sight. The wait lets the layout settle first.
+        if (auto* scroller = window()->findChild<QScrollArea*>(); scroller && open)
+            QTimer::singleShot(50, this, [this, scroller] { scroller->ensureWidgetVisible(ui_.addPicture, 0, 8); });
     }
 
     void chooseSize(int size) {

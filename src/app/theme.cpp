@@ -24,6 +24,11 @@ void applyTheme(bool dark) {
     QApplication::setStyle("Fusion");
     QApplication::setPalette(palette);
     QToolTip::setPalette(palette);
+    // Fusion outlines these in a darker shade, which does not show on a dark one.
+    for (const auto& [widget, colour] : {std::pair("QCheckBox", QColor(88, 89, 95)), {"QMenu", QColor(52, 53, 57)}}) {
+        palette.setColor(QPalette::Base, dark ? colour : base);
+        QApplication::setPalette(palette, widget);
+    }
 }
 
 }  // namespace solidtex
