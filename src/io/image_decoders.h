@@ -15,7 +15,7 @@ struct DecodedImage {
 /// PNG, JPEG, BMP, TGA, GIF, PSD and HDR.
 DecodedImage decodeWithStb(std::string_view bytes);
 
-/// TIFF and WebP, turned upright and with their colour space.
+/// For TIFF and WebP, and the BMPs that stb_image refuses. The picture is turned upright and with their colour space.
 DecodedImage decodeWithQt(std::string_view bytes, const char* format);
 
 /// stb_image reads only the binary kinds of PNM, ignores their greatest value, and swaps the bytes of deep ones.

@@ -60,6 +60,8 @@ DecodedImage decode(std::string_view bytes) {
         if (!metadata.complete) throwTruncatedImage();
     }
     DecodedImage decoded = decodeWithStb(bytes);
+    // stb_image does not read run-length BMPs.
+    if (decoded.pixels.isNull() && bytes.starts_with("BM")) return decodeWithQt(bytes, "bmp");
     if (decoded.pixels.isNull() && signature != Signature::None)
         throw Error("the picture is damaged, or a rare kind of its format; save it again as a PNG");
     if (decoded.pixels.isNull())

@@ -37,14 +37,15 @@ double raggedness(const Cluster& cluster) {
 std::optional<double> costOfJoining(const Cluster& a, const Cluster& b, double sharedLength, double totalArea) {
     // A cap of a sphere that is this flat reaches 57 degrees from its middle, and flattens with a tenth of stretch.
     constexpr double leastFlatness = 0.77;
-    // Larger charts leave gaps in the atlas that nothing fills.
+    // Larger charts leave gaps in the atlas that nothing fills. A plane is kept whole all the same.
     constexpr double greatestShare = 0.07;
     constexpr double greatestRaggedness = 4;
     const Cluster both = joined(a, b, sharedLength);
     if (both.area <= 0) return 0;
     const double flatness = length(both.areaVector) / both.area;
     const bool crumb = std::min(a.area, b.area) < both.area / 50;
-    if (!crumb && (flatness < leastFlatness || both.area > greatestShare * totalArea)) return std::nullopt;
+    const bool tooLarge = both.area > greatestShare * totalArea && flatness < 0.9999;
+    if (!crumb && (flatness < leastFlatness || tooLarge)) return std::nullopt;
     if (flatness < leastFlatness - 0.05 ||
         raggedness(both) > std::max(greatestRaggedness, raggedness(a.area > b.area ? a : b)))
         return std::nullopt;

@@ -66,7 +66,7 @@ std::vector<LevelPlan> scheduleFor(int size, Quality quality, int exemplarSide, 
                        spent.iterations,
                        spent.polishing,
                        allPlanes && spent.iterations > 1,
-                       !allPlanes && (halvings > 0 || levels == 1) ? 1.0F : 0.0F,
+                       !allPlanes && (halvings > 0 || levels == 1) ? 0.6F : 0.0F,
                        {}};
         plan.octaves.push_back({spent.stride, spent.effort, 1, halvings < 2 ? 0.25F : 0.15F});
         for (int k = 1; k < std::min(spent.octaves, levels - halvings); ++k)

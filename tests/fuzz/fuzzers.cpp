@@ -4,12 +4,14 @@
 #include <solidtex/core/threads.h>
 
 #include "bake.h"
+#include "hash.h"
 #include "image_file.h"
 #include "image_metadata.h"
 #include "obj.h"
 #include "recipe.h"
 #include "texture_formats.h"
 #include "vol_format.h"
+#include "working_exemplar.h"
 
 namespace solidtex {
 namespace {
@@ -52,7 +54,9 @@ void fuzzExemplar(Input& input) {
     if (bits(21, 1) != 0) settings.exemplar.workingSize = 16 + bits(22, 4);
     if (bits(26, 1) != 0) settings.exemplar.crop = Rect{bits(27, 2), 0, 1 + bits(29, 3) * 5, exemplar.colour.height};
     Monitor monitor;
-    synthesizeSolid(exemplar, settings, monitor);
+    prepareExemplar(exemplar, settings.exemplar, monitor);
+    // Growing takes a thousand times as long, so only a few inputs go on to it.
+    if (scramble(choices) % 64 == 0) synthesizeSolid(exemplar, settings, monitor);
 }
 
 }  // namespace

@@ -86,6 +86,13 @@ TEST(ImageFile, ADeepHeightMapIsSpreadOverAllLevelsAndOtherDataIsNot) {
     }
 }
 
+TEST(ImageFile, ARunLengthBmpIsRead) {
+    std::string bytes = "BM";
+    for (const int word : {64, 0, 58, 40, 3, 1, 0x80001, 1, 6, 0, 0, 1, 0, 0x102030}) appendU32(bytes, word);
+    EXPECT_EQ(imageFrom(bytes + "\3\0\0\0\0\1"s).pixels,
+              (std::vector<std::uint8_t>{16, 32, 48, 16, 32, 48, 16, 32, 48}));
+}
+
 TEST(ImageFile, AllKindsOfPnmAreRead) {
     for (const std::string& bytes : {"P1\n2 1\n10"s, "P2 # note\n2 1 15 0 15"s, "P4 2 1\n\x80"s, "P5 2 1 100\n\0\x64"s})
         EXPECT_EQ(imageFrom(bytes).pixels, (std::vector<std::uint8_t>{0, 255})) << bytes;

@@ -31,6 +31,11 @@ TEST(Unwrap, ChartsFillTheAtlasEvenlyWithoutOverlap) {
     }
 }
 
+TEST(Unwrap, AFlatFaceIsOneChart) {
+    Mesh cube = makeShape(Shape::Cube);
+    EXPECT_EQ(unwrap(cube, 256, Monitor()).charts, 6);
+}
+
 TEST(Unwrap, NamesWhatIsWrongWithAMeshsOwnUvs) {
     Mesh square{{{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}}, {}, {}, {{{{0}, {1}, {2}}}, {{{0}, {2}, {3}}}}};
     EXPECT_EQ(faultOfUvs(square), "The model has no UVs");
