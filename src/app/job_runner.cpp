@@ -60,11 +60,13 @@ public:
     bool wantsPreview() override { return !previewWaiting_ && Clock::now() >= nextPreview_; }
 
     void preview(const std::shared_ptr<const Solid>& partial) override {
-        // Often enough to see the solid form, and seldom enough to leave the processor to the job.
-        nextPreview_ = Clock::now() + std::chrono::milliseconds(std::max(100, 2 * partial->colour.size));
         previewWaiting_ = true;
         post([this, partial] {
+            // Often enough to see the solid form, while showing it takes at most a fifth of the time.
+            const Clock::time_point start = Clock::now();
             emit runner_.previewed(partial);
+            const Clock::time_point end = Clock::now();
+            nextPreview_ = end + std::max<Clock::duration>(std::chrono::milliseconds(100), 4 * (end - start));
             previewWaiting_ = false;
         });
     }
@@ -87,7 +89,7 @@ private:
     std::thread thread_;
     std::atomic<bool> stop_ = false;
     std::atomic<bool> previewWaiting_ = false;
-    Clock::time_point nextPreview_;
+    Clock::time_point nextPreview_;  ///< Written only while a preview is waiting, and read only while none is.
     Finish finish_;
     QString failure_;
 };

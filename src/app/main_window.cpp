@@ -112,8 +112,11 @@ void MainWindow::connectFileActions() {
 
 void MainWindow::connectOtherActions() {
     Document& document = studio_.document;
-    connect(ui_->goAction, &QAction::triggered, &studio_.growing, &Growing::grow);
-    connect(ui_->anotherAction, &QAction::triggered, &studio_.growing, &Growing::growAnother);
+    for (const auto& [action, start] :
+         {std::pair(ui_->goAction, &Growing::grow), {ui_->anotherAction, &Growing::growAnother}})
+        connect(action, &QAction::triggered, this, [&studio = studio_, grow = start] {
+            studio.opening.afterOpening([&studio, grow] { (studio.growing.*grow)(); });
+        });
     connect(ui_->stopAction, &QAction::triggered, this, [this] {
         // A save goes on unless it is all that there is to stop.
         JobRunner& growth = studio_.growing.runner();
@@ -162,15 +165,11 @@ void MainWindow::enableActions() {
 void MainWindow::openFirstFiles(const std::vector<Path>& files) {
     studio_.opening.openShape(Shape::Cube);
     for (const Path& file : files) studio_.opening.open(file);
-    // This waits in line behind the files, and so sees what they gave.
-    studio_.opening.runner().enqueue(tr("Opening"), [&studio = studio_](Monitor&) {
-        return [&studio] {
-            const std::vector<Path> samples = samplePhotos();
-            if (studio.document.source().exemplar || studio.document.shown().solid || samples.empty()) return;
-            studio.opening.open(samples.back());
-            studio.opening.runner().enqueue(
-                tr("Opening"), [&studio](Monitor&) { return [&studio] { studio.growing.growWelcome(); }; });
-        };
+    studio_.opening.afterOpening([&studio = studio_] {
+        const std::vector<Path> samples = samplePhotos();
+        if (studio.document.source().exemplar || studio.document.shown().solid || samples.empty()) return;
+        studio.opening.open(samples.back());
+        studio.opening.afterOpening([&studio] { studio.growing.growWelcome(); });
     });
 }
 

@@ -50,6 +50,11 @@ void Opening::openSolid(const Path& path) {
     });
 }
 
+void Opening::afterOpening(const std::function<void()>& action) {
+    if (!runner_.busy()) return action();
+    runner_.enqueue(tr("Opening"), [action](Monitor&) { return action; });
+}
+
 void Opening::openShape(Shape shape) {
     runner_.enqueue(tr("Opening"), [this, shape](Monitor&) {
         return useMesh({QString::fromStdString(std::string(shapeNames.at(int(shape)))), shape, {}, {}, {}},

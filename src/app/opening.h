@@ -20,6 +20,9 @@ public:
     /// Also a picture, as an atlas or as one slice of a sequence.
     void openSolid(const Path& path);
 
+    /// Calls `action` once the files asked for so far are in the document, which may be at once.
+    void afterOpening(const std::function<void()>& action);
+
     void openShape(Shape shape);
     void paste(const QImage& picture);
 

@@ -26,7 +26,11 @@ Viewport::Viewport(Document& document) : document_(document) {
     connect(&document, &Document::viewChanged, this, [this] { update(); });
     connect(&document, &Document::shownChanged, this, [this] {
         solidStale_ = true;
-        update();
+        // A partial solid is drawn at once, so that the job can tell what its previews cost.
+        if (document_.shown().result == 0)
+            repaint();
+        else
+            update();
     });
     connect(&document, &Document::modelChanged, this, [this] {
         modelStale_ = true;

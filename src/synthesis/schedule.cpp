@@ -60,13 +60,15 @@ std::vector<LevelPlan> scheduleFor(int size, Quality quality, int exemplarSide, 
             spent = starting;
             if (halvings < 2 && side > cheapSide) spent.stride = 4;
         }
+        // Diagonal slices shape the free face at first, and then give way so that the sides come out sharp.
+        const float diagonalStrength = halvings >= 2 || plans.empty() ? 1 : (halvings == 1 ? 0.5F : 0);
         // One pass is too few to draw a smear.
         LevelPlan plan{side,
                        halvings,
                        spent.iterations,
                        spent.polishing,
                        allPlanes && spent.iterations > 1,
-                       !allPlanes && (halvings > 0 || levels == 1) ? 0.6F : 0.0F,
+                       allPlanes ? 0 : diagonalStrength,
                        {}};
         plan.octaves.push_back({spent.stride, spent.effort, 1, halvings < 2 ? 0.25F : 0.15F});
         for (int k = 1; k < std::min(spent.octaves, levels - halvings); ++k)

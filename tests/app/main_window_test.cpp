@@ -144,6 +144,14 @@ TEST_F(Window, CroppingAndPastingChangeWhatTheEngineSees) {
     EXPECT_EQ(loadExemplar(loadRecipe(scratch / "pasted.json").files).colour, layers(40));
 }
 
+TEST_F(Window, GoWaitsForAPhotoThatIsStillOpening) {
+    launch({scratch / "stone.png"});
+    saveImage(scratch / "bands.png", layers(32));
+    studio->opening.open(scratch / "bands.png");
+    growSmall();
+    EXPECT_EQ(document().shownResult()->title, "bands");
+}
+
 TEST_F(Window, StopLeavesThePartialSolidOnView) {
     launch({scratch / "stone.png"});
     const QImage empty = frame();
