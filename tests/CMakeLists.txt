@@ -46,7 +46,7 @@ solidtex_test(library-tests
     SOURCES
         core/mesh_test.cpp core/mipmap_test.cpp core/resample_test.cpp io/output_test.cpp io/vol_test.cpp
         surface/bake_test.cpp surface/unwrap_test.cpp synthesis/kernels_test.cpp synthesis/solid_test.cpp
-        synthesis/voting_test.cpp synthesis/working_exemplar_test.cpp
+        synthesis/enlarge_test.cpp synthesis/flat_test.cpp synthesis/voting_test.cpp synthesis/working_exemplar_test.cpp
     LIBRARIES solidtex_surface solidtex_synthesis solidtex_vol)
 
 if(NOT SOLIDTEX_PROGRAMS)
@@ -55,10 +55,10 @@ endif()
 
 solidtex_test(program-tests
     SOURCES
-        io/image_file_test.cpp io/obj_test.cpp io/recipe_test.cpp io/solid_file_test.cpp
+        io/colour_profile_test.cpp io/image_file_test.cpp io/obj_test.cpp io/recipe_test.cpp io/solid_file_test.cpp
         render/cross_section_test.cpp render/renderer_test.cpp synthesis/quality_test.cpp
         cli/command_line_test.cpp
-    LIBRARIES solidtex_io solidtex_render)
+    LIBRARIES solidtex_io solidtex_render PkgConfig::codecs)
 target_compile_definitions(program-tests PRIVATE SOLIDTEX_PROGRAM="$<TARGET_FILE:solidtex>")
 add_dependencies(program-tests solidtex)
 

@@ -9,7 +9,7 @@ namespace {
 QString describe(const SolidSettings& settings) {
     const std::array qualities{Growing::tr("draft"), Growing::tr("normal"), Growing::tr("best")};
     const std::array planes{Growing::tr("automatic sides"), Growing::tr("all sides"), Growing::tr("layered"),
-                            Growing::tr("lengthwise"), Growing::tr("crosswise")};
+                            Growing::tr("deep"), Growing::tr("wide")};
     QString text = Growing::tr("%1, %2 quality, %3, seed %4")
                        .arg(cubed(settings.size))
                        .arg(qualities.at(int(settings.quality)), planes.at(int(settings.planes)))

@@ -125,7 +125,7 @@ void MainWindow::connectOtherActions() {
             .stop();
     });
     connect(ui_->frameAction, &QAction::triggered, this,
-            [&] { document.editView([](View& view) { view.camera = {view.camera.heading}; }); });
+            [&] { document.editView([](View& view) { view.camera.frame(); }); });
     connect(ui_->resetViewAction, &QAction::triggered, this,
             [&] { document.editView([](View& view) { view = {.darkBackdrop = view.darkBackdrop}; }); });
     const auto useTheme = [&document](bool dark) {

@@ -83,7 +83,7 @@ JobRunner::Finish Opening::readPicture(const Path& path, Monitor& monitor) {
             exemplar.maps[name] = loadMap(file, name, exemplar.colour);
             files.maps[name] = file;
         } catch (const Error& error) {
-            monitor.warn(std::string("A map is left out. ") + error.what() + ".");
+            monitor.warn(mapLeftOut(error));
         }
     }
     const Source source{toQString(path.stem()), files, std::make_shared<const Exemplar>(std::move(exemplar))};
@@ -122,7 +122,7 @@ JobRunner::Finish Opening::useMesh(Model model, Mesh mesh) {
     model.mesh = std::make_shared<const Mesh>(std::move(mesh));
     return [this, model] {
         document_.setModel(model);
-        document_.editView([](View& view) { view.camera = {view.camera.heading}; });
+        document_.editView([](View& view) { view.camera.frame(); });
     };
 }
 

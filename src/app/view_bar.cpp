@@ -32,7 +32,7 @@ public:
         }
         onClick(ui_.lit, [this](View& view) { view.lit = ui_.lit->isChecked(); });
         onClick(ui_.resetPlacement, [](View& view) { view.placement = {}; });
-        onClick(ui_.frame, [](View& view) { view.camera = {view.camera.heading}; });
+        onClick(ui_.frame, [](View& view) { view.camera.frame(); });
         onClick(ui_.faceMe, [](View& view) {
             view.cutaway = {view.cutaway.depth > 0 ? view.cutaway.depth : 0.5, view.camera.heading};
         });

@@ -4,6 +4,8 @@
 
 #include "bake.h"
 #include "console.h"
+#include "enlarge.h"
+#include "flat.h"
 #include "recipe.h"
 #include "view.h"
 
@@ -16,6 +18,19 @@ struct SynthCommand {
     bool skipExisting = false;
     std::string folderExtension = "vol";
     Path recipeFile;
+};
+
+struct FlatCommand {
+    ExemplarFiles files;
+    Path output;
+    Path coordinates;
+    FlatSettings settings;
+};
+
+struct EnlargeCommand {
+    Path input;
+    Path output;
+    EnlargeSettings settings;
 };
 
 struct InfoCommand {
@@ -46,6 +61,8 @@ struct ConvertCommand {
 
 // Each throws for a failure, except that a batch reports its own and goes on.
 ExitStatus run(const SynthCommand& command, bool quiet);
+ExitStatus run(const FlatCommand& command, bool quiet);
+ExitStatus run(const EnlargeCommand& command, bool quiet);
 ExitStatus run(const InfoCommand& command, bool quiet);
 ExitStatus run(const RenderCommand& command, bool quiet);
 ExitStatus run(const BakeCommand& command, bool quiet);

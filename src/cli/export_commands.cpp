@@ -20,11 +20,7 @@ ExitStatus run(const BakeCommand& command, bool quiet) {
 
 ExitStatus run(const ConvertCommand& command, bool quiet) {
     Console console({}, quiet);
-    const std::vector<Path> inputs = filesOfSolid(command.input);
-    requireSolidWritable(command.output, {}, inputs);
-    const Solid solid = loadSolid(command.input, console);
-    requireSolidWritable(command.output, mapNamesOf(solid), inputs);
-    saveSolid(command.output, solid, console);
+    saveSolid(command.output, loadForRewriting(command.input, command.output, console), console);
     console.saved(toText(command.output));
     return ExitDone;
 }

@@ -24,46 +24,109 @@ void addMap(ExemplarFiles& files, const std::string& text) {
     files.maps[name] = parsePath(text.substr(equals + 1));
 }
 
-void setFeature(Recipe& recipe, const std::string& text) {
-    recipe.settings.exemplar.feature = text == "none" ? Feature::None : Feature::Auto;
-    recipe.files.feature = text == "none" || text == "auto" ? Path() : parsePath(text);
+Flags operator+(Flags first, const Flags& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+Flags exemplarFlags(ExemplarFiles& files, ExemplarSettings& settings, const std::string& defaultSize) {
+    return {
+        {"--feature", "auto|none|FILE", "A grey picture of the shapes to keep whole. Default: auto.",
+         [&](const std::string& text) {
+             settings.feature = text == "none" ? Feature::None : Feature::Auto;
+             files.feature = text == "none" || text == "auto" ? Path() : parsePath(text);
+         }},
+        {"--crop", "X,Y,W,H", "Use only this box of the photo, in pixels from its top left.",
+         [&](const std::string& text) {
+             const std::vector<int> box = parseNumbers<int>(text, 4);
+             settings.crop = Rect{box[0], box[1], box[2], box[3]};
+         }},
+        {"--exemplar-size", "N", "Reduce the photo's longer side to N pixels. Default: " + defaultSize + ".",
+         [&](const std::string& text) { settings.workingSize = parseNumber<int>(text); }},
+        switchFlag("--even-lighting", settings.evenLighting, true,
+                   "Remove light that changes slowly across the photo."),
+        {"--map", "NAME=FILE", "Grow a map with the colour: height, normal, roughness, gloss, metallic or any other.",
+         [&](const std::string& text) { addMap(files, text); }, false, true}};
+}
+
+Flag seedFlag(std::uint32_t& seed) {
+    return numberFlag("--seed", seed, "Another seed gives another result of the same kind. Default: 0.");
+}
+
+Flag sidesFlag(int& width, int& height, int greatest, const std::string& help) {
+    return {"--size", "WxH", help, [&width, &height, greatest](const std::string& text) {
+                const std::vector<int> sides =
+                    parseNumbers<int>(text, text.find('x') == std::string::npos ? 1 : 2, 'x');
+                for (const int side : sides) requireInRange(side, 1, greatest, "each side");
+                width = sides.front();
+                height = sides.back();
+            }};
 }
 
 Flags flagsOf(SynthCommand& command) {
     static constexpr std::array<std::string_view, 5> formats{"vol", "png", "dds", "ktx2", "nrrd"};
     Recipe& recipe = command.recipe;
     SolidSettings& settings = recipe.settings;
-    return {
-        {"EXEMPLAR", "FILE", "Photos of a material. With several, the output is a folder.",
-         [&](const std::string& text) { command.exemplars.push_back(parsePath(text)); }, false, true},
-        pathFlag("-o,--output", command.output, "The solid to write, or a folder for it.", true),
-        // It comes before the settings, so that they override it.
-        {"--recipe", "FILE", "Start from the settings that the window saved.",
-         [&](const std::string& text) { recipe = loadRecipe(command.recipeFile = parsePath(text)); }},
-        numberFlag("--size", settings.size, "Voxels along a side, from 16 to 512. Default: 128."),
-        numberFlag("--seed", settings.seed, "Another seed grows another solid of the same material. Default: 0."),
-        choiceFlag("--quality", settings.quality, qualityNames, "Default: normal."),
-        choiceFlag("--planes", settings.planes, planesNames,
-                   "The axes whose slices look like the photo; xz is the four sides. Default: auto."),
-        {"--feature", "auto|none|FILE", "A grey picture of the shapes to keep whole. Default: auto.",
-         [&](const std::string& text) { setFeature(recipe, text); }},
-        {"--crop", "X,Y,W,H", "Use only this box of the photo, in pixels from its top left.",
-         [&](const std::string& text) {
-             const std::vector<int> box = parseNumbers<int>(text, 4);
-             settings.exemplar.crop = Rect{box[0], box[1], box[2], box[3]};
-         }},
-        {"--exemplar-size", "N", "Reduce the photo's longer side to N pixels. Default: from the size of its features.",
-         [&](const std::string& text) { settings.exemplar.workingSize = parseNumber<int>(text); }},
-        switchFlag("--even-lighting", settings.exemplar.evenLighting, true,
-                   "Remove light that changes slowly across the photo."),
+    const Flags first{{"EXEMPLAR", "FILE", "Photos of a material. With several, the output is a folder.",
+                       [&](const std::string& text) { command.exemplars.push_back(parsePath(text)); }, false, true},
+                      pathFlag("-o,--output", command.output, "The solid to write, or a folder for it.", true),
+                      // It comes before the settings, so that they override it.
+                      {"--recipe", "FILE", "Start from the settings that the window saved.",
+                       [&](const std::string& text) { recipe = loadRecipe(command.recipeFile = parsePath(text)); }},
+                      numberFlag("--size", settings.size, "Voxels along a side, from 16 to 512. Default: 128."),
+                      seedFlag(settings.seed),
+                      choiceFlag("--quality", settings.quality, qualityNames, "Default: normal."),
+                      choiceFlag("--planes", settings.planes, planesNames,
+                                 "The axes whose slices look like the photo; xz is the four sides. Default: auto.")};
+    const Flags last{
         pathFlag("--exemplar-x", recipe.files.perAxis[0], "Another photo for the left and right."),
         pathFlag("--exemplar-y", recipe.files.perAxis[1], "Another photo for the top and bottom."),
         pathFlag("--exemplar-z", recipe.files.perAxis[2], "Another photo for the front and back."),
-        {"--map", "NAME=FILE", "Grow a map with the colour: height, normal, roughness, gloss, metallic or any other.",
-         [&](const std::string& text) { addMap(recipe.files, text); }, false, true},
         choiceFlag("--format", command.folderExtension, formats, "For the solids in an output folder. Default: vol."),
-        switchFlag("--skip-existing", command.skipExisting, true, "Leave outputs that exist, to resume a batch."),
-    };
+        switchFlag("--skip-existing", command.skipExisting, true, "Leave outputs that exist, to resume a batch.")};
+    return first + exemplarFlags(recipe.files, settings.exemplar, "from the size of its features") + last;
+}
+
+Flags coherentFlags(CoherentSettings& settings) {
+    return {
+        {"--jitter", "A,B,...",
+         "Disorder from 0 to 1 on each level, coarse to fine; 0 alone is a plain tiling. Default: 1,1 for a picture "
+         "and 1 for a solid.",
+         [&](const std::string& text) {
+             settings.jitter = parseNumbers<double>(text, std::ranges::count(text, ',') + 1);
+         }},
+        numberFlag("--corrections", settings.corrections,
+                   "Passes that mend the jitter's seams, from 1 to 8. Default: 2."),
+        numberFlag("--subpasses", settings.interleave, "Of a correction, along each axis, from 1 to 4. Default: 2."),
+        numberFlag(
+            "--neighbourhood", settings.neighbourhood,
+            "The odd side of the window that is matched. Default: " + std::to_string(settings.neighbourhood) + ".")};
+}
+
+Flags flagsOf(FlatCommand& command) {
+    static constexpr std::array<std::string_view, 4> methods{"optimize", "coherent", "quilt", "pixel"};
+    FlatSettings& settings = command.settings;
+    const Flags first{
+        pathFlag("EXEMPLAR", command.files.colour, "A photo of a material.", true),
+        pathFlag("-o,--output", command.output, "The texture to write: .png or .jpg. Its maps go beside it.", true),
+        sidesFlag(settings.width, settings.height, FlatSettings::maxSide,
+                  "From 16 to 16384; one number makes it square. Default: 512."),
+        seedFlag(settings.seed),
+        choiceFlag("--method", settings.method, methods, "Default: optimize."),
+        choiceFlag("--quality", settings.quality, qualityNames, "Of optimize. Default: normal."),
+        numberFlag("--patch", settings.pieceSide,
+                   "The side of quilt's patches. Default: three eighths of the photo's."),
+        numberFlag("--window", settings.window, "The odd side of pixel's window, from 3 to 41. Default: 15."),
+        pathFlag("--coordinates", command.coordinates, "Also write where each pixel came from, as a 16-bit PNG.")};
+    return first + coherentFlags(settings.coherent) + exemplarFlags(command.files, settings.exemplar, "its own");
+}
+
+Flags flagsOf(EnlargeCommand& command) {
+    return Flags{pathFlag("SOLID", command.input, solidHelp, true),
+                 pathFlag("-o,--output", command.output, "The larger solid to write.", true),
+                 numberFlag("--size", command.settings.size, "Voxels along a side, from 16 to 512. Default: 256."),
+                 seedFlag(command.settings.seed)} +
+           coherentFlags(command.settings.coherent);
 }
 
 Flags flagsOf(InfoCommand& command) {
@@ -89,33 +152,24 @@ Flag headingFlag(const std::string& names, Heading& target, const std::string& h
             }};
 }
 
-void setPictureSize(RenderCommand& command, const std::string& text) {
-    constexpr int greatest = 8192;
-    const std::vector<int> sides = parseNumbers<int>(text, text.find('x') == std::string::npos ? 1 : 2, 'x');
-    if (std::ranges::min(sides) < 1 || std::ranges::max(sides) > greatest)
-        throw InvalidSettings("each side must be from 1 to 8192");
-    command.width = sides.front();
-    command.height = sides.back();
-}
-
 Flags flagsOf(RenderCommand& command) {
     static constexpr std::array<std::string_view, 3> samplings{"nearest", "trilinear", "cubic"};
     View& view = command.view;
-    return withPlacement({pathFlag("SOLID", command.input, solidHelp, true),
-                          pathFlag("-o,--output", command.output, "The picture to write: .png or .jpg.", true),
-                          pathFlag("--mesh", command.model, std::string(modelHelp) + " Default: cube."),
-                          {"--size", "WxH", "Of the picture; one number makes it square. Default: 1024.",
-                           [&](const std::string& text) { setPictureSize(command, text); }},
-                          numberFlag("--cut", view.cutaway.depth, "How much of the model to cut away, from 0 to 1."),
-                          headingFlag("--cut-angle", view.cutaway.heading,
-                                      "The way that the cut faces, in degrees from the front. Default: 10,0."),
-                          headingFlag("--camera", view.camera.heading,
-                                      "Where the camera stands, in degrees from the front. Default: 32,22."),
-                          numberFlag("--zoom", view.camera.zoom, "Default: 1, where the model fits."),
-                          choiceFlag("--sampling", view.sampling, samplings, "Default: trilinear."),
-                          switchFlag("--unlit", view.lit, false, "Show the solid's own colours."),
-                          switchFlag("--light-backdrop", view.darkBackdrop, false, "Draw on light grey.")},
-                         view.placement, view.bump);
+    return withPlacement(
+        {pathFlag("SOLID", command.input, solidHelp, true),
+         pathFlag("-o,--output", command.output, "The picture to write: .png or .jpg.", true),
+         pathFlag("--mesh", command.model, std::string(modelHelp) + " Default: cube."),
+         sidesFlag(command.width, command.height, 8192, "Of the picture; one number makes it square. Default: 1024."),
+         numberFlag("--cut", view.cutaway.depth, "How much of the model to cut away, from 0 to 1."),
+         headingFlag("--cut-angle", view.cutaway.heading,
+                     "The way that the cut faces, in degrees from the front. Default: 10,0."),
+         headingFlag("--camera", view.camera.heading,
+                     "Where the camera stands, in degrees from the front. Default: 32,22."),
+         numberFlag("--zoom", view.camera.zoom, "Default: 1, where the model fits."),
+         choiceFlag("--sampling", view.sampling, samplings, "Default: trilinear."),
+         switchFlag("--unlit", view.lit, false, "Show the solid's own colours."),
+         switchFlag("--light-backdrop", view.darkBackdrop, false, "Draw on light grey.")},
+        view.placement, view.bump);
 }
 
 Flags flagsOf(BakeCommand& command) {
@@ -155,11 +209,14 @@ Subcommand subcommand(const std::string& name, const std::string& help) {
 }  // namespace
 
 std::vector<Subcommand> makeSubcommands() {
-    return {subcommand<SynthCommand>("synth", "Grow a tileable solid from a photo."),
-            subcommand<RenderCommand>("render", "Draw a solid on a model."),
-            subcommand<BakeCommand>("bake", "Paint a solid onto a model's textures, for other programs."),
-            subcommand<ConvertCommand>("convert", "Save a solid in another format, without loss."),
-            subcommand<InfoCommand>("info", "Describe a file.")};
+    return {
+        subcommand<SynthCommand>("synth", "Grow a tileable solid from a photo."),
+        subcommand<FlatCommand>("flat", "Grow a tileable picture of any size from a photo."),
+        subcommand<EnlargeCommand>("enlarge", "Make a larger solid, with features of the same size, from a small one."),
+        subcommand<RenderCommand>("render", "Draw a solid on a model."),
+        subcommand<BakeCommand>("bake", "Paint a solid onto a model's textures, for other programs."),
+        subcommand<ConvertCommand>("convert", "Save a solid in another format, without loss."),
+        subcommand<InfoCommand>("info", "Describe a file.")};
 }
 
 }  // namespace solidtex

@@ -3,7 +3,6 @@
 #include "commands.h"
 #include "solid_file.h"
 #include "text.h"
-#include "working_exemplar.h"
 
 namespace solidtex {
 namespace {
@@ -15,9 +14,7 @@ void growOne(const Recipe& recipe, const Path& output, std::span<const Path> inp
     console.throwIfStopped();
     if (std::error_code ignored; skipExisting && fs::is_regular_file(output, ignored))
         return console.note("Skipped " + toText(output) + ", which exists.");
-    std::vector<std::string> mapNames;
-    for (const auto& [name, file] : recipe.files.maps) mapNames.push_back(grownMapName(name));
-    requireSolidWritable(output, mapNames, inputs);
+    requireSolidWritable(output, recipe.files.grownMapNames(), inputs);
     const Solid solid = blamingFile(
         recipe.files.colour, [&] { return synthesizeSolid(loadExemplar(recipe.files), recipe.settings, console); });
     saveSolid(output, solid, console);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <numbers>
 
 namespace solidtex {
 
@@ -35,6 +36,10 @@ constexpr std::uint8_t roundToByte(double value) {
 template <class T>
 constexpr T square(T value) {
     return value * value;
+}
+
+constexpr double radians(double degrees) {
+    return degrees * std::numbers::pi / 180;
 }
 
 }  // namespace solidtex

@@ -10,6 +10,10 @@ void parallelRanges(int count, const std::function<void(int begin, int end)>& bo
 /// Calls `body` for each index in [0, count), on any thread and in any order.
 template <class Body>
 void parallelFor(int count, const Body& body) {
+    if (count == 1) {
+        body(0);
+        return;
+    }
     parallelRanges(count, [&](int begin, int end) {
         for (int i = begin; i < end; ++i) body(i);
     });

@@ -1,14 +1,14 @@
 #include "placement.h"
 
-#include <numbers>
-
 #include <solidtex/core/error.h>
+
+#include "numeric.h"
 
 namespace solidtex {
 namespace {
 
 Vec3 turnedAbout(Vec3 v, int axis, double degrees) {
-    const double angle = degrees * std::numbers::pi / 180;
+    const double angle = radians(degrees);
     const double a = v[(axis + 1) % 3];
     const double b = v[(axis + 2) % 3];
     v[(axis + 1) % 3] = a * std::cos(angle) - b * std::sin(angle);

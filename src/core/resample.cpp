@@ -21,14 +21,9 @@ double catmullRom(double x) {
     return x < 2 ? ((-0.5 * x + 2.5) * x - 4) * x + 2 : 0;
 }
 
-/// Sampled half a source pixel off centre, this is the binomial filter (1, 3, 3, 1) / 8.
-double tent(double x) {
-    return std::max(0.0, 1 - x);
-}
-
 /// Nothing outside [start, start + length) is read, so that what a crop leaves out cannot bleed in.
-std::vector<Taps> tapsFor(double start, double length, int count, int sourceCount, double (*filter)(double),
-                          double radius) {
+std::vector<Taps> tapsFor(double start, double length, int count, int sourceCount) {
+    constexpr double radius = 2;
     const double step = length / count;
     const int end = std::min(sourceCount, int(std::ceil(start + length - 1e-6)));
     const double widening = std::max(1.0, step);
@@ -40,7 +35,7 @@ std::vector<Taps> tapsFor(double start, double length, int count, int sourceCoun
         const int last = std::min(end - 1, int(std::floor(centre + radius * widening)));
         float total = 0;
         for (int k = taps.first; k <= last; ++k) {
-            taps.weights.push_back(float(filter(std::abs(k - centre) / widening)));
+            taps.weights.push_back(float(catmullRom(std::abs(k - centre) / widening)));
             total += taps.weights.back();
         }
         for (float& weight : taps.weights) weight /= total;
@@ -88,8 +83,8 @@ Image filtered(const Image& image, const std::vector<Taps>& across, const std::v
 }  // namespace
 
 Image resized(const Image& image, const Area& area, int width, int height) {
-    return filtered(image, tapsFor(area.x, area.width, width, image.width, catmullRom, 2),
-                    tapsFor(area.y, area.height, height, image.height, catmullRom, 2));
+    return filtered(image, tapsFor(area.x, area.width, width, image.width),
+                    tapsFor(area.y, area.height, height, image.height));
 }
 
 Image resized(const Image& image, int width, int height) {
@@ -100,11 +95,6 @@ Image resized(const Image& image, int width, int height) {
 Image reducedToFit(const Image& image, int side) {
     const double scale = std::min(1.0, double(side) / std::max(image.width, image.height));
     return resized(image, std::max(1, roundToInt(image.width * scale)), std::max(1, roundToInt(image.height * scale)));
-}
-
-Image halved(const Image& image) {
-    const auto taps = [](int side) { return tapsFor(0, side - side % 2, side / 2, side, tent, 1); };
-    return filtered(image, taps(image.width), taps(image.height));
 }
 
 void convertChannels(std::span<const std::uint8_t> source, int sourceChannels, std::span<std::uint8_t> target,

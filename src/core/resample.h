@@ -21,10 +21,6 @@ Image resized(const Image& image, int width, int height);
 /// Reduces an image until neither side exceeds `side`, keeping its proportions.
 Image reducedToFit(const Image& image, int side);
 
-/// The next level of a Gaussian pyramid. Pixel i lies midway between pixels 2i and 2i + 1, as a coarse voxel does
-/// between its fine ones, so coordinates double exactly from level to level. An odd last row or column is dropped.
-Image halved(const Image& image);
-
 /// Converts between grey, grey and alpha, RGB and RGBA.
 Image withChannels(const Image& image, int channels);
 void convertChannels(std::span<const std::uint8_t> source, int sourceChannels, std::span<std::uint8_t> target,

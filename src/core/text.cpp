@@ -41,4 +41,10 @@ void validateMapName(const std::string& name) {
         throw InvalidSettings("a map's name must be 1 to 32 letters, digits, '-' or '_', not '" + name + "'");
 }
 
+void requireInRange(int value, int least, int greatest, const std::string& what) {
+    if (value < least || value > greatest)
+        throw InvalidSettings(what + " must be from " + std::to_string(least) + " to " + std::to_string(greatest) +
+                              ", not " + std::to_string(value));
+}
+
 }  // namespace solidtex

@@ -23,4 +23,7 @@ bool isMapName(std::string_view name);
 /// Throws InvalidSettings unless it can.
 void validateMapName(const std::string& name);
 
+/// Throws InvalidSettings. `what` starts the sentence: "the size".
+void requireInRange(int value, int least, int greatest, const std::string& what);
+
 }  // namespace solidtex

@@ -6,6 +6,7 @@
 #include <QColorSpace>
 #include <QTransform>
 
+#include "colour_profile.h"
 #include "file_limits.h"
 #include "image_decoders.h"
 #include "image_metadata.h"
@@ -48,7 +49,7 @@ QImage upright(const QImage& picture, int orientation) {
     return picture.transformed(QTransform().rotate(90)).mirrored(yx > 0, xy < 0);
 }
 
-DecodedImage decode(std::string_view bytes) {
+DecodedImage decode(std::string_view bytes, ImageUse use) {
     const Signature signature = signatureOf(bytes);
     if (signature == Signature::Tiff) return decodeWithQt(bytes, "tiff");
     if (signature == Signature::WebP) return decodeWithQt(bytes, "webp");
@@ -59,6 +60,9 @@ DecodedImage decode(std::string_view bytes) {
         if (metadata.width > 0) requireImageSize(metadata.width, metadata.height, 1);
         if (!metadata.complete) throwTruncatedImage();
     }
+    if (signature == Signature::Jpeg && use == ImageUse::Colour)
+        if (const QImage inks = decodeInkJpeg(bytes, metadata.iccProfile); !inks.isNull())
+            return {upright(inks, metadata.orientation), 3};
     DecodedImage decoded = decodeWithStb(bytes);
     // stb_image does not read run-length BMPs.
     if (decoded.pixels.isNull() && bytes.starts_with("BM")) return decodeWithQt(bytes, "bmp");
@@ -97,6 +101,22 @@ Image stretchedHeight(const QImage& picture) {
     return image;
 }
 
+std::string pngOf(int width, int height, png_uint_32 format, const void* pixels) {
+    png_image png{};
+    png.version = PNG_IMAGE_VERSION;
+    png.width = png_uint_32(width);
+    png.height = png_uint_32(height);
+    png.format = format;
+    // Textures are noisy: harder packing takes several times as long and saves little.
+    png.flags = PNG_IMAGE_FLAG_FAST;
+    png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(png);
+    std::string bytes(size, '\0');
+    if (!png_image_write_to_memory(&png, bytes.data(), &size, 0, pixels, 0, nullptr))
+        throw Error(std::string("the PNG could not be made (") + png.message + "); try a smaller size");
+    bytes.resize(size);
+    return bytes;
+}
+
 }  // namespace
 
 bool hasImageSignature(std::string_view start) {
@@ -107,12 +127,11 @@ Image readImage(Input& input, ImageUse use) {
     if (input.size() > limits::imageBytes)
         throw Error("is larger than the limit of " + describeBytes(limits::imageBytes) +
                     " for a picture; reduce or crop it first");
-    DecodedImage decoded = decode(input.text(input.size()));
+    DecodedImage decoded = decode(input.text(input.size()), use);
     if (use == ImageUse::Colour) return fromQImage(inSrgb(std::move(decoded.pixels)), decoded.channels);
     decoded.pixels.setColorSpace({});
-    const bool deep = decoded.pixels.depth() > 32 || decoded.pixels.format() == QImage::Format_Grayscale16;
-    return use == ImageUse::Height && deep ? stretchedHeight(decoded.pixels)
-                                           : fromQImage(decoded.pixels, decoded.channels);
+    return use == ImageUse::Height && isDeep(decoded.pixels) ? stretchedHeight(decoded.pixels)
+                                                             : fromQImage(decoded.pixels, decoded.channels);
 }
 
 Image loadImage(const Path& path, ImageUse use) {
@@ -120,19 +139,13 @@ Image loadImage(const Path& path, ImageUse use) {
 }
 
 std::string encodePng(const Image& image) {
-    png_image png{};
-    png.version = PNG_IMAGE_VERSION;
-    png.width = png_uint_32(image.width);
-    png.height = png_uint_32(image.height);
-    png.format = (image.channels >= 3 ? PNG_FORMAT_FLAG_COLOR : 0) | (image.hasAlpha() ? PNG_FORMAT_FLAG_ALPHA : 0);
-    // Textures are noisy: harder packing takes several times as long and saves little.
-    png.flags = PNG_IMAGE_FLAG_FAST;
-    png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(png);
-    std::string bytes(size, '\0');
-    if (!png_image_write_to_memory(&png, bytes.data(), &size, 0, image.pixels.data(), 0, nullptr))
-        throw Error(std::string("the PNG could not be made (") + png.message + "); try a smaller size");
-    bytes.resize(size);
-    return bytes;
+    return pngOf(image.width, image.height,
+                 (image.channels >= 3 ? PNG_FORMAT_FLAG_COLOR : 0) | (image.hasAlpha() ? PNG_FORMAT_FLAG_ALPHA : 0),
+                 image.pixels.data());
+}
+
+std::string encodeDeepPng(int width, int height, std::span<const std::uint16_t> rgb) {
+    return pngOf(width, height, PNG_FORMAT_LINEAR_RGB, rgb.data());
 }
 
 std::vector<std::string> encodePngs(const std::vector<const Image*>& images) {
@@ -149,15 +162,17 @@ void validateImagePath(const Path& path) {
         throw InvalidSettings(toText(path) + ": a picture's name must end in .png or .jpg");
 }
 
-void saveImage(const Path& path, const Image& image) {
+std::string encodeImage(const Path& path, const Image& image) {
     validateImagePath(path);
-    blamingFile(path, [&] {
-        if (extensionOf(path) == ".png") return saveBytes(path, encodePng(image));
-        constexpr int quality = 92;
-        QBuffer buffer;
-        if (!toQImage(image).save(&buffer, "jpeg", quality)) throw Error("Qt cannot write JPEG here; save a PNG");
-        saveBytes(path, buffer.data().toStdString());
-    });
+    if (extensionOf(path) == ".png") return encodePng(image);
+    constexpr int quality = 92;
+    QBuffer buffer;
+    if (!toQImage(image).save(&buffer, "jpeg", quality)) throw Error("Qt cannot write JPEG here; save a PNG");
+    return buffer.data().toStdString();
+}
+
+void saveImage(const Path& path, const Image& image) {
+    blamingFile(path, [&] { saveBytes(path, encodeImage(path, image)); });
 }
 
 }  // namespace solidtex

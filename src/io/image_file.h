@@ -23,6 +23,9 @@ Image loadImage(const Path& path, ImageUse use = ImageUse::Colour);
 
 std::string encodePng(const Image& image);
 
+/// Sixteen bits a channel, of linear data.
+std::string encodeDeepPng(int width, int height, std::span<const std::uint16_t> rgb);
+
 /// Side by side on all threads. An empty image gives no bytes.
 std::vector<std::string> encodePngs(const std::vector<const Image*>& images);
 
@@ -30,6 +33,7 @@ std::vector<std::string> encodePngs(const std::vector<const Image*>& images);
 void validateImagePath(const Path& path);
 
 /// PNG or JPEG, by the extension.
+std::string encodeImage(const Path& path, const Image& image);
 void saveImage(const Path& path, const Image& image);
 
 }  // namespace solidtex

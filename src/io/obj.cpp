@@ -14,6 +14,31 @@ namespace {
 
 static_assert(std::is_same_v<tinyobj::real_t, double>, "link the double-precision build of tinyobjloader");
 
+void requireFewEnough(std::size_t triangles) {
+    if (triangles > limits::triangles)
+        throw Error("has more than the limit of " + std::to_string(limits::triangles / 1'000'000) +
+                    " million triangles; decimate it first");
+}
+
+/// Counts the corners of plainly written faces, many times faster than parsing them, so that too many are refused soon.
+void requireFewTriangles(Input& input, const Monitor& monitor) {
+    constexpr std::uint64_t piece = 1 << 20;
+    constexpr std::uint64_t leastBytesEach = 2;
+    std::size_t triangles = 0;
+    while (triangles + input.remaining() / leastBytesEach > limits::triangles) {
+        monitor.throwIfStopped();
+        const std::string text = input.text(std::min(piece, input.remaining()));
+        for (std::size_t at = text.find("\nf "); at != std::string::npos; at = text.find("\nf ", at)) {
+            std::size_t corners = 0;
+            for (at += 3; at < text.size() && text[at] != '\n' && text[at] != '\r' && text[at] != '#'; ++at)
+                corners += text[at - 1] == ' ' && text[at] >= '-' && text[at] <= '9';
+            triangles += std::max<std::size_t>(corners, 2) - 2;
+        }
+        requireFewEnough(triangles);
+    }
+    input.seek(0);
+}
+
 /// Turns the indices of one of an OBJ's lists into offsets. A face may come before the entries that it names.
 class IndexChecker {
 public:
@@ -101,9 +126,7 @@ private:
                                            : uvs_.resolve(index.texcoord_index, mesh_.uvs.size(), statements_)});
         faceSizes_.push_back(std::int32_t(indices.size()));
         triangles_ += std::max<std::size_t>(indices.size(), 3) - 2;
-        if (triangles_ > limits::triangles)
-            throw Error("has more than the limit of " + std::to_string(limits::triangles / 1'000'000) +
-                        " million triangles; decimate it first");
+        requireFewEnough(triangles_);
     }
 
     void splitFaces() {
@@ -143,6 +166,7 @@ Mesh readObj(Input& input, const Monitor& monitor) {
     if (hasImageSignature(start)) throw Error("is a picture, not a model; choose a Wavefront OBJ");
     for (const char* other : {"glTF", "Kaydara", "ply", "BLENDER", "VOL"})
         if (start.starts_with(other)) throw Error("is not an OBJ model; export the model as Wavefront OBJ");
+    requireFewTriangles(input, monitor);
     return ObjReader(input, monitor).read();
 }
 

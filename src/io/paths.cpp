@@ -1,5 +1,7 @@
 #include "paths.h"
 
+#include <algorithm>
+
 #include "text.h"
 
 namespace solidtex {
@@ -41,6 +43,13 @@ std::map<std::string, Path> mapPathsBeside(const Path& path) {
             paths[name] = mapPath(path, name);
     }
     return paths;
+}
+
+void warnOfStrayMaps(const Path& path, const std::vector<std::string>& mapNames, Monitor& monitor) {
+    for (const auto& [name, file] : mapPathsBeside(path))
+        if (std::ranges::find(mapNames, name) == mapNames.end())
+            monitor.warn(toText(file.filename()) +
+                         " was there before, and is not a map of what was saved; remove it, or it may open as one.");
 }
 
 }  // namespace solidtex

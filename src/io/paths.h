@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include <solidtex/core/error.h>
+#include <solidtex/core/monitor.h>
 
 namespace solidtex {
 
@@ -24,6 +24,17 @@ Path mapPath(const Path& path, const std::string& name);
 
 /// The files that mapPath() could have named, by the name of the map.
 std::map<std::string, Path> mapPathsBeside(const Path& path);
+
+/// Of a Solid or a Flat.
+template <class Material>
+std::vector<std::string> mapNamesOf(const Material& material) {
+    std::vector<std::string> names;
+    for (const auto& [name, map] : material.maps) names.push_back(name);
+    return names;
+}
+
+/// After saving: warns of files beside `path` that look like its maps, and are not.
+void warnOfStrayMaps(const Path& path, const std::vector<std::string>& mapNames, Monitor& monitor);
 
 /// An Error whose message already names its file.
 class FileError : public Error {
@@ -45,6 +56,11 @@ auto blamingFile(const Path& path, const Work& work) {
     } catch (const std::bad_alloc&) {
         throw FileError(path, "there is not enough memory; close other programs, or use a smaller size");
     }
+}
+
+/// The warning for a map that cannot be used.
+inline std::string mapLeftOut(const Error& cause) {
+    return std::string("A map is left out. ") + cause.what() + ".";
 }
 
 }  // namespace solidtex

@@ -2,6 +2,7 @@
 
 #include <QColorSpace>
 
+#include "colour_profile.h"
 #include "resample.h"
 
 namespace solidtex {
@@ -36,12 +37,17 @@ Image fromQImage(const QImage& picture, int channels) {
     return image;
 }
 
+bool isDeep(const QImage& picture) {
+    return picture.depth() > 32 || picture.format() == QImage::Format_Grayscale16;
+}
+
 QImage inSrgb(QImage picture) {
     const QColorSpace space = picture.colorSpace();
-    if (!space.isValid() || space == QColorSpace(QColorSpace::SRgb)) return picture;
-    const bool deep = picture.depth() > 32 || picture.format() == QImage::Format_Grayscale16;
+    // Qt keeps a profile that it cannot use, such as one made of tables.
+    if (!space.isValid()) return convertedByProfile(picture, space.iccProfile().toStdString());
+    if (space == QColorSpace(QColorSpace::SRgb)) return picture;
     picture.setColorSpace({});
-    picture.convertTo(deep ? QImage::Format_RGBA64 : QImage::Format_ARGB32);
+    picture.convertTo(isDeep(picture) ? QImage::Format_RGBA64 : QImage::Format_ARGB32);
     picture.applyColorTransform(space.transformationToColorSpace(QColorSpace::SRgb));
     return picture;
 }

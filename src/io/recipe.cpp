@@ -111,6 +111,12 @@ std::vector<Path> ExemplarFiles::all() const {
     return paths;
 }
 
+std::vector<std::string> ExemplarFiles::grownMapNames() const {
+    std::vector<std::string> names = mapNamesOf(*this);
+    std::ranges::transform(names, names.begin(), grownMapName);
+    return names;
+}
+
 Image loadMap(const Path& path, const std::string& name, const Image& picture) {
     validateMapName(name);
     Image map = loadImage(path, name == "height" || name == "feature" ? ImageUse::Height : ImageUse::Data);

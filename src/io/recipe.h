@@ -16,6 +16,9 @@ struct ExemplarFiles {
     std::array<Path, 3> perAxis = {};
 
     std::vector<Path> all() const;
+    /// The maps of what grows from these.
+    std::vector<std::string> grownMapNames() const;
+
     bool operator==(const ExemplarFiles&) const = default;
 };
 

@@ -27,8 +27,9 @@ constexpr std::array<VolumeFormat, 3> foreignFormats{{{".dds", "DDS ", readDds, 
                                                       {".ktx2", "\xabKTX", readKtx2, writeKtx2},
                                                       {".nrrd", "NRRD", readNrrd, writeNrrd}}};
 
+constexpr int signatureBytes = 64;
+
 std::string startOf(const Path& path) {
-    constexpr int signatureBytes = 64;
     return readFile(path, [](Input& input) { return input.peek(signatureBytes); });
 }
 
@@ -56,9 +57,11 @@ Path firstFileOf(const Path& path) {
 
 Volume loadForeignVolume(const Path& path, const Monitor& monitor) {
     if (isSequence(path)) return loadSequence(path, monitor);
-    const VolumeFormat* format = formatWithSignature(startOf(path));
-    if (!format && !hasImageSignature(startOf(path))) format = formatWithExtension(path);
     return readFile(path, [&](Input& input) {
+        const std::string start = input.peek(signatureBytes);
+        const VolumeFormat* format = formatWithSignature(start);
+        if (!format && !hasImageSignature(start)) format = formatWithExtension(path);
+
         return format ? format->read(input) : volumeOfAtlas(readImage(input, ImageUse::Data));
     });
 }
@@ -114,7 +117,7 @@ Solid loadSolid(const Path& path, Monitor& monitor) {
             solid.maps[name] = std::move(map);
             monitor.note("The " + name + " map is " + toText(file.filename()) + ".");
         } catch (const Error& error) {
-            monitor.warn(std::string("A map is left out. ") + error.what() + ".");
+            monitor.warn(mapLeftOut(error));
         }
     }
     return solid;
@@ -129,10 +132,7 @@ void saveSolid(const Path& path, const Solid& solid, Monitor& monitor) {
         for (const auto& [name, map] : solid.maps) addForeignVolume(files, mapPath(path, name), map, Encoding::Linear);
         files.commit();
     });
-    for (const auto& [name, file] : mapPathsBeside(firstFileOf(path)))
-        if (!solid.maps.contains(name))
-            monitor.warn(toText(file.filename()) +
-                         " was there before, and is not a map of this solid; remove it, or it may open as one.");
+    warnOfStrayMaps(firstFileOf(path), mapNamesOf(solid), monitor);
     if (const auto [columns, rows] = atlasLayout(solid.colour.size); extensionOf(path) == ".png" && !isSequence(path))
         monitor.note("Import the atlas with " + std::to_string(columns) + " columns and " + std::to_string(rows) +
                      " rows.");
@@ -142,20 +142,14 @@ bool isSolidPath(const Path& path) {
     return extensionOf(path) == ".vol" || extensionOf(path) == ".png" || formatWithExtension(path);
 }
 
-std::vector<std::string> mapNamesOf(const Solid& solid) {
-    std::vector<std::string> names;
-    for (const auto& [name, map] : solid.maps) names.push_back(name);
-    return names;
-}
-
 void requireSolidWritable(const Path& path, std::span<const std::string> mapNames, std::span<const Path> inputs) {
     validateSolidPath(path);
     std::vector<Path> targets{path};
     for (const std::string& name : mapNames) targets.push_back(mapPath(path, name));
     for (const Path& target : targets) {
         requireWritable(firstFileOf(target), inputs);
-        for (int z = 0; isSequence(target) && z < limits::volumeSize; ++z)
-            requireNotInput(numberedPath(target, z), inputs);
+        if (!isSequence(target)) continue;
+        for (int z = 0; z < limits::volumeSize; ++z) requireNotInput(numberedPath(target, z), inputs);
     }
 }
 
@@ -163,6 +157,14 @@ std::vector<Path> filesOfSolid(const Path& path) {
     std::vector<Path> files{firstFileOf(path)};
     for (const auto& [name, file] : mapPathsBeside(files.front())) files.push_back(file);
     return files;
+}
+
+Solid loadForRewriting(const Path& input, const Path& output, Monitor& monitor) {
+    const std::vector<Path> inputs = filesOfSolid(input);
+    requireSolidWritable(output, {}, inputs);
+    Solid solid = loadSolid(input, monitor);
+    requireSolidWritable(output, mapNamesOf(solid), inputs);
+    return solid;
 }
 
 }  // namespace solidtex

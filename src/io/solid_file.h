@@ -22,13 +22,14 @@ void saveSolid(const Path& path, const Solid& solid, Monitor& monitor);
 /// Whether saveSolid() knows the path's extension.
 bool isSolidPath(const Path& path);
 
-std::vector<std::string> mapNamesOf(const Solid& solid);
-
 /// For use before a long job: throws Error if the solid or one of its maps could not be saved, or would replace an
 /// input.
 void requireSolidWritable(const Path& path, std::span<const std::string> mapNames, std::span<const Path> inputs);
 
 /// The files that loadSolid() may read for this path; of a sequence, the first ones.
 std::vector<Path> filesOfSolid(const Path& path);
+
+/// Loads a solid, having made sure that one with the same maps could be saved at `output`.
+Solid loadForRewriting(const Path& input, const Path& output, Monitor& monitor);
 
 }  // namespace solidtex

@@ -56,7 +56,7 @@ std::map<std::string, Path> ownMaps(const Path& path, const VolHeader& colour, M
                 monitor.warn(toText(file.filename()) + " belongs to another solid than " + toText(path.filename()) +
                              ", and is not used with it.");
         } catch (const Error& error) {
-            if (usualName) monitor.warn(std::string("A map is left out. ") + error.what() + ".");
+            if (usualName) monitor.warn(mapLeftOut(error));
         }
     }
     return own;
@@ -78,7 +78,7 @@ Solid loadVol(const std::filesystem::path& path, Monitor& monitor) {
 }
 
 void saveVol(const std::filesystem::path& path, const Solid& solid, Monitor& monitor) {
-    const std::string id = fingerprint(solid);
+    const std::string id = solid.maps.empty() ? "" : fingerprint(solid);
     const std::string name =
         solid.maps.empty() ? "solidtex"
                            : std::string(setPrefix) + id + std::string(countPrefix) + std::to_string(solid.maps.size());

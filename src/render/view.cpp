@@ -1,15 +1,8 @@
 #include "view.h"
 
-#include <numbers>
+#include "numeric.h"
 
 namespace solidtex {
-namespace {
-
-double radians(double degrees) {
-    return degrees * std::numbers::pi / 180;
-}
-
-}  // namespace
 
 Vec3 Heading::forward() const {
     const double level = std::cos(radians(tilt));

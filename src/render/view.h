@@ -26,6 +26,9 @@ struct Camera {
     Vec3 target = {};
     double zoom = 1;  ///< At 1 the model just fits.
 
+    /// Brings the whole model back into view, from the same side.
+    void frame() { *this = {heading}; }
+
     double distance(double modelRadius) const;
 
     /// The length at the target that the picture's shorter side spans.

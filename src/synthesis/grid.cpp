@@ -57,4 +57,27 @@ Grid upsampled(const Grid& grid, const Int3& extent, const Monitor& monitor) {
     return result;
 }
 
+Grid halved(const Grid& grid, Edges edges) {
+    constexpr std::array binomial{1, 3, 3, 1};
+    constexpr int total = 8 * 8 * 8;
+    const Int3& full = grid.extent;
+    Grid result({std::max(1, full[0] / 2), std::max(1, full[1] / 2), std::max(1, full[2] / 2)});
+    parallelFor(result.extent[1] * result.extent[2], [&](int row) {
+        const auto tap = [&](int axis, int i, int k) { return withinEdges(2 * i - 1 + k, full[axis], edges); };
+        std::vector<int> line(std::size_t(full[0]) * texelChannels);
+        for (int k = 0; k < 16; ++k) {
+            const std::uint8_t* in =
+                bytesOf(grid.row(tap(1, row % result.extent[1], k % 4), tap(2, row / result.extent[1], k / 4)));
+            for (std::size_t i = 0; i < line.size(); ++i) line[i] += binomial[k % 4] * binomial[k / 4] * in[i];
+        }
+        for (int x = 0; x < result.extent[0]; ++x) {
+            std::array<int, texelChannels> sum{};
+            for (int k = 0; k < 4; ++k)
+                for (int c = 0; c < texelChannels; ++c) sum[c] += binomial[k] * line[tap(0, x, k) * texelChannels + c];
+            for (int c = 0; c < texelChannels; ++c) result.row(row)[x][c] = std::uint8_t((sum[c] + total / 2) / total);
+        }
+    });
+    return result;
+}
+
 }  // namespace solidtex

@@ -8,12 +8,14 @@
 #include <solidtex/core/monitor.h>
 
 #include "large_allocator.h"
+#include "numeric.h"
 
 namespace solidtex {
 
 /// A pixel or voxel as the engine sees it. Four bytes make a row of a patch one 256-bit vector.
 using Texel = std::array<std::uint8_t, 4>;
 constexpr int texelChannels = 4;
+constexpr int colourChannels = 3;
 
 inline std::uint8_t* bytesOf(Texel* texels) {
     return reinterpret_cast<std::uint8_t*>(texels);
@@ -26,6 +28,15 @@ inline const std::uint8_t* bytesOf(const Texel* texels) {
 /// A size or a position along x, y and z.
 using Int3 = std::array<int, 3>;
 
+constexpr std::size_t countOf(const Int3& extent) {
+    return std::size_t(extent[0]) * extent[1] * extent[2];
+}
+
+/// The extent of a texture so many levels down its pyramid.
+constexpr Int3 halvedExtent(const Int3& extent, int halvings) {
+    return {divideUp(extent[0], 1 << halvings), divideUp(extent[1], 1 << halvings), divideUp(extent[2], 1 << halvings)};
+}
+
 /// A box of texels, x fastest. A picture is a grid of depth 1.
 struct Grid {
     Int3 extent{};
@@ -33,7 +44,7 @@ struct Grid {
 
     Grid() = default;
     /// The texels are left unset.
-    explicit Grid(const Int3& size) : extent(size), texels(std::size_t(size[0]) * size[1] * size[2]) {}
+    explicit Grid(const Int3& size) : extent(size), texels(countOf(size)) {}
 
     Texel* row(int y, int z = 0) { return texels.data() + (std::ptrdiff_t(z) * extent[1] + y) * extent[0]; }
     const Texel* row(int y, int z = 0) const { return texels.data() + (std::ptrdiff_t(z) * extent[1] + y) * extent[0]; }
@@ -45,5 +56,16 @@ using Layers = std::vector<Grid>;
 
 /// Trilinear enlargement of a grid that tiles.
 Grid upsampled(const Grid& grid, const Int3& extent, const Monitor& monitor);
+
+/// What lies beyond a grid's edge: its other side, or its edge again.
+enum class Edges { Wrap, Clamp };
+
+constexpr int withinEdges(int position, int side, Edges edges) {
+    return edges == Edges::Wrap ? wrap(position, side) : std::clamp(position, 0, side - 1);
+}
+
+/// The next level of a Gaussian pyramid. Texel i lies midway between texels 2i and 2i + 1, so coordinates double
+/// exactly from level to level. An odd last row is dropped, and a side of 1 is kept.
+Grid halved(const Grid& grid, Edges edges);
 
 }  // namespace solidtex

@@ -18,10 +18,10 @@ constexpr int shiftBits = 4;
 ChannelBasis principalBasis(std::span<const Texel> texels) {
     std::vector<std::int16_t> points;
     for (const Texel texel : texels) points.insert(points.end(), texel.begin(), texel.end());
-    const PrincipalAxes axes = principalAxes(points, texelChannels, texelChannels);
+    const PrincipalAxes axes = principalAxes(points, texelChannels);
     ChannelBasis basis{};
     for (int c = 0; c < texelChannels; ++c)
-        for (int d = 0; d < texelChannels; ++d) basis[d][c] = axes.basis[c * texelChannels + d];
+        for (int d = 0; d < texelChannels; ++d) basis[d][c] = axes.basis[c][d];
     return basis;
 }
 
@@ -90,11 +90,10 @@ void HistogramMatch::apply(Grid& grid, const Monitor& monitor) const {
                 shifts[d * bins + bin][c] =
                     std::int16_t(roundToInt(moves[bin] * basis_[d][c] * (1 << shiftBits) / binsPerLevel));
     }
-    const std::size_t perSlice = std::size_t(grid.extent[0]) * grid.extent[1];
-    parallelFor(grid.extent[2], [&](int z) {
+    parallelFor(grid.extent[1] * grid.extent[2], [&](int row) {
         monitor.throwIfStopped();
         const Bins* table = shifts.data();
-        for (Texel& texel : std::span(grid.row(0, z), perSlice)) {
+        for (Texel& texel : std::span(grid.row(row), grid.extent[0])) {
             const Bins found = binsOf(texel);
             Bins shift{};
             for (int d = 0; d < texelChannels; ++d)

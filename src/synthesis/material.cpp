@@ -10,8 +10,6 @@
 namespace solidtex {
 namespace {
 
-constexpr int colourChannels = 3;
-
 int brightness(Texel texel) {
     return (texel[0] + texel[1] + texel[2]) / colourChannels;
 }
@@ -116,39 +114,53 @@ Swatch Material::pack(const WorkingExemplar& picture, bool withMaps) const {
     return packSwatch(channels, picture.opacity);
 }
 
-Volume Material::colourOf(const Layers& volume, const Monitor& monitor) const {
+void Material::unpackColour(const Grid& grid, std::uint8_t* colour, const Monitor& monitor) const {
     std::array<std::array<std::uint8_t, 256>, colourChannels> unstretched{};
     for (int c = 0; c < colourChannels; ++c)
         for (int value = 0; value < 256; ++value)
             unstretched[c][value] = roundToByte(stretch_.middle[c] + double(value - 128) / stretch_.gain);
-    const int size = volume[0].extent[0];
-    Volume colour(size, colourChannels);
-    parallelFor(size, [&](int z) {
+    parallelFor(grid.extent[1] * grid.extent[2], [&](int row) {
         monitor.throwIfStopped();
-        std::uint8_t* out = colour.at(0, 0, z);
-        for (const Texel texel : std::span(volume[0].row(0, z), std::size_t(size) * size))
+        std::uint8_t* out = colour + std::ptrdiff_t(row) * grid.extent[0] * colourChannels;
+        for (const Texel texel : std::span(grid.row(row), grid.extent[0]))
             for (int c = 0; c < colourChannels; ++c) *out++ = unstretched[c][texel[c]];
     });
+}
+
+void Material::unpackMap(const Layers& layers, const MapPlace& place, std::uint8_t* map, const Monitor& monitor) {
+    const Int3& extent = layers[0].extent;
+    parallelFor(extent[1] * extent[2], [&](int row) {
+        monitor.throwIfStopped();
+        std::uint8_t* out = map + std::ptrdiff_t(row) * extent[0] * place.channels;
+        for (int x = 0; x < extent[0]; ++x)
+            for (int channel = place.firstChannel; channel < place.firstChannel + place.channels; ++channel)
+                *out++ = layers[channel / texelChannels].row(row)[x][channel % texelChannels];
+    });
+}
+
+Volume Material::colourOf(const Layers& volume, const Monitor& monitor) const {
+    Volume colour(volume[0].extent[0], colourChannels);
+    unpackColour(volume[0], colour.voxels.data(), monitor);
     return colour;
 }
 
 Solid Material::solidOf(const Layers& volume, const Monitor& monitor) const {
     Solid solid{colourOf(volume, monitor)};
-    const int size = solid.colour.size;
     for (const MapPlace& place : maps_) {
-        Volume& map = solid.maps[place.name] = Volume(size, place.channels);
-        parallelFor(size, [&](int z) {
-            monitor.throwIfStopped();
-            for (int c = 0; c < place.channels; ++c) {
-                const int channel = place.firstChannel + c;
-                const Texel* in = volume[channel / texelChannels].row(0, z);
-                std::uint8_t* out = map.at(0, 0, z) + c;
-                for (std::ptrdiff_t i = 0; i < std::ptrdiff_t(size) * size; ++i)
-                    out[i * place.channels] = in[i][channel % texelChannels];
-            }
-        });
+        Volume& map = solid.maps[place.name] = Volume(solid.colour.size, place.channels);
+        unpackMap(volume, place, map.voxels.data(), monitor);
     }
     return solid;
+}
+
+Flat Material::flatOf(const Layers& picture, const Monitor& monitor) const {
+    Flat flat{Image(picture[0].extent[0], picture[0].extent[1], colourChannels)};
+    unpackColour(picture[0], flat.colour.pixels.data(), monitor);
+    for (const MapPlace& place : maps_) {
+        Image& map = flat.maps[place.name] = Image(flat.colour.width, flat.colour.height, place.channels);
+        unpackMap(picture, place, map.pixels.data(), monitor);
+    }
+    return flat;
 }
 
 }  // namespace solidtex

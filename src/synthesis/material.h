@@ -6,6 +6,7 @@
 
 #include <solidtex/core/volume.h>
 
+#include "flat.h"
 #include "swatch.h"
 #include "working_exemplar.h"
 
@@ -22,6 +23,7 @@ public:
 
     Volume colourOf(const Layers& volume, const Monitor& monitor) const;
     Solid solidOf(const Layers& volume, const Monitor& monitor) const;
+    Flat flatOf(const Layers& picture, const Monitor& monitor) const;
 
 private:
     struct MapPlace {
@@ -38,6 +40,8 @@ private:
 
     static Stretch stretchFor(const std::vector<WorkingExemplar>& pictures);
     Swatch pack(const WorkingExemplar& picture, bool withMaps) const;
+    void unpackColour(const Grid& grid, std::uint8_t* colour, const Monitor& monitor) const;
+    static void unpackMap(const Layers& layers, const MapPlace& place, std::uint8_t* map, const Monitor& monitor);
 
     Stretch stretch_;
     std::vector<MapPlace> maps_;

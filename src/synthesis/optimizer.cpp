@@ -3,7 +3,9 @@
 #include <limits>
 #include <map>
 
+#include "axis_balance.h"
 #include "histogram_match.h"
+#include "picture_analysis.h"
 
 namespace solidtex {
 namespace {
@@ -37,6 +39,17 @@ Swatch squashed(const Swatch& swatch, const Orientation& orientation, int leastS
                    shorten(swatch.height(), orientation.leanDown));
 }
 
+/// Courses of bricks that start at different heights never join up across a wide picture. So where the exemplar has
+/// lines, the noise is drawn from its matching row or column.
+void alignLines(Grid& picture, const Swatch& swatch, std::size_t layer, Grain grain, std::uint32_t key) {
+    for (int y = 0; y < picture.extent[1]; ++y)
+        for (int x = 0; x < picture.extent[0]; ++x) {
+            const int u = grain == Grain::Level ? pick(hashOf(key, x, y), swatch.width()) : x % swatch.width();
+            const int v = grain == Grain::Level ? y % swatch.height() : pick(hashOf(key, x, y), swatch.height());
+            if (swatch.opaque(u, v)) picture.row(y)[x] = swatch.layers[layer].row(v)[u];
+        }
+}
+
 class Optimizer {
 public:
     Optimizer(const AxisPictures& pictures, int levels, std::uint32_t seed, const Monitor& monitor)
@@ -46,7 +59,7 @@ public:
         axisFamilies_ = sources_.size();
         // Two planes alone would be content with a picture dragged along a diagonal. Slices at 45 degrees to both are
         // not.
-        if (const auto free = int(std::ranges::find(pictures, nullptr) - pictures.begin()); free < 3)
+        if (const auto free = int(std::ranges::find(pictures, nullptr) - pictures.begin()); axisFamilies_ == 2)
             for (const int lean : {1, -1})
                 sources_.push_back({diagonalSlices(free, lean), pictures[free == 0 ? 2 : 0]});
     }
@@ -63,11 +76,11 @@ public:
         families_ = std::move(families);
 
         const Swatch& swatch = pyramidOf(sources_[0]).swatch(plan.halvings);
-        const Int3 extent{plan.size, plan.size, plan.size};
+
         if (volume_.empty())
-            fillWithNoise(swatch, extent, key);
+            fillWithNoise(swatch, plan.extent, key);
         else
-            for (Grid& layer : volume_) layer = upsampled(layer, extent, monitor_);
+            for (Grid& layer : volume_) layer = upsampled(layer, plan.extent, monitor_);
 
         histograms_.clear();
         for (std::size_t layer = 0; layer < volume_.size(); ++layer) {
@@ -116,11 +129,13 @@ private:
     }
 
     void fillWithNoise(const Swatch& swatch, const Int3& extent, std::uint32_t key) {
+        const Grain grain = extent[2] == 1 ? grainOf(channelImage(sources_[0].swatch->layers[0], 1)) : Grain::None;
         for (std::size_t layer = 0; layer < swatch.layers.size(); ++layer) {
             const std::vector<Texel> texels = opaqueTexels(swatch, layer);
             Grid& grid = volume_.emplace_back(extent);
             for (std::size_t i = 0; i < grid.texels.size(); ++i)
                 grid.texels[i] = texels[pick(hashOf(key, i), int(texels.size()))];
+            if (grain != Grain::None) alignLines(grid, swatch, layer, grain, key);
         }
     }
 
@@ -137,13 +152,13 @@ private:
 
 }  // namespace
 
-Layers optimizeVolume(const AxisPictures& pictures, int size, Quality quality, std::uint32_t seed,
+Layers optimizeVolume(const AxisPictures& pictures, const Int3& extent, Quality quality, std::uint32_t seed,
                       const Monitor& monitor, const std::function<void(const Layers&, double)>& afterIteration) {
     int shortestSide = std::numeric_limits<int>::max();
     for (const Swatch* picture : pictures)
         if (picture) shortestSide = std::min({shortestSide, picture->width(), picture->height()});
     const std::vector<LevelPlan> plans =
-        scheduleFor(size, quality, shortestSide, std::ranges::count(pictures, nullptr) == 0);
+        scheduleFor(extent, quality, shortestSide, 3 - int(std::ranges::count(pictures, nullptr)));
     double total = 0;
     for (const LevelPlan& plan : plans) total += plan.cost();
 
@@ -159,6 +174,7 @@ Layers optimizeVolume(const AxisPictures& pictures, int size, Quality quality, s
     }
     restoreSharpness(optimizer.volume(), optimizer.axisTargets(), monitor);
     optimizer.matchHistograms(0);
+    balanceAxes(optimizer.volume(), optimizer.axisTargets(), monitor);
     return std::move(optimizer.volume());
 }
 

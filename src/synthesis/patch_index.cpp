@@ -50,13 +50,15 @@ void describe(const Grid& picture, Pixel patch, std::int16_t* descriptor) {
 
 }  // namespace
 
-PatchIndex::PatchIndex(const Swatch& swatch, const Monitor& monitor)
+PatchIndex::PatchIndex(const Swatch& swatch)
     : height_(swatch.height()),
       last_(Pixel{}.moved(swatch.width() - patchSide, swatch.height() - patchSide)),
-      usable_(usablePatches(swatch, last_)),
-      similar_(std::size_t(slotCount()) * similarCount, usable_.front()) {
+      usable_(usablePatches(swatch, last_)) {
     for (const Grid& layer : swatch.layers) strips_.push_back(stripsOf(layer));
+}
 
+PatchIndex::PatchIndex(const Swatch& swatch, const Monitor& monitor) : PatchIndex(swatch) {
+    similar_.assign(std::size_t(slotCount()) * similarCount, usable_.front());
     std::vector<std::int16_t> descriptors(usable_.size() * descriptorLength);
     parallelFor(int(usable_.size()), [&](int i) {
         describe(swatch.layers[0], usable_[i], &descriptors[std::size_t(i) * descriptorLength]);

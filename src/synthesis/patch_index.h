@@ -27,7 +27,8 @@ class PatchIndex {
 public:
     PatchIndex() = default;
 
-    /// The swatch must be at least one patch wide and high.
+    /// The swatch must be at least one patch wide and high. This one finds no look-alikes, which take most of the time.
+    explicit PatchIndex(const Swatch& swatch);
     PatchIndex(const Swatch& swatch, const Monitor& monitor);
 
     /// One strip for each left edge: its rows of patchSide texels follow each other, so any patch is contiguous.

@@ -4,6 +4,8 @@
 #include <cstring>
 #include <limits>
 
+#include "parallel.h"
+
 namespace solidtex {
 namespace {
 
@@ -190,14 +192,20 @@ private:
 
 std::vector<std::int32_t> searchPatches(const Search& search, const Slice& slice, int sliceIndex, MatchField& field) {
     std::vector<std::int32_t> distances(std::size_t(field.rows()) * field.columns());
-    RowSearch rows(search, slice, sliceIndex, field);
-    const bool downwards = hashOf(search.key, sliceIndex) % 2 == 0;
-    int done = downwards ? 0 : field.rows() - 1;
-    for (int k = 0; k < field.rows(); ++k) {
-        const int j = downwards ? k : field.rows() - 1 - k;
-        rows.run(j, done, &distances[std::size_t(j) * field.columns()]);
-        done = j;
-    }
+    // A picture has no other slices to keep the threads busy, so its rows are searched in bands.
+    const int bandRows = field.slices() == 1 ? 32 : field.rows();
+    parallelFor(divideUp(field.rows(), bandRows), [&](int band) {
+        RowSearch rows(search, slice, sliceIndex, field);
+        const int first = band * bandRows;
+        const int last = std::min(first + bandRows, field.rows()) - 1;
+        const bool downwards = hashOf(search.key, sliceIndex) % 2 == 0;
+        int done = downwards ? first : last;
+        for (int k = 0; k <= last - first; ++k) {
+            const int j = downwards ? first + k : last - k;
+            rows.run(j, done, &distances[std::size_t(j) * field.columns()]);
+            done = j;
+        }
+    });
     return distances;
 }
 

@@ -10,14 +10,16 @@
 
 namespace solidtex {
 
-void PrincipalAxes::project(const std::int16_t* point, float* coordinates) const {
-    std::fill_n(coordinates, outputs, 0.0F);
-    const float* row = basis.data();
-    for (int i = 0; i < inputs; ++i, row += outputs)
-        for (int k = 0; k < outputs; ++k) coordinates[k] += row[k] * float(point[i]);
+PrincipalAxes::Point PrincipalAxes::project(const std::int16_t* point) const {
+    Point sum{};
+    for (const Point& row : basis) {
+        const float value = *point++;
+        for (int k = 0; k < most; ++k) sum[k] += row[k] * value;
+    }
+    return sum;
 }
 
-PrincipalAxes principalAxes(std::span<const std::int16_t> points, int inputs, int outputs) {
+PrincipalAxes principalAxes(std::span<const std::int16_t> points, int inputs) {
     constexpr int enoughSamples = 1024;
     const int count = int(points.size() / inputs);
     Eigen::MatrixXf samples(inputs, std::min(count, enoughSamples));
@@ -28,9 +30,10 @@ PrincipalAxes principalAxes(std::span<const std::int16_t> points, int inputs, in
     samples.colwise() -= samples.rowwise().mean().eval();
     const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXf> solver(samples * samples.transpose());
 
-    PrincipalAxes axes{inputs, outputs, {}};
+    PrincipalAxes axes{std::vector<PrincipalAxes::Point>(inputs)};
     for (int i = 0; i < inputs; ++i)
-        for (int k = 0; k < outputs; ++k) axes.basis.push_back(solver.eigenvectors()(i, inputs - 1 - k));
+        for (int k = 0; k < std::min(inputs, PrincipalAxes::most); ++k)
+            axes.basis[i][k] = solver.eigenvectors()(i, inputs - 1 - k);
     return axes;
 }
 

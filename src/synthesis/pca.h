@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -8,14 +9,16 @@ namespace solidtex {
 
 /// The directions in which a set of points varies most.
 struct PrincipalAxes {
-    int inputs = 0;
-    int outputs = 0;
-    std::vector<float> basis;  ///< Row i holds what input i adds to each output. The strongest axis is output 0.
+    /// A kd-tree stops helping not far above this.
+    static constexpr int most = 12;
+    using Point = std::array<float, most>;
 
-    void project(const std::int16_t* point, float* coordinates) const;
+    std::vector<Point> basis;  ///< Row i holds what input i adds to each output. The strongest axis is output 0.
+
+    Point project(const std::int16_t* point) const;
 };
 
-/// Finds the first `outputs` axes of points that lie one after another, `inputs` values each. Large sets are sampled.
-PrincipalAxes principalAxes(std::span<const std::int16_t> points, int inputs, int outputs);
+/// For points that lie one after another, `inputs` values each. Large sets are sampled.
+PrincipalAxes principalAxes(std::span<const std::int16_t> points, int inputs);
 
 }  // namespace solidtex

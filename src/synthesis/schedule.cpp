@@ -23,6 +23,14 @@ constexpr std::array<std::array<Spending, 2>, 3> spending{{
 constexpr Spending shaping{10, 0, 2, 2, {2, 2, 1, true}};
 constexpr Spending starting{18, 0, 1, 2, {3, 2, 1, true}};
 
+/// A picture has so few pixels that every level can afford close patches and a wide search.
+Spending flatSpending(Quality quality, int halvings) {
+    constexpr std::array<std::array<int, 3>, 3> iterations{{{1, 4, 16}, {5, 12, 16}, {12, 24, 16}}};
+    const int count = iterations.at(int(quality))[std::min(halvings, 2)];
+    if (halvings == 0) return {count, count, 1, quality == Quality::Best ? 2 : 4, {0, 2, 2}};
+    return {count, 3, 2, 2, {halvings == 1 ? 1 : 4, 3, 1}};
+}
+
 int levelCount(int size, int exemplarSide) {
     constexpr int leastVolume = 12;
     constexpr int leastExemplar = 2 * patchSide;
@@ -45,31 +53,31 @@ double LevelPlan::cost() const {
     const double families = diagonalStrength > 0 ? 4 : 3;
     const SearchEffort& effort = octaves[0].effort;
     const double workPerPatch = 10 + effort.random + effort.similar + effort.nudges;
-    return double(size) * size * size * passes * families * workPerPatch / square(octaves[0].stride);
+    return double(countOf(extent)) * passes * families * workPerPatch / square(octaves[0].stride);
 }
 
-std::vector<LevelPlan> scheduleFor(int size, Quality quality, int exemplarSide, bool allPlanes) {
-    const int levels = levelCount(size, exemplarSide);
+std::vector<LevelPlan> scheduleFor(const Int3& extent, Quality quality, int exemplarSide, int planes) {
+    const int levels = levelCount(std::min(extent[0], extent[1]), exemplarSide);
     std::vector<LevelPlan> plans;
     for (int halvings = levels - 1; halvings >= 0; --halvings) {
-        const int side = divideUp(size, 1 << halvings);
+        const Int3 levelExtent = halvedExtent(extent, halvings);
         Spending spent = halvings < 2 ? spending.at(int(quality))[halvings] : shaping;
+        if (planes == 1) spent = flatSpending(quality, halvings);
         if (plans.empty()) {
             // Only a tiny exemplar starts on a large volume, where close patches would cost too much.
             constexpr int cheapSide = 48;
             spent = starting;
-            if (halvings < 2 && side > cheapSide) spent.stride = 4;
+            if (halvings < 2 && planes > 1 && levelExtent[0] > cheapSide) spent.stride = 4;
         }
         // Diagonal slices shape the free face at first, and then give way so that the sides come out sharp.
-        const float diagonalStrength = halvings >= 2 || plans.empty() ? 1 : (halvings == 1 ? 0.5F : 0);
-        // One pass is too few to draw a smear.
-        LevelPlan plan{side,
-                       halvings,
-                       spent.iterations,
-                       spent.polishing,
-                       allPlanes && spent.iterations > 1,
-                       allPlanes ? 0 : diagonalStrength,
-                       {}};
+        const float diagonalStrength = halvings >= 2 || plans.empty() ? 1 : (halvings == 1 ? 0.3F : 0);
+        // One pass is too few to draw a smear. With two planes, a ban on the coarse levels would cost bricks their
+        // joints,
+        // and one on the finest would hatch the top.
+        const bool forbidSmears = spent.iterations > 1 && (planes == 3 || (planes == 2 && halvings == 1));
+        LevelPlan plan{
+            levelExtent, halvings, spent.iterations, spent.polishing, forbidSmears, planes == 2 ? diagonalStrength : 0,
+            {}};
         plan.octaves.push_back({spent.stride, spent.effort, 1, halvings < 2 ? 0.25F : 0.15F});
         for (int k = 1; k < std::min(spent.octaves, levels - halvings); ++k)
             plan.octaves.push_back({4, {1, 1, 1, false}, k == 1 ? 1 : 0.6F, 0.2F});

@@ -18,7 +18,7 @@ struct OctavePlan {
 
 /// How one level of the pyramid is optimised.
 struct LevelPlan {
-    int size = 0;
+    Int3 extent{};
     int halvings = 0;  ///< Zero for the finest level.
     int iterations = 0;
     /// The last iterations leave out the coarser octaves. Those move each slice on its own, which shows as fine lines.
@@ -35,7 +35,8 @@ struct LevelPlan {
     double cost() const;
 };
 
-/// The levels from coarse to fine, for an exemplar whose shorter side is `exemplarSide`.
-std::vector<LevelPlan> scheduleFor(int size, Quality quality, int exemplarSide, bool allPlanes);
+/// The levels from coarse to fine, for an exemplar whose shorter side is `exemplarSide` and that is matched on one, two
+/// or three planes.
+std::vector<LevelPlan> scheduleFor(const Int3& extent, Quality quality, int exemplarSide, int planes);
 
 }  // namespace solidtex

@@ -29,8 +29,8 @@ Grid blurred(const Grid& grid, int spacing, const Monitor& monitor) {
             std::ranges::fill(line, 0);
             for (int dz = -1; dz <= 1; ++dz) {
                 const auto row = [&](int dy) {
-                    return bytesOf(grid.row(wrapNear(y + dy * spacing, grid.extent[1]),
-                                            wrapNear(z + dz * spacing, grid.extent[2])));
+                    return bytesOf(
+                        grid.row(wrapNear(y + dy * spacing, grid.extent[1]), wrap(z + dz * spacing, grid.extent[2])));
                 };
                 const std::array rows{row(-1), row(0), row(1)};
                 const auto weight = std::int16_t(2 - dz * dz);
@@ -91,7 +91,7 @@ using BandProducts = std::array<std::array<std::array<Channels, termCount>, term
 
 BandProducts productsOfSlice(const Terms& terms, const Orientation& orientation, int slice) {
     const Int3 extent = terms[0]->extent;
-    const int side = std::min(128, extent[0]);
+    const int side = std::min({extent[2] == 1 ? 512 : 128, extent[0], extent[1]});
     std::array<std::array<std::vector<Channels>, bandCount>, termCount> bands;
     for (int t = 0; t < termCount; ++t) {
         std::vector<Channels> window(std::size_t(side) * side);
@@ -134,11 +134,11 @@ std::array<float, termCount> weightsFromGains(const std::array<float, bandCount>
 /// The weight of each term, for each channel.
 std::array<Channels, termCount> weightsFor(const Terms& terms, std::size_t layer,
                                            std::span<const SliceTarget> targets) {
-    constexpr int slicesPerTarget = 4;
+    const int slicesPerTarget = std::min(4, terms[0]->extent[2]);
     std::vector<BandProducts> have(targets.size() * slicesPerTarget);
     parallelFor(int(have.size()), [&](int i) {
         have[i] = productsOfSlice(terms, targets[i / slicesPerTarget].orientation,
-                                  pick(scramble(i + 1), terms[0]->extent[0]));
+                                  pick(scramble(i + 1), terms[0]->extent[2]));
     });
     std::vector<std::array<Channels, bandCount>> wanted(targets.size());
     parallelFor(int(targets.size()), [&](int i) { wanted[i] = bandEnergies(*targets[i].swatch, layer); });

@@ -11,9 +11,8 @@
 namespace solidtex {
 namespace {
 
-/// A kd-tree stops helping not far above this, and the exact distance has the last word anyway.
-constexpr int dimensions = 12;
-using Point = std::array<float, dimensions>;
+constexpr int dimensions = PrincipalAxes::most;
+using Point = PrincipalAxes::Point;
 
 /// The interface through which nanoflann reads points.
 struct Cloud {
@@ -47,9 +46,9 @@ private:
 std::vector<std::int32_t> similaritySets(std::span<const std::int16_t> descriptors, int length,
                                          const Monitor& monitor) {
     const int count = int(descriptors.size() / length);
-    const PrincipalAxes axes = principalAxes(descriptors, length, dimensions);
+    const PrincipalAxes axes = principalAxes(descriptors, length);
     Cloud cloud{std::vector<Point>(count)};
-    parallelFor(count, [&](int i) { axes.project(&descriptors[std::size_t(i) * length], cloud.points[i].data()); });
+    parallelFor(count, [&](int i) { cloud.points[i] = axes.project(&descriptors[std::size_t(i) * length]); });
     monitor.throwIfStopped();
 
     constexpr int leafSize = 12;

@@ -19,7 +19,7 @@ struct SliceFamily::Pass {
 
 SliceFamily::SliceFamily(const Orientation& orientation, IndexPyramid indices, const LevelPlan& plan,
                          const SliceFamily* coarser, std::uint32_t key) {
-    Int3 extent{plan.size, plan.size, plan.size};
+    Int3 extent = plan.extent;
     for (std::size_t k = 0; k < (orientation.diagonal() ? 1 : plan.octaves.size()); ++k) {
         Octave octave{&indices[k],
                       plan.octaves[k],

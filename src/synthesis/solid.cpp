@@ -8,6 +8,7 @@
 #include "optimizer.h"
 #include "picture_analysis.h"
 #include "solid_memory.h"
+#include "text.h"
 
 namespace solidtex {
 namespace {
@@ -31,9 +32,7 @@ Planes choosePlanes(const Exemplar& exemplar, const WorkingExemplar& picture, Mo
 }  // namespace
 
 void validate(const SolidSettings& settings) {
-    if (settings.size < SolidSettings::minSize || settings.size > SolidSettings::maxSize)
-        throw InvalidSettings("the size must be from " + std::to_string(SolidSettings::minSize) + " to " +
-                              std::to_string(SolidSettings::maxSize) + ", not " + std::to_string(settings.size));
+    requireInRange(settings.size, SolidSettings::minSize, SolidSettings::maxSize, "the size");
     validate(settings.exemplar);
 }
 
@@ -86,7 +85,8 @@ Solid synthesizeSolid(const Exemplar& exemplar, const SolidSettings& settings, M
 
     constexpr double finishingShare = 0.03;
     const Layers volume = optimizeVolume(
-        swatches, settings.size, settings.quality, settings.seed, monitor, [&](const Layers& partial, double done) {
+        swatches, {settings.size, settings.size, settings.size}, settings.quality, settings.seed, monitor,
+        [&](const Layers& partial, double done) {
             monitor.progress(done * (1 - finishingShare));
             if (monitor.wantsPreview())
                 monitor.preview(std::make_shared<const Solid>(Solid{material.colourOf(partial, monitor)}));

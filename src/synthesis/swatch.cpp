@@ -5,22 +5,12 @@
 #include "resample.h"
 
 namespace solidtex {
-namespace {
 
-/// Applies an operation on images to each channel.
-template <class Operation>
-Swatch transformed(const Swatch& swatch, const Operation& operation) {
-    std::vector<Image> channels;
-    for (const Grid& layer : swatch.layers)
-        for (int c = 0; c < texelChannels; ++c) {
-            Image channel(swatch.width(), swatch.height(), 1);
-            for (std::size_t i = 0; i < channel.pixels.size(); ++i) channel.pixels[i] = layer.texels[i][c];
-            channels.push_back(operation(channel));
-        }
-    return packSwatch(channels, operation(swatch.opacity));
+Image channelImage(const Grid& picture, int channel) {
+    Image image(picture.extent[0], picture.extent[1], 1);
+    for (std::size_t i = 0; i < image.pixels.size(); ++i) image.pixels[i] = picture.texels[i][channel];
+    return image;
 }
-
-}  // namespace
 
 Swatch packSwatch(const std::vector<Image>& channels, const Image& opacity) {
     Swatch swatch{{}, opacity};
@@ -34,11 +24,16 @@ Swatch packSwatch(const std::vector<Image>& channels, const Image& opacity) {
 }
 
 Swatch halved(const Swatch& swatch) {
-    return transformed(swatch, [](const Image& channel) { return halved(channel); });
+    Swatch half{{}, channelImage(halved(packSwatch({swatch.opacity}, swatch.opacity).layers[0], Edges::Clamp), 0)};
+    for (const Grid& layer : swatch.layers) half.layers.push_back(halved(layer, Edges::Clamp));
+    return half;
 }
 
 Swatch resized(const Swatch& swatch, int width, int height) {
-    return transformed(swatch, [=](const Image& channel) { return resized(channel, width, height); });
+    std::vector<Image> channels;
+    for (const Grid& layer : swatch.layers)
+        for (int c = 0; c < texelChannels; ++c) channels.push_back(resized(channelImage(layer, c), width, height));
+    return packSwatch(channels, resized(swatch.opacity, width, height));
 }
 
 }  // namespace solidtex

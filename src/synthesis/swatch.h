@@ -19,6 +19,8 @@ struct Swatch {
     bool opaque(int x, int y) const { return *opacity.at(x, y) >= 128; }
 };
 
+Image channelImage(const Grid& picture, int channel);
+
 /// Packs grey images of one size, four to a layer.
 Swatch packSwatch(const std::vector<Image>& channels, const Image& opacity);
 

@@ -4,6 +4,8 @@
 #include <cstring>
 #include <numeric>
 
+#include "parallel.h"
+
 namespace solidtex {
 namespace {
 
@@ -36,10 +38,8 @@ void addTo(Tally* sums, const Tally* more, int count) {
         for (int c = 0; c < texelChannels; ++c) sums[i][c] += more[i][c];
 }
 
-}  // namespace
-
-void votePatches(const Vote& vote, std::span<const Slice> layers, int sliceIndex,
-                 std::span<const std::int32_t> distances) {
+void voteOnBands(const Vote& vote, std::span<const Slice> layers, int sliceIndex,
+                 std::span<const std::uint16_t> weights, int firstBand, int endBand) {
     const Kernels& kernels = vectorKernels();
     const MatchField& field = vote.field;
     const int stride = field.stride();
@@ -47,7 +47,6 @@ void votePatches(const Vote& vote, std::span<const Slice> layers, int sliceIndex
     const int height = layers[0].height();
     const Pixel shift = field.shift(sliceIndex);
     const std::vector<Tally> window = windowFor(stride);
-    const std::vector<std::uint16_t> weights = weightsFor(distances);
 
     // Only one band is summed at a time, so the sums stay in the nearest cache.
     const int pitch = width + patchSide;
@@ -56,7 +55,7 @@ void votePatches(const Vote& vote, std::span<const Slice> layers, int sliceIndex
     std::vector<Ballot> ballots(field.columns());
 
     for (std::size_t layer = 0; layer < layers.size(); ++layer)
-        for (int band = 0; band < field.rows(); ++band) {
+        for (int band = firstBand; band < endBand; ++band) {
             const int bandRows = std::min(stride, height - band * stride);
             std::memset(sums.data(), 0, sums.size() * sizeof(Tally));
             for (int back = 0;; ++back) {
@@ -88,6 +87,18 @@ void votePatches(const Vote& vote, std::span<const Slice> layers, int sliceIndex
                 kernels.blendTallies(values + beforeEdge, totals + beforeEdge, vote.step, row.first(shift.x));
             }
         }
+}
+
+}  // namespace
+
+void votePatches(const Vote& vote, std::span<const Slice> layers, int sliceIndex,
+                 std::span<const std::int32_t> distances) {
+    const std::vector<std::uint16_t> weights = weightsFor(distances);
+    const auto onBands = [&](int first, int end) { voteOnBands(vote, layers, sliceIndex, weights, first, end); };
+    if (vote.field.slices() == 1)
+        parallelRanges(vote.field.rows(), onBands);
+    else
+        onBands(0, vote.field.rows());
 }
 
 }  // namespace solidtex

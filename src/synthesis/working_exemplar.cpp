@@ -71,6 +71,13 @@ Framing automaticFraming(const Image& photo, const Rect& region) {
     return scaled(bestWindow(photo, region, std::min(region.width, reach), std::min(region.height, reach)), scale);
 }
 
+Framing ownFraming(const Image& photo, const Rect& region) {
+    // Indexing more than this takes longer than growing does.
+    constexpr int greatestSide = 1024;
+    return scaled(
+        bestWindow(photo, region, std::min(region.width, greatestSide), std::min(region.height, greatestSide)), 1);
+}
+
 /// The same part of a picture that may have another resolution than the photo.
 Image framed(const Image& image, const Image& photo, const Framing& framing) {
     const double zoom = double(image.width) / photo.width;
@@ -145,9 +152,8 @@ void addMaps(WorkingExemplar& working, const Exemplar& exemplar, const Framing& 
 }  // namespace
 
 void validate(const ExemplarSettings& settings) {
-    if (const auto side = settings.workingSize; side && (*side < leastSide || *side > ExemplarSettings::maxWorkingSize))
-        throw InvalidSettings("the exemplar size must be from " + std::to_string(leastSide) + " to " +
-                              std::to_string(ExemplarSettings::maxWorkingSize) + ", not " + std::to_string(*side));
+    if (const auto side = settings.workingSize)
+        requireInRange(*side, leastSide, ExemplarSettings::maxWorkingSize, "the exemplar size");
     if (const auto box = settings.crop; box && (box->x < 0 || box->y < 0 || box->width < 1 || box->height < 1))
         throw InvalidSettings("a crop needs a corner that is not negative, and a width and height of at least 1");
 }
@@ -171,7 +177,8 @@ void requireSameShape(const Image& map, const Image& picture, const std::string&
                     describeSize(picture.width, picture.height) + "; crop them alike");
 }
 
-WorkingExemplar prepareExemplar(const Exemplar& exemplar, const ExemplarSettings& settings, Monitor& monitor) {
+WorkingExemplar prepareExemplar(const Exemplar& exemplar, const ExemplarSettings& settings, Monitor& monitor,
+                                DefaultScale scale) {
     validate(settings);
     const Image& photo = exemplar.colour;
     requireWellFormed(photo, "the exemplar");
@@ -182,14 +189,17 @@ WorkingExemplar prepareExemplar(const Exemplar& exemplar, const ExemplarSettings
     const Framing framing =
         settings.workingSize
             ? scaled(region, std::min(1.0, double(*settings.workingSize) / std::max(region.width, region.height)))
-            : automaticFraming(photo, region);
+            : (scale == DefaultScale::Own ? ownFraming : automaticFraming)(photo, region);
     monitor.throwIfStopped();
 
     WorkingExemplar working;
     working.region = framing.region;
     working.scale =
         double(std::max(framing.width, framing.height)) / std::max(framing.region.width, framing.region.height);
-    if (!settings.workingSize && (working.scale < 1 || framing.region != region))
+    if (scale == DefaultScale::Own && framing.region != region)
+        monitor.note(describeSize(framing.width, framing.height) +
+                     " pixels of the photo are used, at their own scale.");
+    else if (!settings.workingSize && (working.scale < 1 || framing.region != region))
         monitor.note("Scale: " + std::to_string(roundToInt(100 * working.scale)) +
                      "% suits the size of the features; " + describeSize(framing.region.width, framing.region.height) +
                      " pixels of the photo are used, at " + describeSize(framing.width, framing.height) + ".");

@@ -29,7 +29,11 @@ void requireEnoughPixels(int width, int height);
 /// Throws Error unless the map has the proportions of the picture. `what` starts the sentence: "the height map".
 void requireSameShape(const Image& map, const Image& picture, const std::string& what);
 
+/// The scale that an exemplar gets if the settings name none.
+enum class DefaultScale { FromFeatures, Own };
+
 /// Throws Error if the pictures do not fit together, or leave nothing to copy. Its choices go to Monitor::note().
-WorkingExemplar prepareExemplar(const Exemplar& exemplar, const ExemplarSettings& settings, Monitor& monitor);
+WorkingExemplar prepareExemplar(const Exemplar& exemplar, const ExemplarSettings& settings, Monitor& monitor,
+                                DefaultScale scale = DefaultScale::FromFeatures);
 
 }  // namespace solidtex

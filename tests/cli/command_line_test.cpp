@@ -201,5 +201,30 @@ TEST_F(CommandLine, NrrdIsReadAndWrittenAsTeemDoes) {
     EXPECT_TRUE(loadSolid(scratch / "theirs.nrrd", monitor).colour == rampVolume(16));
 }
 
+TEST_F(CommandLine, AModelWithTooManyTrianglesIsRefusedBeforeItIsRead) {
+    std::string face = "f";
+    for (int i = 0; i < 500; ++i) face += " 1 2";
+    std::string text = "v 0 0 0\nv 1 0 0\n";
+    for (int i = 0; i < 20'500; ++i) text.append(face).append("\n");
+    scratch.write("dense.obj", text);
+#ifndef SOLIDTEX_SANITIZED
+    limit(RLIMIT_DATA, 100'000'000);
+#endif
+    expectRefusal("info dense.obj", 1, "20 million triangles");
+}
+
+TEST_F(CommandLine, FlatTexturesAndLargerSolidsAreSavedWithTheirMaps) {
+    succeed(
+        "flat stone.png -o wall.png --size 70x33 --method coherent --jitter 1,0.5 --map height=stone.png --coordinates "
+        "uv.png");
+    for (const char* file : {"wall.png", "wall.height.png", "uv.png"}) EXPECT_EQ(info(file)["width"].toInt(), 70);
+    succeed("enlarge ramp.vol -o large.vol --size 40");
+    EXPECT_EQ(info("large.roughness.vol")["size"].toInt(), 40);
+    expectRefusal("flat stone.png -o stone.png", 1, "also an input");
+    expectRefusal("flat stone.png -o a.png --jitter 2", 2, "from 0 to 1");
+    expectRefusal("flat stone.png -o a.png --coordinates b.png", 2, "no coordinates");
+    expectRefusal("enlarge ramp.vol -o ramp.vol", 1, "also an input");
+}
+
 }  // namespace
 }  // namespace solidtex::test

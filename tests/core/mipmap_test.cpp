@@ -1,4 +1,5 @@
 #include "mipmap.h"
+#include <algorithm>
 #include "helpers.h"
 #include "srgb.h"
 

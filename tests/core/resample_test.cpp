@@ -17,13 +17,6 @@ TEST(Resample, WhatACropLeavesOutDoesNotBleedIn) {
     EXPECT_EQ(std::ranges::max(resized(image, {0, 0, 20, 8}, 5, 2).pixels), 0);
 }
 
-TEST(Resample, APyramidLevelLiesMidwayBetweenItsPixels) {
-    Image ramp(16, 4, 1);
-    for (int i = 0; i < 64; ++i) ramp.pixels[i] = std::uint8_t(i % 16 * 10);
-    const Image half = halved(ramp);
-    for (int x = 1; x < 7; ++x) EXPECT_EQ(*half.at(x, 0), 20 * x + 5);
-}
-
 TEST(Resample, TransparentPixelsGiveNoColour) {
     Image image(2, 1, 4);
     image.pixels = {255, 0, 0, 0, 0, 0, 200, 255};

@@ -4,6 +4,7 @@
 #include <string>
 
 #include <solidtex/core/error.h>
+#include <solidtex/core/image.h>
 #include <solidtex/core/volume.h>
 
 namespace solidtex {
@@ -31,6 +32,9 @@ public:
 
     /// The colour so far. It may have fewer voxels than the result will.
     virtual void preview(const std::shared_ptr<const Solid>& /*partial*/) {}
+
+    /// The same for a job whose result is flat.
+    virtual void previewPicture(const std::shared_ptr<const Image>& /*partial*/) {}
 
     void throwIfStopped() const {
         if (stopRequested()) throw Cancelled();

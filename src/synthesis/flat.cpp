@@ -1,0 +1,86 @@
+#include "flat.h"
+
+#include "material.h"
+#include "memory_limit.h"
+#include "optimizer.h"
+#include "pixel_growth.h"
+#include "quilt.h"
+#include "text.h"
+
+namespace solidtex {
+namespace {
+
+Flat optimizeFlat(const Material& material, const FlatSettings& settings, Monitor& monitor) {
+    const Layers picture = optimizeVolume(
+        {nullptr, nullptr, material.swatches().data()}, {settings.width, settings.height, 1}, settings.quality,
+        settings.seed, monitor, [&](const Layers& partial, double done) {
+            monitor.progress(0.9 * done);
+            if (monitor.wantsPreview())
+                monitor.previewPicture(std::make_shared<const Image>(material.flatOf(partial, monitor).colour));
+        });
+    return material.flatOf(picture, monitor);
+}
+
+CoordinateMap copyPixels(const Swatch& swatch, const FlatSettings& settings, Monitor& monitor) {
+    if (settings.method == FlatMethod::Quilt)
+        return quilt(swatch, settings.width, settings.height, settings.pieceSide, settings.seed, monitor);
+    if (settings.method == FlatMethod::Pixel)
+        return growByPixel(swatch, settings.width, settings.height, settings.window, settings.seed, monitor);
+    CoherentExemplar exemplar{swatch.layers[0]};
+    if (std::ranges::min(swatch.opacity.pixels) == 0)
+        exemplar.opaque.assign(swatch.opacity.pixels.begin(), swatch.opacity.pixels.end());
+    return growCoherently(std::move(exemplar), {settings.width, settings.height, 1}, settings.coherent, settings.seed,
+                          monitor);
+}
+
+PhotoCoordinates coordinatesIn(const Image& photo, const WorkingExemplar& working, const CoordinateMap& map) {
+    const auto along = [](int pixel, int pixels, int start, int length, int whole) {
+        return std::uint16_t(roundToInt(65535 * (start + (pixel + 0.5) * length / pixels) / whole));
+    };
+    const int width = working.colour.width;
+    const Rect& region = working.region;
+    PhotoCoordinates coordinates(map.sources.size());
+    std::ranges::transform(map.sources, coordinates.begin(), [&](std::int32_t source) {
+        return std::array{along(source % width, width, region.x, region.width, photo.width),
+                          along(source / width, working.colour.height, region.y, region.height, photo.height)};
+    });
+    return coordinates;
+}
+
+}  // namespace
+
+void validate(const FlatSettings& settings) {
+    for (const int side : {settings.width, settings.height})
+        requireInRange(side, FlatSettings::minSide, FlatSettings::maxSide, "each side");
+    validate(settings.exemplar);
+    validate(settings.coherent);
+    if (settings.pieceSide != 0)
+        requireInRange(settings.pieceSide, 10, ExemplarSettings::maxWorkingSize, "the size of a patch");
+    if (settings.window < 3 || settings.window > 41 || settings.window % 2 == 0)
+        throw InvalidSettings("the window must be an odd number from 3 to 41");
+    if (settings.keepCoordinates && settings.method == FlatMethod::Optimize)
+        throw InvalidSettings(
+            "the optimize method blends pixels, so it has no coordinates to save; choose another method");
+}
+
+Flat synthesizeFlat(const Exemplar& exemplar, const FlatSettings& settings, Monitor& monitor) {
+    validate(settings);
+    const WorkingExemplar working = prepareExemplar(exemplar, settings.exemplar, monitor, DefaultScale::Own);
+    const std::uint64_t perPixel = (settings.method == FlatMethod::Coherent ? 10 : 24) + 5 * working.maps.size();
+    requireMemory(perPixel * settings.width * settings.height + 400 * working.colour.pixelCount(),
+                  "a texture of " + describeSize(settings.width, settings.height));
+    const Material material({working}, {1}, monitor);
+    Flat flat;
+    if (settings.method == FlatMethod::Optimize) {
+        flat = optimizeFlat(material, settings, monitor);
+    } else {
+        const CoordinateMap map = copyPixels(material.swatches()[0], settings, monitor);
+        flat.colour = gathered(map, working.colour);
+        for (const auto& [name, picture] : working.maps) flat.maps[name] = gathered(map, picture);
+        if (settings.keepCoordinates) flat.coordinates = coordinatesIn(exemplar.colour, working, map);
+    }
+    monitor.progress(1);
+    return flat;
+}
+
+}  // namespace solidtex

@@ -1,0 +1,71 @@
+#include "swatch_pieces.h"
+
+#include <limits>
+
+#include "parallel.h"
+
+namespace solidtex {
+
+SwatchPieces::SwatchPieces(const Swatch& swatch, int width, int height) : index_(swatch), allowed_(index_.slotCount()) {
+    // A summed-area table of the holes.
+    const int pitch = swatch.width() + 1;
+    std::vector<int> sums(std::size_t(pitch) * (swatch.height() + 1));
+    const auto sum = [&](int x, int y) -> int& { return sums[y * pitch + x]; };
+    for (int y = 0; y < swatch.height(); ++y)
+        for (int x = 0; x < swatch.width(); ++x)
+            sum(x + 1, y + 1) = sum(x, y + 1) + sum(x + 1, y) - sum(x, y) + !swatch.opaque(x, y);
+    int fewest = std::numeric_limits<int>::max();
+    for (int y = 0; y + height <= swatch.height(); ++y)
+        for (int x = 0; x + width <= swatch.width(); ++x) {
+            const int holes = sum(x + width, y + height) - sum(x, y + height) - sum(x + width, y) + sum(x, y);
+            if (holes < fewest) corners_.clear();
+            fewest = std::min(fewest, holes);
+            if (holes == fewest) corners_.push_back(Pixel{}.moved(x, y));
+        }
+    whole_ = fewest == 0;
+    for (const Pixel corner : corners_) allowed_[index_.slot(corner)] = true;
+}
+
+std::int64_t SwatchPieces::errorOf(Pixel piece, std::span<const Probe> probes, std::int64_t limit) const {
+    const Kernels& kernels = vectorKernels();
+    std::int64_t error = 0;
+    for (std::size_t i = 0; i < probes.size() && error < limit; ++i) {
+        const std::array offset{index_.slot(piece.moved(probes[i].corner.x, probes[i].corner.y)) * patchSide};
+        std::int32_t distance = 0;
+        kernels.patchDistances(probes[i].texels.data(), index_.strips(0), offset, &distance);
+        error += distance;
+    }
+    return error;
+}
+
+Pixel SwatchPieces::choose(std::span<const Probe> probes, std::uint32_t key,
+                           const std::function<double(Pixel)>& surcharge) const {
+    // Each scout takes the best of some random pieces, and then walks downhill from it.
+    constexpr int scouts = 8;
+    constexpr int tries = 160;
+    std::array<std::pair<double, Pixel>, scouts> found;
+    parallelFor(scouts, [&](int scout) {
+        Pixel best;
+        std::int64_t least = std::numeric_limits<std::int64_t>::max();
+        const auto improves = [&](Pixel piece) {
+            const std::int64_t error = errorOf(piece, probes, least);
+            if (error >= least) return false;
+            std::tie(best, least) = std::pair(piece, error);
+            return true;
+        };
+        for (int i = 0; i < tries; ++i) improves(corners_[pick(hashOf(key, scout, i), int(corners_.size()))]);
+        for (const int stride : {4, 2, 1})
+            for (int direction = 0, failures = 0; failures < 4; direction = (direction + 1) % 4) {
+                const int sign = direction / 2 * 2 - 1;
+                const Pixel next =
+                    index_.clamped(best.moved(direction % 2 * sign * stride, (1 - direction % 2) * sign * stride));
+                failures = allowed_[index_.slot(next)] && improves(next) ? 0 : failures + 1;
+            }
+        constexpr double tolerance = 0.1;
+        found[scout] = {double(least + 1) * surcharge(best) * (1 + tolerance * pick(hashOf(key, scout), 256) / 256),
+                        best};
+    });
+    return std::ranges::min(found, {}, &std::pair<double, Pixel>::first).second;
+}
+
+}  // namespace solidtex
