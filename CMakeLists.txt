@@ -24,6 +24,7 @@ include(cmake/Module.cmake)
 
 add_subdirectory(src/core)
 add_subdirectory(src/synthesis)
+add_subdirectory(src/procedural)
 add_subdirectory(src/surface)
 if(SOLIDTEX_PROGRAMS)
     find_package(Qt6 6.4 REQUIRED COMPONENTS Gui OpenGL)

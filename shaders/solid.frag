@@ -1,14 +1,25 @@
 #version 330 core
 
-// The renderer defines some of LIT, BUMP, CUBIC, HAS_HEIGHT, HAS_ROUGHNESS and HAS_METALLIC.
+// The renderer defines some of LIT, BUMP, CUBIC, HAS_HEIGHT, HAS_ROUGHNESS and HAS_METALLIC. With TILES the maps are an
+// atlas instead of a solid, and POLYCUBE outlines its tiles.
 
 in vec3 position;
 centroid in vec3 normal;
+centroid in vec2 uv;
 
-uniform sampler3D colourMap;
-uniform sampler3D heightMap;
-uniform sampler3D roughnessMap;
-uniform sampler3D metallicMap;
+#ifdef TILES
+#define Map sampler2D
+#define Place vec2
+uniform vec3 atlasLayout;  // Columns, rows and padding.
+#else
+#define Map sampler3D
+#define Place vec3
+#endif
+
+uniform Map colourMap;
+uniform Map heightMap;
+uniform Map roughnessMap;
+uniform Map metallicMap;
 
 uniform mat4 solidFromModel;
 uniform float relief;      // How far white stands above black, in voxels.
@@ -28,6 +39,7 @@ const vec3 lampColours[3] = vec3[](vec3(1.0, 0.98, 0.95), vec3(0.22, 0.225, 0.24
 float voxels;  // Along a side of the solid.
 float level;   // Of the mipmaps.
 
+#ifdef CUBIC
 // The 64 weights of a cubic B-spline are positive, so eight trilinear fetches can sum them (Sigg and Hadwiger 2005).
 vec3 cubic(sampler3D map, vec3 place) {
     vec3 cell = floor(place * voxels - 0.5);
@@ -45,8 +57,9 @@ vec3 cubic(sampler3D map, vec3 place) {
     }
     return sum;
 }
+#endif
 
-vec3 fetch(sampler3D map, vec3 place) {
+vec3 fetch(Map map, Place place) {
 #ifdef CUBIC
     return cubic(map, place);
 #else
@@ -54,6 +67,7 @@ vec3 fetch(sampler3D map, vec3 place) {
 #endif
 }
 
+#ifdef BUMP
 float heightAt(vec3 place) {
 #ifdef HAS_HEIGHT
     return textureLod(heightMap, place, level).r;
@@ -74,6 +88,7 @@ vec3 bumped(vec3 n, vec3 place) {
     vec3 b = cross(n, a);
     return normalize(n - a * slopeAlong(a, place) - b * slopeAlong(b, place));
 }
+#endif
 
 // The room: a bright ceiling over a dim floor.
 vec3 ambient(vec3 direction) {
@@ -111,7 +126,7 @@ vec3 toSrgb(vec3 light) {
     return mix(light * 12.92, 1.055 * pow(light, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, light));
 }
 
-vec3 litColour(vec3 albedo, vec3 place) {
+vec3 litColour(vec3 albedo, Place place) {
     // Either side of a triangle may show, whatever its winding.
     vec3 outwards = normalize(dot(normal, cross(dFdx(position), dFdy(position))) < 0.0 ? -normal : normal);
     vec3 n = outwards;
@@ -134,11 +149,20 @@ vec3 litColour(vec3 albedo, vec3 place) {
 }
 
 void main() {
+#ifdef TILES
+    vec2 place = uv;
+#else
     vec3 place = (solidFromModel * vec4(position, 1.0)).xyz;
+    #endif
     voxels = float(textureSize(colourMap, 0).x);
     // The geometric mean of a pixel's two sides keeps slanted faces sharper than the card's own choice would.
     level = max(0.0, log2(voxels * sqrt(length(dFdx(place)) * length(dFdy(place)))));
     vec3 colour = fetch(colourMap, place);
+#ifdef POLYCUBE
+    vec2 cell = uv * atlasLayout.xy;
+    vec2 toEdge = (0.5 - atlasLayout.z - abs(fract(cell) - 0.5)) / fwidth(cell);
+    colour = mix(vec3(1.0, 0.85, 0.5), colour * 0.6, smoothstep(0.3, 1.3, min(toEdge.x, toEdge.y)));
+#endif
 #ifdef LIT
     colour = litColour(colour, place);
 #endif

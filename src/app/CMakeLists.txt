@@ -4,9 +4,12 @@ file(GLOB forms CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/ui/*.ui)
 qt_wrap_ui(form_headers ${forms})
 add_custom_target(solidtex_forms DEPENDS ${form_headers})
 solidtex_module(app
-    crop_view.cpp cube_picture.cpp document.cpp file_dialogs.cpp growing.cpp history.cpp history_strip.cpp
-    job_runner.cpp main_window.cpp message_bar.cpp opening.cpp photo_panel.cpp picture_box.cpp progress_panel.cpp
-    recent_files.cpp saving.cpp settings_panel.cpp slice_panel.cpp theme.cpp view_bar.cpp viewport.cpp)
+    crop_view.cpp cube_picture.cpp document.cpp file_dialogs.cpp flat_panel.cpp flat_view.cpp gallery.cpp
+    graph_canvas.cpp graph_document.cpp graph_editor.cpp graph_layout.cpp graph_painter.cpp graphing.cpp growing.cpp
+    history.cpp history_strip.cpp job_runner.cpp main_window.cpp message_bar.cpp number_control.cpp opening.cpp
+    parameter_panel.cpp photo_panel.cpp picture_box.cpp preset_panel.cpp progress_panel.cpp ramp_editor.cpp
+    recent_files.cpp saving.cpp settings_panel.cpp slice_panel.cpp studio.cpp texturing.cpp theme.cpp view_bar.cpp
+    viewport.cpp)
 add_dependencies(solidtex_app solidtex_forms)
 set_target_properties(solidtex_app PROPERTIES AUTOMOC ON)
 target_include_directories(solidtex_app SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
@@ -14,7 +17,7 @@ target_link_libraries(solidtex_app PUBLIC solidtex_io solidtex_render Qt6::Widge
 
 # The samples lie at the same place beside the program in the build tree as when it is installed.
 file(RELATIVE_PATH samples_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/solidtex/samples)
-file(GLOB samples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/samples/*.png)
+file(GLOB samples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/samples/*.png ${PROJECT_SOURCE_DIR}/samples/*.xml)
 file(COPY ${samples} DESTINATION ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/${samples_from_program})
 target_compile_definitions(solidtex_app
     PUBLIC SOLIDTEX_VERSION="${PROJECT_VERSION}"

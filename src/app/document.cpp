@@ -1,5 +1,7 @@
 #include "document.h"
 
+#include <utility>
+
 namespace solidtex {
 
 void Document::setSource(Source source, const SolidSettings& settings) {
@@ -7,6 +9,7 @@ void Document::setSource(Source source, const SolidSettings& settings) {
     source_ = std::move(source);
     settings_ = settings;
     if (!sameFraming) setWorking(nullptr);
+    if (std::exchange(usesGraph_, false)) emit productChanged();
     emit sourceChanged();
     emit settingsChanged();
     if (!sameFraming) emit framingChanged();
@@ -24,6 +27,7 @@ void Document::show(Shown shown) {
 
 void Document::setModel(Model model) {
     model_ = std::move(model);
+    wrapped_ = {};
     emit modelChanged();
 }
 
@@ -37,6 +41,52 @@ void Document::editSettings(const std::function<void(SolidSettings&)>& edit) {
 void Document::editView(const std::function<void(View&)>& edit) {
     edit(view_);
     emit viewChanged();
+}
+
+FlatSettings Document::flatSettings() const {
+    FlatSettings settings = flatSettings_;
+    settings.seed = settings_.seed;
+    settings.quality = settings_.quality;
+    settings.exemplar = settings_.exemplar;
+    settings.keepCoordinates = settings.method != FlatMethod::Optimize;
+    return settings;
+}
+
+const std::shared_ptr<const Drawable>& Document::drawable() const {
+    if (product_ != Product::Tiles || !wrapped_.tiled) return model_.drawable;
+    return view_.polycube == PolycubeView::Shape ? wrapped_.onPolycube : wrapped_.onModel;
+}
+
+void Document::useGraph(Product product) {
+    if (!std::exchange(usesGraph_, true) && product == product_) emit productChanged();
+    setProduct(product);
+}
+
+void Document::setProduct(Product product) {
+    if (std::exchange(product_, product) == product) return;
+    emit productChanged();
+    // A flat texture keeps the photo at its own scale.
+    emit framingChanged();
+}
+
+void Document::showFlat(std::shared_ptr<const Flat> flat) {
+    flat_ = std::move(flat);
+    emit flatChanged();
+}
+
+void Document::showWrapped(Wrapped wrapped) {
+    wrapped_ = std::move(wrapped);
+    emit wrappedChanged();
+}
+
+void Document::editFlatSettings(const std::function<void(FlatSettings&)>& edit) {
+    const FlatSettings before = flatSettings_;
+    edit(flatSettings_);
+    if (flatSettings_ != before) emit settingsChanged();
+}
+
+void Document::setTileResolution(int resolution) {
+    if (std::exchange(tileResolution_, resolution) != resolution) emit settingsChanged();
 }
 
 }  // namespace solidtex

@@ -36,6 +36,12 @@ QStringList filtersFor(Purpose purpose) {
             return {QObject::tr("glTF, in one file (*.glb)"), QObject::tr("OBJ, with its textures beside it (*.obj)")};
         case Purpose::Picture:
             return {QObject::tr("PNG (*.png)"), QObject::tr("JPEG (*.jpg)")};
+        case Purpose::Graph:
+            return {QObject::tr("Graphs (*.xml)")};
+        case Purpose::Coordinates:
+            return {QObject::tr("PNG of 16 bits (*.png)")};
+        case Purpose::AnyFile:
+            break;
     }
     return {};
 }

@@ -7,7 +7,19 @@
 namespace solidtex {
 
 /// Each purpose remembers its own folder.
-enum class Purpose { Photo, Model, Solid, Recipe, VolFile, EngineVolume, BakedModel, Picture };
+enum class Purpose {
+    Photo,
+    Model,
+    Solid,
+    Recipe,
+    VolFile,
+    EngineVolume,
+    BakedModel,
+    Picture,
+    Graph,
+    Coordinates,
+    AnyFile
+};
 
 // Both return an empty path if the user cancels.
 Path askFileToOpen(QWidget* parent, Purpose purpose, const QString& title);

@@ -1,7 +1,8 @@
 #include "growing.h"
 
 #include "cube_picture.h"
-#include "solid_file.h"
+
+#include "enlarge.h"
 
 namespace solidtex {
 namespace {
@@ -38,18 +39,20 @@ Growing::Growing(Document& document) : document_(document) {
 
 void Growing::updateWorking() {
     if (!document_.source().exemplar) return;
-    previewRunner_.replace(
-        {}, [this, exemplar = document_.source().exemplar, settings = document_.settings().exemplar](Monitor& monitor) {
-            auto working = std::make_shared<const WorkingExemplar>(prepareExemplar(*exemplar, settings, monitor));
-            return [this, working] { document_.setWorking(working); };
-        });
+    previewRunner_.replace({}, [this, exemplar = document_.source().exemplar, settings = document_.settings().exemplar,
+                                scale = document_.product() == Product::Flat
+                                            ? DefaultScale::Own
+                                            : DefaultScale::FromFeatures](Monitor& monitor) {
+        auto working = std::make_shared<const WorkingExemplar>(prepareExemplar(*exemplar, settings, monitor, scale));
+        return [this, working] { document_.setWorking(working); };
+    });
 }
 
 void Growing::grow() {
     start(true);
 }
 
-void Growing::growAnother() {
+void Growing::nextSeed() {
     const auto grown = [this](const SolidSettings& settings) {
         return std::ranges::any_of(document_.history().results(), [&](const Result& result) {
             return result.origin && result.origin->settings == settings &&
@@ -60,7 +63,6 @@ void Growing::growAnother() {
         ++settings.seed;
         while (grown(settings)) ++settings.seed;
     });
-    grow();
 }
 
 void Growing::growWelcome() {
@@ -69,12 +71,38 @@ void Growing::growWelcome() {
 
 void Growing::start(bool unsaved) {
     if (!document_.source().exemplar) return;
-    runner_.replace(tr("Growing"), [this, unsaved,
-                                    origin = Origin{document_.source(), document_.settings()}](Monitor& monitor) {
-        const auto solid =
-            std::make_shared<const Solid>(synthesizeSolid(*origin.source.exemplar, origin.settings, monitor));
-        const Result result{
-            0, origin.source.title, describe(origin.settings), thumbnailOf(solid->colour), origin, {}, unsaved, solid};
+    const Origin origin{document_.source(), document_.settings()};
+    make(tr("Growing"),
+         {0, origin.source.title, describe(origin.settings), {}, origin, {}, unsaved, {}, [origin](Monitor& monitor) {
+              return synthesizeSolid(*origin.source.exemplar, origin.settings, monitor);
+          }});
+}
+
+void Growing::enlargeShown(int size) {
+    const Result* shown = document_.shownResult();
+    if (!shown) return;
+    const EnlargeSettings settings{size, document_.settings().seed};
+    // The small solid is not held on to, since the history may need its memory.
+    const auto remake = [settings, held = std::weak_ptr(shown->solid), remakeSmall = shown->remake](Monitor& monitor) {
+        const auto small = held.lock();
+        return small ? enlarge(*small, settings, monitor) : enlarge(remakeSmall(monitor), settings, monitor);
+    };
+    make(tr("Enlarging"), {0,
+                           shown->title,
+                           tr("%1, enlarged from %2").arg(cubed(size), shown->details),
+                           {},
+                           {},
+                           shown->file,
+                           true,
+                           {},
+                           remake});
+}
+
+void Growing::make(const QString& title, const Result& planned) {
+    runner_.replace(title, [this, planned](Monitor& monitor) {
+        Result result = planned;
+        result.solid = std::make_shared<const Solid>(result.remake(monitor));
+        result.thumbnail = thumbnailOf(result.solid->colour);
         return [this, result] { document_.show({result.solid, document_.history().add(result)}); };
     });
 }
@@ -86,9 +114,7 @@ void Growing::revisit(int id) {
     if (result.origin) document_.setSource(result.origin->source, result.origin->settings);
     if (result.solid) return document_.show({result.solid, id});
     runner_.enqueue(tr("Bringing it back"), [this, result](Monitor& monitor) {
-        const auto solid = std::make_shared<const Solid>(
-            result.origin ? synthesizeSolid(*result.origin->source.exemplar, result.origin->settings, monitor)
-                          : loadSolid(result.file, monitor));
+        const auto solid = std::make_shared<const Solid>(result.remake(monitor));
         return [this, id = result.id, solid] {
             document_.history().restore(id, solid);
             document_.show({solid, id});

@@ -17,8 +17,10 @@ public:
 
     void grow();
 
-    /// With the next seed that this run has not grown with the same settings.
-    void growAnother();
+    /// Moves on to the next seed that this run has not grown with the same settings.
+    void nextSeed();
+
+    void enlargeShown(int size);
 
     /// A first solid to look at. The user did not ask for it, so it does not count as unsaved.
     void growWelcome();
@@ -28,6 +30,8 @@ public:
 
 private:
     void start(bool unsaved);
+    /// Runs the result's `remake`, and adds it to the history.
+    void make(const QString& title, const Result& planned);
     void updateWorking();
 
     Document& document_;

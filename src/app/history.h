@@ -36,7 +36,8 @@ struct Result {
     std::optional<Origin> origin;  ///< Unset for a solid that was opened.
     Path file;                     ///< Where an opened solid came from.
     bool unsaved = false;
-    std::shared_ptr<const Solid> solid;  ///< Null while it is out of memory.
+    std::shared_ptr<const Solid> solid;     ///< Null while it is out of memory.
+    std::function<Solid(Monitor&)> remake;  ///< Gives the same solid again.
 };
 
 /// The solids of this run. Past its budget the oldest give up their voxels, which loses nothing: the same origin grows

@@ -60,19 +60,27 @@ public:
     bool wantsPreview() override { return !previewWaiting_ && Clock::now() >= nextPreview_; }
 
     void preview(const std::shared_ptr<const Solid>& partial) override {
+        postPreview([this, partial] { emit runner_.previewed(partial); });
+    }
+
+    void previewPicture(const std::shared_ptr<const Image>& partial) override {
+        postPreview([this, partial] { emit runner_.previewedPicture(partial); });
+    }
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    void postPreview(const std::function<void()>& show) {
         previewWaiting_ = true;
-        post([this, partial] {
-            // Often enough to see the solid form, while showing it takes at most a fifth of the time.
+        post([this, show] {
+            // Often enough to see the result form, while showing it takes at most a fifth of the time.
             const Clock::time_point start = Clock::now();
-            emit runner_.previewed(partial);
+            show();
             const Clock::time_point end = Clock::now();
             nextPreview_ = end + std::max<Clock::duration>(std::chrono::milliseconds(100), 4 * (end - start));
             previewWaiting_ = false;
         });
     }
-
-private:
-    using Clock = std::chrono::steady_clock;
 
     /// What arrives after this run has been concluded is dropped.
     void post(std::function<void()> action) {
@@ -111,6 +119,13 @@ void JobRunner::enqueue(const QString& title, Job job) {
     startNext();
 }
 
+void JobRunner::refresh(const QString& title, Job job) {
+    constexpr int patienceMilliseconds = 400;
+    if (running_ && clock_.hasExpired(patienceMilliseconds)) running_->stop();
+    waiting_.clear();
+    enqueue(title, std::move(job));
+}
+
 void JobRunner::stop() {
     waiting_.clear();
     if (running_) running_->stop();
@@ -129,6 +144,7 @@ void JobRunner::startNext() {
     auto [title, job] = std::move(waiting_.front());
     waiting_.pop_front();
     running_ = std::make_shared<Run>(*this, title);
+    clock_.start();
     try {
         running_->start(std::move(job));
     } catch (const std::system_error&) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QElapsedTimer>
 #include <QObject>
 #include <deque>
 #include <functional>
@@ -24,6 +25,8 @@ public:
     /// Stops whatever runs or waits, without waiting for it, and then runs this.
     void replace(const QString& title, Job job);
     void enqueue(const QString& title, Job job);
+    /// For a result that follows a slider: drops whatever waits, but lets a job that has only just begun finish.
+    void refresh(const QString& title, Job job);
     void stop();
 
     /// Blocks until all jobs have ended.
@@ -39,6 +42,7 @@ signals:
     void progressed(double fraction);
     /// Only the newest is kept, and the job makes no other until the window has taken it.
     void previewed(const std::shared_ptr<const solidtex::Solid>& partial);
+    void previewedPicture(const std::shared_ptr<const solidtex::Image>& partial);
     void noted(const QString& sentence);
     void warned(const QString& sentence);
     void failed(const QString& message);
@@ -52,6 +56,7 @@ private:
     void conclude();
 
     std::shared_ptr<Run> running_;
+    QElapsedTimer clock_;
     std::deque<std::pair<QString, Job>> waiting_;
 };
 

@@ -10,8 +10,10 @@
 #include <QSettings>
 
 #include "bake.h"
+#include "flat_view.h"
 #include "offscreen.h"
 #include "panels.h"
+#include "qt_image.h"
 #include "qt_paths.h"
 #include "recent_files.h"
 #include "theme.h"
@@ -55,20 +57,23 @@ void MainWindow::placePanels() {
     ui_->steps->insertWidget(0, makePhotoPanel(studio_));
     ui_->steps->insertWidget(1, makeSettingsPanel(studio_));
     ui_->growth->insertWidget(1, makeProgressPanel(studio_));
-    ui_->stage->insertWidget(0, makeViewBar(studio_));
-    ui_->stage->insertWidget(1, makeMessageBar(studio_));
+    ui_->stage->insertWidget(0, viewBar_ = makeViewBar(studio_));
+    ui_->everything->insertWidget(0, makeMessageBar(studio_));
+    ui_->workspaces->addWidget(makeGraphEditor(studio_));
+    ui_->stage->insertWidget(1, flatView_ = new FlatView, 1);
     ui_->shelf->addWidget(makeHistoryStrip(studio_), 1);
     ui_->shelf->addWidget(makeSlicePanel(studio_));
     if (hasOpenGl()) {
         viewport_ = new Viewport(studio_.document);
         ui_->stage->insertWidget(2, viewport_, 1);
     }
-    ui_->noOpenGl->setVisible(!viewport_);
+    showProduct();
     ui_->splitter->setStretchFactor(1, 1);
     ui_->exportButton->setMenu(ui_->exportMenu);
     for (const auto& [button, action] : {std::pair(ui_->go, ui_->goAction),
                                          {ui_->stop, ui_->stopAction},
                                          {ui_->another, ui_->anotherAction},
+                                         {ui_->enlarge, ui_->enlargeAction},
                                          {ui_->save, ui_->saveAction}}) {
         connect(button, &QAbstractButton::clicked, action, &QAction::trigger);
         connect(action, &QAction::enabledChanged, button, &QWidget::setEnabled);
@@ -79,13 +84,17 @@ void MainWindow::connectFileActions() {
     const auto opens = [this](const QAction* action, Purpose purpose, const QString& title,
                               void (Opening::*open)(const Path&)) {
         connect(action, &QAction::triggered, this, [=, this] {
-            if (const Path path = askFileToOpen(this, purpose, title); !path.empty()) (studio_.opening.*open)(path);
+            const Path path = askFileToOpen(this, purpose, title);
+            if (path.empty()) return;
+            if (purpose != Purpose::Graph) showEditor(false);
+            (studio_.opening.*open)(path);
         });
     };
     opens(ui_->openPhotoAction, Purpose::Photo, tr("Open a photo"), &Opening::open);
     opens(ui_->openModelAction, Purpose::Model, tr("Open a model"), &Opening::open);
     opens(ui_->openSolidAction, Purpose::Solid, tr("Open a solid"), &Opening::openSolid);
     opens(ui_->openRecipeAction, Purpose::Recipe, tr("Open a recipe"), &Opening::open);
+    opens(ui_->openGraphAction, Purpose::Graph, tr("Open a graph"), &Opening::open);
     trackRecentFiles(ui_->recentMenu, studio_.opening);
 
     const auto saves = [this](const QAction* action, Purpose purpose, const QString& title,
@@ -93,7 +102,13 @@ void MainWindow::connectFileActions() {
         connect(action, &QAction::triggered, this, [=, this] { saveAs(purpose, title, save); });
     };
     Saving& saving = studio_.saving;
-    saves(ui_->saveAction, Purpose::VolFile, tr("Save the solid"), [&](const Path& path) { saving.saveSolidAs(path); });
+    connect(ui_->saveAction, &QAction::triggered, this, &MainWindow::saveProduct);
+    saves(ui_->saveGraphAction, Purpose::Graph, tr("Save the graph"),
+          [&](const Path& path) { saving.saveGraphAs(path); });
+    saves(ui_->exportCoordinatesAction, Purpose::Coordinates, tr("Save the coordinates"),
+          [&](const Path& path) { saving.saveCoordinatesAs(path); });
+    saves(ui_->exportTileSetAction, Purpose::Picture, tr("Save the tile set"),
+          [&](const Path& path) { saving.saveTileSet(path); });
     saves(ui_->exportVolumeAction, Purpose::EngineVolume, tr("Export the volume"),
           [&](const Path& path) { saving.saveSolidAs(path); });
     saves(ui_->exportRecipeAction, Purpose::Recipe, tr("Save the recipe"),
@@ -112,20 +127,22 @@ void MainWindow::connectFileActions() {
 
 void MainWindow::connectOtherActions() {
     Document& document = studio_.document;
-    for (const auto& [action, start] :
-         {std::pair(ui_->goAction, &Growing::grow), {ui_->anotherAction, &Growing::growAnother}})
-        connect(action, &QAction::triggered, this, [&studio = studio_, grow = start] {
-            studio.opening.afterOpening([&studio, grow] { (studio.growing.*grow)(); });
+    for (const QAction* action : {ui_->goAction, ui_->anotherAction})
+        connect(action, &QAction::triggered, this, [&studio = studio_, another = action == ui_->anotherAction] {
+            studio.opening.afterOpening([&studio, another] { studio.go(another); });
         });
-    connect(ui_->stopAction, &QAction::triggered, this, [this] {
-        // A save goes on unless it is all that there is to stop.
-        JobRunner& growth = studio_.growing.runner();
-        (growth.busy() ? growth
-                       : (studio_.opening.runner().busy() ? studio_.opening.runner() : studio_.saving.runner()))
-            .stop();
+    connect(ui_->stopAction, &QAction::triggered, this, [this] { studio_.stop(); });
+    connect(ui_->enlargeAction, &QAction::triggered, this, &MainWindow::enlargeSolid);
+    connect(ui_->editorAction, &QAction::triggered, this, &MainWindow::showEditor);
+    connect(&document, &Document::editorWanted, this, &MainWindow::showEditor);
+    connect(ui_->newGraphAction, &QAction::triggered, this, [&] {
+        document.graph().open(starterGraph(), {});
+        showEditor(true);
     });
-    connect(ui_->frameAction, &QAction::triggered, this,
-            [&] { document.editView([](View& view) { view.camera.frame(); }); });
+    connect(ui_->frameAction, &QAction::triggered, this, [&] {
+        document.editView([](View& view) { view.camera.frame(); });
+        flatView_->frame();
+    });
     connect(ui_->resetViewAction, &QAction::triggered, this,
             [&] { document.editView([](View& view) { view = {.darkBackdrop = view.darkBackdrop}; }); });
     const auto useTheme = [&document](bool dark) {
@@ -142,23 +159,64 @@ void MainWindow::connectOtherActions() {
         QMessageBox::about(this, tr("About Solidtex"), ui_->aboutAction->whatsThis().arg(SOLIDTEX_VERSION));
     });
 
-    connect(&document, &Document::sourceChanged, this, &MainWindow::enableActions);
-    connect(&document, &Document::shownChanged, this, &MainWindow::enableActions);
+    connect(&document, &Document::productChanged, this, &MainWindow::showProduct);
+    connect(&document, &Document::flatChanged, this, [&] {
+        const Image& picture = document.flat()->colour;
+        flatView_->setPicture(toQImage(picture), {picture.width, picture.height});
+    });
+    connect(&document, &Document::partialFlat, this, [&](const std::shared_ptr<const Image>& picture) {
+        flatView_->setPicture(toQImage(*picture), {document.flatSettings().width, document.flatSettings().height});
+    });
+    for (const auto signal :
+         {&Document::productChanged, &Document::sourceChanged, &Document::shownChanged, &Document::modelChanged})
+        connect(&document, signal, this, &MainWindow::enableActions);
     connect(&document.history(), &History::changed, this, &MainWindow::enableActions);
     for (const JobRunner* runner : studio_.runners())
         for (const auto signal : {&JobRunner::started, &JobRunner::ended})
             connect(runner, signal, this, &MainWindow::enableActions);
 }
 
+bool MainWindow::editing() const {
+    return ui_->workspaces->currentIndex() == 1;
+}
+
+void MainWindow::showEditor(bool open) {
+    GraphDocument& graph = studio_.document.graph();
+    if (open && graph.graph().blocks.empty() && !graph.canUndo()) graph.open(starterGraph(), {});
+    ui_->workspaces->setCurrentIndex(open ? 1 : 0);
+    ui_->editorAction->setChecked(open);
+    studio_.graphing.setEditorOpen(open);
+    enableActions();
+}
+
+void MainWindow::showProduct() {
+    const Product product = studio_.document.product();
+    const bool flat = product == Product::Flat;
+    viewBar_->setVisible(!flat);
+    flatView_->setVisible(flat);
+    if (viewport_) viewport_->setVisible(!flat);
+    ui_->noOpenGl->setVisible(!flat && !viewport_);
+    ui_->shelfBox->setVisible(product == Product::Solid);
+}
+
 void MainWindow::enableActions() {
-    const Document& document = studio_.document;
-    const Result* result = document.shownResult();
-    for (QAction* action : {ui_->goAction, ui_->anotherAction, ui_->exportRecipeAction})
-        action->setEnabled(document.source().exemplar != nullptr);
-    for (QAction* action : {ui_->saveAction, ui_->exportVolumeAction, ui_->exportModelAction})
+    Document& document = studio_.document;
+    const Product product = document.product();
+    const Result* result = product == Product::Solid ? document.shownResult() : nullptr;
+    const bool photo = !document.usesGraph() && document.source().exemplar;
+    const bool flat = product == Product::Flat && document.flat();
+    for (QAction* action : {ui_->goAction, ui_->anotherAction}) action->setEnabled(photo || document.usesGraph());
+    for (QAction* action : {ui_->enlargeAction, ui_->exportVolumeAction, ui_->exportModelAction})
         action->setEnabled(result != nullptr);
+    // The editor has its own uses for these keys.
+    for (QAction* action : {ui_->pasteAction, ui_->frameAction}) action->setEnabled(!editing());
+    ui_->saveAction->setEnabled(editing() || result || flat || (product == Product::Tiles && document.wrapped().tiled));
+    ui_->saveGraphAction->setEnabled(!document.graph().graph().blocks.empty());
+    ui_->exportRecipeAction->setEnabled(photo);
+    ui_->exportTileSetAction->setEnabled(photo);
+    ui_->exportCoordinatesAction->setEnabled(flat && !document.flat()->coordinates.empty());
+    ui_->exportPictureAction->setEnabled(viewport_ && product != Product::Flat);
     ui_->stopAction->setEnabled(std::ranges::any_of(studio_.runners(), &JobRunner::busy));
-    ui_->exportPictureAction->setEnabled(viewport_ != nullptr);
     setWindowTitle(result ? result->title + (result->unsaved ? "*" : "") + " – Solidtex" : "Solidtex");
 }
 
@@ -166,19 +224,53 @@ void MainWindow::openFirstFiles(const std::vector<Path>& files) {
     studio_.opening.openShape(Shape::Cube);
     for (const Path& file : files) studio_.opening.open(file);
     studio_.opening.afterOpening([&studio = studio_] {
-        const std::vector<Path> samples = samplePhotos();
-        if (studio.document.source().exemplar || studio.document.shown().solid || samples.empty()) return;
+        const std::vector<Path> samples = sampleFiles("png");
+        if (studio.document.source().exemplar || studio.document.shown().solid || studio.document.usesGraph() ||
+            samples.empty())
+            return;
         studio.opening.open(samples.back());
         studio.opening.afterOpening([&studio] { studio.growing.growWelcome(); });
     });
 }
 
 void MainWindow::saveAs(Purpose purpose, const QString& title, const std::function<void(const Path&)>& save) {
-    const Result* result = studio_.document.shownResult();
-    const QString name = result && purpose != Purpose::Recipe ? result->title : studio_.document.source().title;
+    Document& document = studio_.document;
+    QString name =
+        document.usesGraph() || purpose == Purpose::Graph ? document.graph().title() : document.source().title;
+    if (const Result* result = document.shownResult();
+        result && document.product() == Product::Solid && purpose != Purpose::Recipe && purpose != Purpose::Graph)
+        name = result->title;
     // A picture with the photo's own name would be offered as its replacement.
-    const QString ending = purpose == Purpose::Picture ? "-view" : (purpose == Purpose::EngineVolume ? "-volume" : "");
+    const std::map<Purpose, QString> endings{
+        {Purpose::Picture, std::array{"-view", "-flat", "-tiles"}.at(int(document.product()))},
+        {Purpose::EngineVolume, "-volume"},
+        {Purpose::Coordinates, "-uv"}};
+    const QString ending = endings.contains(purpose) ? endings.at(purpose) : "";
     if (const Path path = askFileToSave(this, purpose, title, name + ending); !path.empty()) save(path);
+}
+
+void MainWindow::saveProduct() {
+    if (editing()) return ui_->saveGraphAction->trigger();
+    Saving& saving = studio_.saving;
+    switch (studio_.document.product()) {
+        case Product::Solid:
+            return saveAs(Purpose::VolFile, tr("Save the solid"), [&](const Path& path) { saving.saveSolidAs(path); });
+        case Product::Flat:
+            return saveAs(Purpose::Picture, tr("Save the texture"), [&](const Path& path) { saving.saveFlatAs(path); });
+        case Product::Tiles:
+            return saveAs(Purpose::BakedModel, tr("Save the tiled model"),
+                          [&](const Path& path) { saving.saveTiledModel(path); });
+    }
+}
+
+void MainWindow::enlargeSolid() {
+    const int now = studio_.document.shown().solid->colour.size;
+    bool accepted = false;
+    const int size = QInputDialog::getInt(
+        this, tr("Enlarge the solid"),
+        tr("Its features keep their size, and there will be more of them.\nVoxels along each side:"),
+        std::min(2 * now, SolidSettings::maxSize), SolidSettings::minSize, SolidSettings::maxSize, 32, &accepted);
+    if (accepted) studio_.growing.enlargeShown(size);
 }
 
 void MainWindow::exportModel() {
@@ -217,6 +309,19 @@ void MainWindow::dropEvent(QDropEvent* event) {
     event->setAccepted(take(*event->mimeData()));
 }
 
+bool MainWindow::mayLoseGraph() {
+    studio_.saving.runner().finishAll();
+    if (!studio_.document.graph().unsaved()) return true;
+    const auto answer = QMessageBox::warning(
+        this, tr("Quit Solidtex"),
+        tr("Edits to a graph are not saved. If you have opened another since, Undo in the editor brings it back."),
+        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Cancel);
+    if (answer != QMessageBox::Save) return answer == QMessageBox::Discard;
+    ui_->saveGraphAction->trigger();
+    studio_.saving.runner().finishAll();
+    return !studio_.document.graph().unsaved();
+}
+
 bool MainWindow::mayLoseUnsaved() {
     studio_.saving.runner().finishAll();
     const auto unsaved = std::ranges::count(studio_.document.history().results(), true, &Result::unsaved);
@@ -228,14 +333,14 @@ bool MainWindow::mayLoseUnsaved() {
                                       : tr("%1 solids are not saved. They are marked * in the strip.").arg(unsaved);
     const auto answer = QMessageBox::warning(this, tr("Quit Solidtex"), text, buttons, QMessageBox::Cancel);
     if (answer != QMessageBox::Save) return answer == QMessageBox::Discard;
-    ui_->saveAction->trigger();
+    saveAs(Purpose::VolFile, tr("Save the solid"), [this](const Path& path) { studio_.saving.saveSolidAs(path); });
     studio_.saving.runner().finishAll();
     shown = studio_.document.shownResult();
     return shown && !shown->unsaved && mayLoseUnsaved();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    if (!mayLoseUnsaved()) return event->ignore();
+    if (!mayLoseGraph() || !mayLoseUnsaved()) return event->ignore();
     for (JobRunner* runner : studio_.runners()) runner->stop();
     QSettings settings;
     settings.setValue("geometry", saveGeometry());

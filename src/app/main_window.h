@@ -13,6 +13,7 @@ class QMimeData;
 
 namespace solidtex {
 
+class FlatView;
 class Viewport;
 
 /// Puts the panels in their places, and connects the menus to the studio.
@@ -34,16 +35,24 @@ private:
     void connectFileActions();
     void connectOtherActions();
     void enableActions();
+    void showProduct();
+    void showEditor(bool open);
+    bool editing() const;
     void openFirstFiles(const std::vector<Path>& files);
     bool take(const QMimeData& content);
 
     /// Asks for a name, and calls `save` unless the user cancels.
     void saveAs(Purpose purpose, const QString& title, const std::function<void(const Path&)>& save);
+    void saveProduct();
     void exportModel();
+    void enlargeSolid();
+    bool mayLoseGraph();
     bool mayLoseUnsaved();
 
     Studio& studio_;
     std::unique_ptr<Ui::MainWindow> ui_;
+    QWidget* viewBar_ = nullptr;
+    FlatView* flatView_ = nullptr;
     Viewport* viewport_ = nullptr;  ///< Null without OpenGL.
 };
 

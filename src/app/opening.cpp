@@ -4,6 +4,7 @@
 #include <QDir>
 
 #include "cube_picture.h"
+#include "graph_file.h"
 #include "image_file.h"
 #include "obj.h"
 #include "qt_image.h"
@@ -33,6 +34,8 @@ void Opening::open(const Path& path) {
                 return both(readPicture(path, monitor), announce);
             case FileKind::Recipe:
                 return both(readRecipeFile(path), announce);
+            case FileKind::Graph:
+                return both([this, path, graph = loadGraph(path)] { document_.graph().open(graph, path); }, announce);
             case FileKind::Volume:
                 return both(readSolid(path, monitor), announce);
             case FileKind::Model:
@@ -69,7 +72,7 @@ void Opening::paste(const QImage& picture) {
             tr("pasted"),
             {},
             std::make_shared<const Exemplar>(Exemplar{fromQImage(inSrgb(picture), picture.hasAlphaChannel() ? 4 : 3)})};
-        return [this, source] { usePicture(source); };
+        return [this, source] { document_.usePhoto(source); };
     });
 }
 
@@ -87,12 +90,7 @@ JobRunner::Finish Opening::readPicture(const Path& path, Monitor& monitor) {
         }
     }
     const Source source{toQString(path.stem()), files, std::make_shared<const Exemplar>(std::move(exemplar))};
-    return [this, source] { usePicture(source); };
-}
-
-void Opening::usePicture(const Source& source) {
-    // The size and the quality are the user's taste. The rest suited the picture before.
-    document_.setSource(source, {.size = document_.settings().size, .quality = document_.settings().quality});
+    return [this, source] { document_.usePhoto(source); };
 }
 
 JobRunner::Finish Opening::readRecipeFile(const Path& path) {
@@ -113,8 +111,12 @@ JobRunner::Finish Opening::readSolid(const Path& path, Monitor& monitor) {
                         {},
                         path,
                         false,
-                        solid};
-    return [this, result] { document_.show({result.solid, document_.history().add(result)}); };
+                        solid,
+                        [path](Monitor& again) { return loadSolid(path, again); }};
+    return [this, result] {
+        document_.setProduct(Product::Solid);
+        document_.show({result.solid, document_.history().add(result)});
+    };
 }
 
 JobRunner::Finish Opening::useMesh(Model model, Mesh mesh) {
@@ -165,12 +167,12 @@ void Opening::setAxisPicture(int axis, const Path& path) {
     });
 }
 
-std::vector<Path> samplePhotos() {
+std::vector<Path> sampleFiles(const QString& suffix) {
     const QDir folder(QDir::cleanPath(QCoreApplication::applicationDirPath() + "/" SOLIDTEX_SAMPLES_FROM_PROGRAM));
-    std::vector<Path> photos;
-    for (const QFileInfo& file : folder.entryInfoList({"*.png"}, QDir::Files, QDir::Name))
-        if (file.completeSuffix() == "png") photos.push_back(toPath(file.filePath()));
-    return photos;
+    std::vector<Path> files;
+    for (const QFileInfo& file : folder.entryInfoList({"*." + suffix}, QDir::Files, QDir::Name))
+        if (file.completeSuffix() == suffix) files.push_back(toPath(file.filePath()));
+    return files;
 }
 
 }  // namespace solidtex

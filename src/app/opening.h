@@ -40,7 +40,6 @@ private:
     JobRunner::Finish readRecipeFile(const Path& path);
     JobRunner::Finish readSolid(const Path& path, Monitor& monitor);
     JobRunner::Finish useMesh(Model model, Mesh mesh);
-    void usePicture(const Source& source);
 
     /// Loads a picture, as a map if it has a name, and hands it to `edit`.
     using SourceEdit = std::function<void(ExemplarFiles&, Exemplar&, const Image&)>;
@@ -50,7 +49,7 @@ private:
     JobRunner runner_;
 };
 
-/// The photos that come with the program.
-std::vector<Path> samplePhotos();
+/// What comes with the program: "png" for the photos, and "xml" for the presets.
+std::vector<Path> sampleFiles(const QString& suffix);
 
 }  // namespace solidtex

@@ -8,7 +8,12 @@ struct Studio;
 
 // Each of these builds one panel from its form and ties it to the studio, which must outlive it.
 
+QWidget* makeGallery(Studio& studio);
 QWidget* makePhotoPanel(Studio& studio);
+QWidget* makePresetPanel(Studio& studio);
+QWidget* makeFlatPanel(Studio& studio);
+QWidget* makeGraphEditor(Studio& studio);
+QWidget* makeParameterPanel(Studio& studio);
 QWidget* makeSettingsPanel(Studio& studio);
 QWidget* makeViewBar(Studio& studio);
 QWidget* makeSlicePanel(Studio& studio);

@@ -1,4 +1,4 @@
-#include <QToolButton>
+
 #include <cmath>
 
 #include "file_dialogs.h"
@@ -20,9 +20,11 @@ int sliderValueOf(int workingSize) {
 
 class PhotoPanel : public QWidget {
 public:
-    explicit PhotoPanel(Studio& studio) : studio_(studio), document_(studio.document) {
+    explicit PhotoPanel(Studio& studio)
+        : studio_(studio), document_(studio.document), presetPanel_(makePresetPanel(studio)) {
         ui_.setupUi(this);
-        for (const Path& sample : samplePhotos()) addToGallery(sample);
+        ui_.column->insertWidget(1, makeGallery(studio));
+        ui_.column->addWidget(presetPanel_);
         for (QLabel* caption : {ui_.workingCaption, ui_.featureCaption})
             caption->setForegroundRole(QPalette::PlaceholderText);
 
@@ -41,30 +43,14 @@ public:
         connect(&document_, &Document::sourceChanged, this, [this] { showSource(); });
         connect(&document_, &Document::settingsChanged, this, [this] { showFraming(); });
         connect(&document_, &Document::workingChanged, this, [this] { showWorking(); });
+        connect(&document_, &Document::productChanged, this, [this] { showName(); });
+        connect(&document_.graph(), &GraphDocument::changed, this, [this] { showName(); });
+        showName();
     }
 
 private:
     void edit(const std::function<void(ExemplarSettings&)>& change) {
         document_.editSettings([&](SolidSettings& settings) { change(settings.exemplar); });
-    }
-
-    void addToGallery(const Path& sample) {
-        constexpr int columns = 8;
-        auto* button = new QToolButton;
-        const QString name = toQString(sample.stem());
-        button->setObjectName("sample-" + name);
-        button->setAccessibleName(tr("Sample: %1").arg(name));
-        button->setToolTip(plainTooltip(button->accessibleName()));
-        button->setIcon(QPixmap(toQString(sample)).copy(0, 0, 96, 96));
-        button->setIconSize({30, 30});
-        button->setFixedSize(35, 35);
-        button->setAutoRaise(true);
-        button->setCheckable(true);
-        connect(button, &QAbstractButton::clicked, this, [this, sample] { studio_.opening.open(sample); });
-        connect(&document_, &Document::sourceChanged, button,
-                [this, button, sample] { button->setChecked(document_.source().files.colour == sample); });
-        const int place = ui_.gallery->count();
-        ui_.gallery->addWidget(button, place / columns, place % columns);
     }
 
     void chooseScale(bool automatic) {
@@ -80,7 +66,16 @@ private:
     void showSource() {
         const Source& source = document_.source();
         if (source.exemplar) ui_.crop->setPhoto(source.exemplar->colour);
-        ui_.photoName->setText(fontMetrics().elidedText(source.title, Qt::ElideMiddle, 130));
+        showName();
+    }
+
+    void showName() {
+        const bool graph = document_.usesGraph();
+        ui_.photoControls->setVisible(!graph);
+        presetPanel_->setVisible(graph);
+        ui_.sourceHeading->setText(graph ? tr("Graph") : tr("1  Photo"));
+        ui_.photoName->setText(fontMetrics().elidedText(graph ? document_.graph().title() : document_.source().title,
+                                                        Qt::ElideMiddle, 130));
     }
 
     void showWorking() {
@@ -109,6 +104,7 @@ private:
 
     Studio& studio_;
     Document& document_;
+    QWidget* presetPanel_;
     Ui::PhotoPanel ui_{};
 };
 

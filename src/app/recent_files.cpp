@@ -1,5 +1,6 @@
 #include "recent_files.h"
 
+#include <QFileInfo>
 #include <QSettings>
 
 #include "qt_paths.h"
@@ -27,16 +28,16 @@ void fillMenu(QMenu* menu, Opening& opening) {
 
 void trackRecentFiles(QMenu* menu, Opening& opening) {
     fillMenu(menu, opening);
-    QObject::connect(&opening, &Opening::opened, menu,
-                     [menu, &opening, samples = samplePhotos()](const QString& path, bool asSolid) {
-                         if (std::ranges::find(samples, toPath(path)) != samples.end()) return;
-                         constexpr int mostFiles = 10;
-                         QStringList entries = QSettings().value("recent").toStringList();
-                         entries.removeIf([&](const QString& entry) { return entry.mid(1) == path; });
-                         entries.prepend((asSolid ? asSolidMark : asItIsMark) + path);
-                         QSettings().setValue("recent", entries.mid(0, mostFiles));
-                         fillMenu(menu, opening);
-                     });
+    QObject::connect(&opening, &Opening::opened, menu, [menu, &opening](const QString& path, bool asSolid) {
+        const std::vector<Path> samples = sampleFiles(QFileInfo(path).suffix());
+        if (std::ranges::find(samples, toPath(path)) != samples.end()) return;
+        constexpr int mostFiles = 10;
+        QStringList entries = QSettings().value("recent").toStringList();
+        entries.removeIf([&](const QString& entry) { return entry.mid(1) == path; });
+        entries.prepend((asSolid ? asSolidMark : asItIsMark) + path);
+        QSettings().setValue("recent", entries.mid(0, mostFiles));
+        fillMenu(menu, opening);
+    });
 }
 
 }  // namespace solidtex

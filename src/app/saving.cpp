@@ -1,5 +1,7 @@
 #include "saving.h"
 
+#include "flat_file.h"
+#include "graph_file.h"
 #include "image_file.h"
 #include "model_file.h"
 #include "qt_image.h"
@@ -21,6 +23,8 @@ Path freeNameFor(Path path) {
 std::vector<Path> Saving::inputs() const {
     std::vector<Path> paths = document_.source().files.all();
     paths.push_back(document_.model().file);
+    std::ranges::copy(filesOfGraph(document_.graph().graph(), document_.graph().file().parent_path()),
+                      std::back_inserter(paths));
     for (const Result& result : document_.history().results()) {
         // The history counts on being able to read these again.
         if (!result.file.empty()) std::ranges::copy(filesOfSolid(result.file), std::back_inserter(paths));
@@ -29,11 +33,12 @@ std::vector<Path> Saving::inputs() const {
     return paths;
 }
 
-void Saving::write(const QString& title, const Path& path, const std::function<void(Monitor&)>& work, int savedResult) {
-    runner_.enqueue(title, [this, path, work, savedResult](Monitor& monitor) {
+void Saving::write(const QString& title, const Path& path, const std::function<void(Monitor&)>& work,
+                   const JobRunner::Finish& finish) {
+    runner_.enqueue(title, [path, work, finish](Monitor& monitor) {
         work(monitor);
         monitor.note(tr("Saved %1.").arg(QString::fromStdString(toText(path.filename()))).toStdString());
-        return [this, savedResult] { document_.history().markSaved(savedResult); };
+        return finish;
     });
 }
 
@@ -45,7 +50,7 @@ void Saving::saveSolidAs(const Path& path) {
             requireSolidWritable(path, mapNamesOf(*solid), inputs);
             saveSolid(path, *solid, monitor);
         },
-        document_.shown().result);
+        [this, id = document_.shown().result] { document_.history().markSaved(id); });
 }
 
 void Saving::bakeModel(const Path& path, int textureSize) {
@@ -57,6 +62,47 @@ void Saving::bakeModel(const Path& path, int textureSize) {
               requireModelWritable(path, inputs);
               saveModel(path, bake(*solid, *mesh, settings, monitor), monitor);
           });
+}
+
+void Saving::saveFlatAs(const Path& path) {
+    write(tr("Saving"), path, [path, flat = document_.flat(), inputs = inputs()](Monitor& monitor) {
+        requireFlatWritable(path, mapNamesOf(*flat), inputs);
+        saveFlat(path, *flat, monitor);
+    });
+}
+
+void Saving::saveCoordinatesAs(const Path& path) {
+    write(tr("Saving"), path, [path, flat = document_.flat(), inputs = inputs()](Monitor&) {
+        requireNotInput(path, inputs);
+        saveCoordinates(path, *flat);
+    });
+}
+
+void Saving::saveTiledModel(const Path& path) {
+    if (!document_.wrapped().tiled) return;
+    write(tr("Saving"), path, [path, tiled = document_.wrapped().tiled, inputs = inputs()](Monitor& monitor) {
+        requireModelWritable(path, inputs);
+        saveModel(path, tiled->model, monitor);
+    });
+}
+
+void Saving::saveTileSet(const Path& path) {
+    write(tr("Saving"), path,
+          [path, exemplar = document_.source().exemplar, settings = document_.tileSettings(),
+           inputs = inputs()](Monitor& monitor) {
+              const Flat tiles = tileSet(*exemplar, settings, monitor);
+              requireFlatWritable(path, mapNamesOf(tiles), inputs);
+              saveFlat(path, tiles, monitor);
+          });
+}
+
+void Saving::saveGraphAs(const Path& path) {
+    const Graph graph = document_.graph().graph();
+    const auto saved = std::make_shared<Graph>();
+    write(
+        tr("Saving"), path,
+        [=, from = document_.graph().file().parent_path()](Monitor&) { *saved = saveGraph(path, graph, from); },
+        [=, this] { document_.graph().markSaved(graph, *saved, path); });
 }
 
 void Saving::saveRecipeAs(const Path& path) {

@@ -20,6 +20,12 @@ public:
     /// The solid on the model, placed as in the view.
     void bakeModel(const Path& path, int textureSize);
 
+    void saveFlatAs(const Path& path);
+    void saveCoordinatesAs(const Path& path);
+    void saveTiledModel(const Path& path);
+    void saveTileSet(const Path& path);
+    void saveGraphAs(const Path& path);
+
     /// The source and the settings. A pasted picture is saved beside the recipe.
     void saveRecipeAs(const Path& path);
 
@@ -28,7 +34,8 @@ public:
 private:
     /// The files that the source, the model and the solid on view were read from.
     std::vector<Path> inputs() const;
-    void write(const QString& title, const Path& path, const std::function<void(Monitor&)>& work, int savedResult = 0);
+    void write(const QString& title, const Path& path, const std::function<void(Monitor&)>& work,
+               const JobRunner::Finish& finish = {});
 
     Document& document_;
     JobRunner runner_;

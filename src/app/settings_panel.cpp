@@ -51,13 +51,22 @@ QIcon planesIcon(Planes planes) {
 
 class SettingsPanel : public QWidget {
 public:
-    explicit SettingsPanel(Studio& studio) : studio_(studio), document_(studio.document) {
+    explicit SettingsPanel(Studio& studio)
+        : studio_(studio), document_(studio.document), flatPanel_(makeFlatPanel(studio)) {
         ui_.setupUi(this);
         for (QToolButton* button : {ui_.planesAuto, ui_.planesXyz, ui_.planesXz, ui_.planesXy, ui_.planesYz}) {
             const auto id = int(planes_.buttons().size());
             button->setIcon(planesIcon(Planes(id)));
             planes_.addButton(button, id);
         }
+        ui_.productSettings->addWidget(flatPanel_);
+        for (QToolButton* button : {ui_.makeSolid, ui_.makeFlat, ui_.makeTiles})
+            products_.addButton(button, int(products_.buttons().size()));
+        connect(&products_, &QButtonGroup::idClicked, this, [this](int id) { document_.setProduct(Product(id)); });
+        ui_.resolution->setValue(document_.tileSettings().resolution);
+        connect(ui_.resolution, &QSpinBox::valueChanged, &document_, &Document::setTileResolution);
+        connect(ui_.polycube, &QComboBox::activated, this,
+                [this](int i) { document_.editView([i](View& view) { view.polycube = PolycubeView(i); }); });
         ui_.size->setValidator(new QIntValidator(0, SolidSettings::maxSize, this));
         connect(&planes_, &QButtonGroup::idClicked, this,
                 [this](int id) { document_.editSettings([id](SolidSettings& s) { s.planes = Planes(id); }); });
@@ -77,7 +86,11 @@ public:
 
         connect(&document_, &Document::settingsChanged, this, [this] { showSettings(); });
         connect(&document_, &Document::sourceChanged, this, [this] { showPictures(); });
+        connect(&document_, &Document::productChanged, this, [this] { showProduct(); });
+        connect(&document_, &Document::viewChanged, this,
+                [this] { ui_.polycube->setCurrentIndex(int(document_.view().polycube)); });
         showSettings();
+        showProduct();
     }
 
 private:
@@ -140,6 +153,15 @@ private:
             studio_.opening.setMap(name, path);
     }
 
+    void showProduct() {
+        const Product product = document_.product();
+        if (parentWidget()) setVisible(!document_.usesGraph());
+        products_.button(int(product))->setChecked(true);
+        ui_.solidSettings->setVisible(product == Product::Solid);
+        flatPanel_->setVisible(product == Product::Flat);
+        ui_.tileSettings->setVisible(product == Product::Tiles);
+    }
+
     void showSettings() {
         const SolidSettings& settings = document_.settings();
         planes_.button(int(settings.planes))->setChecked(true);
@@ -182,7 +204,9 @@ private:
 
     Studio& studio_;
     Document& document_;
+    QWidget* flatPanel_;
     Ui::SettingsPanel ui_{};
+    QButtonGroup products_;
     QButtonGroup planes_;
 };
 

@@ -49,6 +49,7 @@ public:
 
         connect(&document_, &Document::modelChanged, this, [this] { showModel(); });
         connect(&document_, &Document::viewChanged, this, [this] { showView(); });
+        connect(&document_, &Document::productChanged, this, [this] { showView(); });
         showView();
     }
 
@@ -107,7 +108,10 @@ private:
         const View& view = document_.view();
         for (const auto& refresh : refreshers_) refresh(view);
         ui_.lit->setChecked(view.lit);
-        ui_.bump->setEnabled(view.lit);
+        const bool solid = document_.product() == Product::Solid;
+        for (QWidget* control : std::initializer_list<QWidget*>{ui_.repeat, ui_.placementButton, ui_.sampling})
+            control->setEnabled(solid);
+        ui_.bump->setEnabled(view.lit && solid);
         ui_.sampling->setCurrentIndex(int(view.sampling));
     }
 

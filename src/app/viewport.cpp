@@ -32,10 +32,8 @@ Viewport::Viewport(Document& document) : document_(document) {
         else
             update();
     });
-    connect(&document, &Document::modelChanged, this, [this] {
-        modelStale_ = true;
-        update();
-    });
+    for (const auto signal : {&Document::modelChanged, &Document::wrappedChanged, &Document::productChanged})
+        connect(&document, signal, this, [this] { update(); });
 }
 
 Viewport::~Viewport() {
@@ -66,14 +64,15 @@ void Viewport::reportingErrors(const std::function<void()>& work) {
 
 void Viewport::initializeGL() {
     connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &Viewport::release);
-    solidStale_ = modelStale_ = true;
+    solidStale_ = true;
+    drawn_.reset();
     reportingErrors([this] { renderer_ = std::make_unique<Renderer>(); });
 }
 
 void Viewport::catchUp() {
     reportingErrors([this] {
-        if (document_.model().drawable && std::exchange(modelStale_, false))
-            renderer_->setModel(document_.model().drawable);
+        if (const auto& model = document_.drawable(); model && std::exchange(drawn_, model) != model)
+            renderer_->setModel(model);
         if (std::exchange(solidStale_, false))
             renderer_->setSolid(document_.shown().solid.get(), document_.shown().result == 0);
     });

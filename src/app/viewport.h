@@ -36,7 +36,7 @@ private:
     std::unique_ptr<Renderer> renderer_;
     // Uploads wait for the next frame, so only the newest solid is ever sent to the card.
     bool solidStale_ = true;
-    bool modelStale_ = true;
+    std::shared_ptr<const Drawable> drawn_;
     QPointF lastPoint_;
 };
 

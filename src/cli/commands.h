@@ -7,6 +7,7 @@
 #include "enlarge.h"
 #include "flat.h"
 #include "recipe.h"
+#include "tiling.h"
 #include "view.h"
 
 namespace solidtex {
@@ -31,6 +32,24 @@ struct EnlargeCommand {
     Path input;
     Path output;
     EnlargeSettings settings;
+};
+
+/// What is zero or unset is taken from the graph.
+struct GraphCommand {
+    Path input;
+    Path output;
+    int width = 0;
+    int height = 0;
+    std::optional<int> seed;
+    std::optional<int> supersampling;
+    std::vector<std::string> sliders;
+};
+
+struct TileCommand {
+    ExemplarFiles files;
+    Path model;
+    Path output;
+    TileSettings settings;
 };
 
 struct InfoCommand {
@@ -63,6 +82,8 @@ struct ConvertCommand {
 ExitStatus run(const SynthCommand& command, bool quiet);
 ExitStatus run(const FlatCommand& command, bool quiet);
 ExitStatus run(const EnlargeCommand& command, bool quiet);
+ExitStatus run(const GraphCommand& command, bool quiet);
+ExitStatus run(const TileCommand& command, bool quiet);
 ExitStatus run(const InfoCommand& command, bool quiet);
 ExitStatus run(const RenderCommand& command, bool quiet);
 ExitStatus run(const BakeCommand& command, bool quiet);

@@ -6,6 +6,7 @@
 
 #include "commands.h"
 #include "flag_values.h"
+#include "graph_render.h"
 #include "text.h"
 
 namespace solidtex {
@@ -129,8 +130,33 @@ Flags flagsOf(EnlargeCommand& command) {
            coherentFlags(command.settings.coherent);
 }
 
+Flags flagsOf(GraphCommand& command) {
+    return {
+        pathFlag("GRAPH", command.input, "A graph of blocks, in the XML of Solidtex or PT Designer.", true),
+        pathFlag("-o,--output", command.output, "A picture (.png, .jpg) or a solid (.vol, .dds, .ktx2, .nrrd).", true),
+        sidesFlag(command.width, command.height, limits::graphSide,
+                  "One number for a solid or a square. Default: the graph's own."),
+        {"--seed", "N", "Default: the graph's own.",
+         [&](const std::string& text) { command.seed = int(parseNumber<std::uint32_t>(text)); }},
+        {"--supersampling", "N", "Samples along each side of a pixel, from 1 to 8. Default: the graph's own.",
+         [&](const std::string& text) { command.supersampling = parseNumber(text, 1, limits::supersampling); }},
+        {"--set", "NAME=VALUE", "Move one of the graph's named sliders.",
+         [&](const std::string& text) { command.sliders.push_back(text); }, false, true}};
+}
+
+Flags flagsOf(TileCommand& command) {
+    const Flags first{pathFlag("EXEMPLAR", command.files.colour, "A photo of a pattern.", true),
+                      pathFlag("--mesh", command.model, modelHelp),
+                      pathFlag("-o,--output", command.output,
+                               "The model to write: .glb or .obj. Without a mesh, the tile set: .png or .jpg.", true),
+                      numberFlag("--resolution", command.settings.resolution,
+                                 "Tiles along the model's longest side, from 1 to 64. Default: 12."),
+                      seedFlag(command.settings.seed)};
+    return first + exemplarFlags(command.files, command.settings.exemplar, "from the size of its features");
+}
+
 Flags flagsOf(InfoCommand& command) {
-    return {pathFlag("FILE", command.input, "A picture, a solid, an OBJ model or a recipe.", true),
+    return {pathFlag("FILE", command.input, "A picture, a solid, an OBJ model, a recipe or a graph.", true),
             switchFlag("--json", command.json, true, "Print one JSON object.")};
 }
 
@@ -213,6 +239,8 @@ std::vector<Subcommand> makeSubcommands() {
         subcommand<SynthCommand>("synth", "Grow a tileable solid from a photo."),
         subcommand<FlatCommand>("flat", "Grow a tileable picture of any size from a photo."),
         subcommand<EnlargeCommand>("enlarge", "Make a larger solid, with features of the same size, from a small one."),
+        subcommand<GraphCommand>("graph", "Make a picture or a solid from a graph of procedural blocks."),
+        subcommand<TileCommand>("tile", "Wrap a model in seamless tiles, for a pattern that has no inside."),
         subcommand<RenderCommand>("render", "Draw a solid on a model."),
         subcommand<BakeCommand>("bake", "Paint a solid onto a model's textures, for other programs."),
         subcommand<ConvertCommand>("convert", "Save a solid in another format, without loss."),

@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "commands.h"
+#include "graph_file.h"
 #include "image_file.h"
 #include "obj.h"
 #include "solid_file.h"
@@ -41,6 +42,16 @@ Facts factsOfPicture(const Image& image) {
     return {{"kind", "image"}, {"width", image.width}, {"height", image.height}, {"channels", image.channels}};
 }
 
+Facts factsOfGraph(const Graph& graph) {
+    QJsonArray sliders;
+    for (const Slider& slider : graph.sliders) sliders.append(QString::fromStdString(slider.name));
+    return {{"kind", "graph"},
+            {"width", graph.width},
+            {"height", graph.height},
+            {"blocks", qint64(graph.blocks.size())},
+            {"sliders", sliders}};
+}
+
 Facts factsOfFile(const Path& path, Monitor& monitor) {
     switch (kindOf(path)) {
         case FileKind::Volume:
@@ -49,6 +60,8 @@ Facts factsOfFile(const Path& path, Monitor& monitor) {
             return factsOfMesh(loadObj(path, monitor));
         case FileKind::Picture:
             return factsOfPicture(loadImage(path));
+        case FileKind::Graph:
+            return factsOfGraph(loadGraph(path));
         case FileKind::Recipe:
             break;
     }

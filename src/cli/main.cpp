@@ -1,6 +1,7 @@
 #include <CLI/CLI.hpp>
 #include <iostream>
 
+#include "catalogue.h"
 #include "console.h"
 #include "flags.h"
 
@@ -31,9 +32,19 @@ int runCommandLine(int argc, char** argv) {
     const std::vector<Subcommand> commands = makeSubcommands();
     CLI::App parser("Turns a photo of a material into a solid, tileable block of it.", "solidtex");
     parser.set_version_flag("--version", "solidtex " SOLIDTEX_VERSION);
-    // The build calls these to make the files that it installs. An empty group hides them from the help.
-    const CLI::Option* manual = parser.add_flag("--print-manual-page")->group("");
-    const CLI::Option* completion = parser.add_flag("--print-bash-completion")->group("");
+    // These print the files that are installed, and a page of the manual. An empty group hides them from the help.
+    const auto printer = [&](const char* flag, const std::function<std::string()>& text) {
+        parser
+            .add_flag_callback(flag,
+                               [text] {
+                                   std::cout << text();
+                                   throw CLI::Success();
+                               })
+            ->group("");
+    };
+    printer("--print-manual-page", [&] { return manualPage(commands); });
+    printer("--print-bash-completion", [&] { return bashCompletion(commands); });
+    printer("--print-block-reference", blockReference);
     parser.require_subcommand(0, 1);
     for (const Subcommand& command : commands) {
         CLI::App* subparser = parser.add_subcommand(command.name, command.help);
@@ -53,12 +64,8 @@ int runCommandLine(int argc, char** argv) {
         for (const Flag& flag : command.flags) applyFlag(*parser.get_subcommand(command.name), flag);
         return command.run();
     }
-    if (!*manual && !*completion) {
-        std::cerr << parser.help();
-        return ExitWrongUsage;
-    }
-    std::cout << (*manual ? manualPage(commands) : bashCompletion(commands));
-    return ExitDone;
+    std::cerr << parser.help();
+    return ExitWrongUsage;
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "commands.h"
 #include "flat_file.h"
+#include "model_file.h"
 #include "output.h"
 #include "solid_file.h"
 
@@ -19,7 +20,8 @@ ExitStatus run(const FlatCommand& command, bool quiet) {
         requireWritable(command.coordinates, files.all());
     }
     const Flat flat = blamingFile(files.colour, [&] { return synthesizeFlat(loadExemplar(files), settings, console); });
-    saveFlat(command.output, flat, command.coordinates, console);
+    saveFlat(command.output, flat, console);
+    if (settings.keepCoordinates) saveCoordinates(command.coordinates, flat);
     console.saved(toText(command.output));
     return ExitDone;
 }
@@ -30,6 +32,29 @@ ExitStatus run(const EnlargeCommand& command, bool quiet) {
     const Solid source = loadForRewriting(command.input, command.output, console);
     saveSolid(command.output, blamingFile(command.input, [&] { return enlarge(source, command.settings, console); }),
               console);
+    console.saved(toText(command.output));
+    return ExitDone;
+}
+
+ExitStatus run(const TileCommand& command, bool quiet) {
+    validate(command.settings);
+    const ExemplarFiles& files = command.files;
+    Console console(toText(files.colour.filename()), quiet);
+    std::vector<Path> inputs = files.all();
+    inputs.push_back(command.model);
+    if (command.model.empty()) {
+        if (extensionOf(command.output) == ".glb" || extensionOf(command.output) == ".obj")
+            throw InvalidSettings("name the model to wrap with --mesh");
+        requireFlatWritable(command.output, files.grownMapNames(), inputs);
+        saveFlat(command.output,
+                 blamingFile(files.colour, [&] { return tileSet(loadExemplar(files), command.settings, console); }),
+                 console);
+    } else {
+        requireModelWritable(command.output, inputs);
+        const Exemplar exemplar = loadExemplar(files);
+        saveModel(command.output,
+                  tileModel(exemplar, loadModel(command.model, console), command.settings, console).model, console);
+    }
     console.saved(toText(command.output));
     return ExitDone;
 }

@@ -25,4 +25,9 @@ constexpr int pick(std::uint32_t word, int count) {
     return int((std::uint64_t(word) * std::uint64_t(count)) >> 32);
 }
 
+/// Maps a random word evenly onto [0, 1).
+constexpr float unitFrom(std::uint32_t word) {
+    return float(word >> 8) / (1 << 24);
+}
+
 }  // namespace solidtex

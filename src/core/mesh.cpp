@@ -32,24 +32,6 @@ int nextCorner(int corner) {
     return corner % 3 == 2 ? corner - 2 : corner + 1;
 }
 
-/// Calls `visit` with each set of edges that join the same two places.
-template <class Visit>
-void forEachEdgeSet(const Mesh& mesh, const std::vector<std::int32_t>& welded, const Visit& visit) {
-    const auto place = [&](int corner) { return welded[mesh.triangles[corner / 3][corner % 3].position]; };
-    const auto upperEnd = [&](int edge) { return std::max(place(edge), place(nextCorner(edge))); };
-    CornersByPosition byLowerEnd(mesh, [&](int edge) { return std::min(place(edge), place(nextCorner(edge))); });
-    for (std::size_t position = 0; position < mesh.positions.size(); ++position) {
-        std::span<std::int32_t> edges = byLowerEnd.at(position);
-        std::ranges::sort(edges, {}, upperEnd);
-        while (!edges.empty()) {
-            std::size_t count = 1;
-            while (count < edges.size() && upperEnd(edges[count]) == upperEnd(edges[0])) ++count;
-            visit(edges.first(count), count == 2 && place(edges[0]) != place(edges[1]));
-            edges = edges.subspan(count);
-        }
-    }
-}
-
 double angleAt(const Mesh& mesh, int corner) {
     const auto points = mesh.positionsOf(mesh.triangles[corner / 3]);
     const Vec3 a = points[(corner + 1) % 3] - points[corner % 3];
@@ -86,13 +68,24 @@ std::vector<std::int32_t> weldedPositions(const Mesh& mesh) {
     return welded;
 }
 
-std::vector<std::int32_t> oppositeEdges(const Mesh& mesh, const std::vector<std::int32_t>& welded) {
+std::vector<std::int32_t> oppositeEdges(const Mesh& mesh, const std::vector<std::int32_t>& welded, Winding winding) {
     std::vector<std::int32_t> opposite(3 * mesh.triangles.size(), Corner::none);
-    forEachEdgeSet(mesh, welded, [&](std::span<const std::int32_t> edges, bool opposedPair) {
-        if (!opposedPair) return;
-        opposite[edges[0]] = edges[1];
-        opposite[edges[1]] = edges[0];
-    });
+    const auto place = [&](int corner) { return welded[mesh.triangles[corner / 3][corner % 3].position]; };
+    const auto upperEnd = [&](int edge) { return std::max(place(edge), place(nextCorner(edge))); };
+    CornersByPosition byLowerEnd(mesh, [&](int edge) { return std::min(place(edge), place(nextCorner(edge))); });
+    for (std::size_t position = 0; position < mesh.positions.size(); ++position) {
+        std::span<std::int32_t> edges = byLowerEnd.at(position);
+        std::ranges::sort(edges, {}, upperEnd);
+        while (!edges.empty()) {
+            std::size_t count = 1;
+            while (count < edges.size() && upperEnd(edges[count]) == upperEnd(edges[0])) ++count;
+            if (count == 2 && (winding == Winding::Any || place(edges[0]) != place(edges[1]))) {
+                opposite[edges[0]] = edges[1];
+                opposite[edges[1]] = edges[0];
+            }
+            edges = edges.subspan(count);
+        }
+    }
     return opposite;
 }
 

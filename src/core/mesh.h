@@ -50,9 +50,12 @@ Bounds boundsOf(const Mesh& mesh);
 /// For each position, the first one at the same place. Exporters often repeat a vertex for each face or seam.
 std::vector<std::int32_t> weldedPositions(const Mesh& mesh);
 
+enum class Winding { Consistent, Any };
+
 /// For edge k of triangle t, which runs from corner k to the next, entry 3t + k is the edge that runs against it.
-/// It is Corner::none on a border, and where three faces meet or the winding changes.
-std::vector<std::int32_t> oppositeEdges(const Mesh& mesh, const std::vector<std::int32_t>& welded);
+/// It is Corner::none on a border, and where three faces meet, and unless any winding will do, where that changes.
+std::vector<std::int32_t> oppositeEdges(const Mesh& mesh, const std::vector<std::int32_t>& welded,
+                                        Winding winding = Winding::Consistent);
 
 /// Gives a unit normal to each corner that has none. Faces that meet at a sharp angle keep their hard edge.
 void completeNormals(Mesh& mesh);

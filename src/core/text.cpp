@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 
 #include <solidtex/core/error.h>
 
@@ -45,6 +46,17 @@ void requireInRange(int value, int least, int greatest, const std::string& what)
     if (value < least || value > greatest)
         throw InvalidSettings(what + " must be from " + std::to_string(least) + " to " + std::to_string(greatest) +
                               ", not " + std::to_string(value));
+}
+
+std::vector<double> numbersIn(std::string_view text) {
+    std::vector<double> numbers;
+    for (const char* at = text.data(); at < text.data() + text.size();) {
+        double value = 0;
+        const auto [next, error] = std::from_chars(at, text.data() + text.size(), value);
+        if (next > at && std::isfinite(value)) numbers.push_back(value);
+        at = std::max(next, at + 1);
+    }
+    return numbers;
 }
 
 }  // namespace solidtex

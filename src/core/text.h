@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace solidtex {
 
@@ -25,5 +26,8 @@ void validateMapName(const std::string& name);
 
 /// Throws InvalidSettings. `what` starts the sentence: "the size".
 void requireInRange(int value, int least, int greatest, const std::string& what);
+
+/// All the numbers in a text, whatever lies between them.
+std::vector<double> numbersIn(std::string_view text);
 
 }  // namespace solidtex

@@ -11,6 +11,7 @@ constexpr int volumeSize = 1024;
 constexpr std::size_t triangles = 20'000'000;
 constexpr std::uint64_t meshBytes = 4'000'000'000;
 constexpr std::size_t lineLength = 4'000'000;
+constexpr std::uint64_t graphBytes = 4'000'000;
 constexpr std::uint64_t recipeBytes = 1'000'000;
 
 }  // namespace solidtex::limits

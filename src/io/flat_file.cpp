@@ -10,20 +10,23 @@ void requireFlatWritable(const Path& path, std::span<const std::string> mapNames
     for (const std::string& name : mapNames) requireWritable(mapPath(path, name), inputs);
 }
 
-void saveFlat(const Path& path, const Flat& flat, const Path& coordinatesPath, Monitor& monitor) {
+void saveFlat(const Path& path, const Flat& flat, Monitor& monitor) {
     blamingFile(path, [&] {
         OutputSet files(monitor);
         files.add(path).write(encodeImage(path, flat.colour));
         for (const auto& [name, map] : flat.maps) files.add(mapPath(path, name)).write(encodeImage(path, map));
-        if (!coordinatesPath.empty()) {
-            std::vector<std::uint16_t> rgb;
-            rgb.reserve(3 * flat.coordinates.size());
-            for (const auto& [u, v] : flat.coordinates) rgb.insert(rgb.end(), {u, v, 0});
-            files.add(coordinatesPath).write(encodeDeepPng(flat.colour.width, flat.colour.height, rgb));
-        }
         files.commit();
     });
     warnOfStrayMaps(path, mapNamesOf(flat), monitor);
+}
+
+void saveCoordinates(const Path& path, const Flat& flat) {
+    blamingFile(path, [&] {
+        std::vector<std::uint16_t> rgb;
+        rgb.reserve(3 * flat.coordinates.size());
+        for (const auto& [u, v] : flat.coordinates) rgb.insert(rgb.end(), {u, v, 0});
+        saveBytes(path, encodeDeepPng(flat.colour.width, flat.colour.height, rgb));
+    });
 }
 
 }  // namespace solidtex

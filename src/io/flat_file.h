@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "flat.h"
+#include "flat_material.h"
 #include "paths.h"
 
 namespace solidtex {
@@ -10,8 +10,10 @@ namespace solidtex {
 /// For use before a long job: throws if a picture or one of its maps could not be saved, or would replace an input.
 void requireFlatWritable(const Path& path, std::span<const std::string> mapNames, std::span<const Path> inputs);
 
-/// Saves the colour, and each map beside it as in stone.height.png. The coordinates go to their own path, if there is
-/// one, as a PNG of sixteen bits with u in red and v in green.
-void saveFlat(const Path& path, const Flat& flat, const Path& coordinatesPath, Monitor& monitor);
+/// Saves the colour, and each map beside it as in stone.height.png.
+void saveFlat(const Path& path, const Flat& flat, Monitor& monitor);
+
+/// As a PNG of sixteen bits, with u in red and v in green.
+void saveCoordinates(const Path& path, const Flat& flat);
 
 }  // namespace solidtex

@@ -93,6 +93,7 @@ FileKind kindOf(const Path& path) {
     const std::string extension = extensionOf(path);
     if (extension == ".vol" || formatWithExtension(path)) return FileKind::Volume;
     if (extension == ".json") return FileKind::Recipe;
+    if (extension == ".xml" || start.starts_with("<!DOCTYPE ptgraph")) return FileKind::Graph;
     const bool startsAsObj =
         start.starts_with('#') || start.starts_with("v ") || start.starts_with("o ") || start.starts_with("mtllib");
     const bool otherModel = extension == ".glb" || extension == ".fbx" || extension == ".stl" || extension == ".ply" ||

@@ -1,5 +1,6 @@
 solidtex_module(render
-    cross_section.cpp drawable.cpp gl.cpp ground_shadow.cpp offscreen.cpp renderer.cpp solid_textures.cpp view.cpp)
+    cross_section.cpp drawable.cpp gl.cpp ground_shadow.cpp offscreen.cpp renderer.cpp solid_textures.cpp
+    tile_textures.cpp view.cpp)
 target_link_libraries(solidtex_render PUBLIC solidtex_core Qt6::OpenGL)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     find_package(OpenGL REQUIRED COMPONENTS EGL)

@@ -4,20 +4,38 @@
 
 namespace solidtex {
 
+namespace {
+
+Drawable drawableOf(Mesh mesh) {
+    completeNormals(mesh);
+    const Bounds bounds = boundsOf(mesh);
+    IndexedCorners indexed = indexCorners(mesh);
+    Drawable drawable{{}, std::move(indexed.indices), bounds.size() * (1 / bounds.longestSide())};
+    for (const Corner& corner : indexed.corners) {
+        const Vec3 point = toUnitModel(mesh.positions[corner.position], bounds);
+        drawable.vertices.push_back(DrawableVertex::at(point, mesh.normals[corner.normal]));
+        if (corner.uv != Corner::none)
+            drawable.vertices.back().uv = {float(mesh.uvs[corner.uv].x), float(1 - mesh.uvs[corner.uv].y)};
+        drawable.radius = std::max(drawable.radius, length(point));
+    }
+    return drawable;
+}
+
+}  // namespace
+
 std::shared_ptr<const Drawable> makeDrawable(Mesh mesh, bool trimmable) {
     // UVs would only split vertices that can be shared.
     for (Triangle& triangle : mesh.triangles)
         for (Corner& corner : triangle) corner.uv = Corner::none;
-    completeNormals(mesh);
-    const Bounds bounds = boundsOf(mesh);
-    IndexedCorners indexed = indexCorners(mesh);
-    Drawable drawable{{}, std::move(indexed.indices), bounds.size() * (1 / bounds.longestSide()), 0, trimmable};
-    for (const Corner& corner : indexed.corners) {
-        const Vec3 point = toUnitModel(mesh.positions[corner.position], bounds);
-        drawable.vertices.push_back(DrawableVertex::at(point, mesh.normals[corner.normal]));
-        drawable.radius = std::max(drawable.radius, length(point));
-    }
-    return std::make_shared<const Drawable>(std::move(drawable));
+    const auto drawable = std::make_shared<Drawable>(drawableOf(std::move(mesh)));
+    drawable->trimmable = trimmable;
+    return drawable;
+}
+
+std::shared_ptr<const Drawable> makeDrawable(Mesh mesh, std::shared_ptr<const TileAtlas> tiles) {
+    const auto drawable = std::make_shared<Drawable>(drawableOf(std::move(mesh)));
+    drawable->tiles = std::move(tiles);
+    return drawable;
 }
 
 }  // namespace solidtex

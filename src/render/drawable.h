@@ -4,17 +4,30 @@
 
 #include "mesh.h"
 
+#include <solidtex/core/image.h>
+
 namespace solidtex {
 
 struct DrawableVertex {
     std::array<float, 3> position;
     std::array<float, 3> normal;
+    std::array<float, 2> uv = {};
 
     static DrawableVertex at(const Vec3& p, const Vec3& n) {
         return {{float(p.x), float(p.y), float(p.z)}, {float(n.x), float(n.y), float(n.z)}};
     }
 
     Vec3 point() const { return {position[0], position[1], position[2]}; }
+};
+
+/// The pictures of a model that is wrapped in tiles. A map that it does not have is empty.
+struct TileAtlas {
+    Image colour;
+    Image roughness;
+    Image metallic;
+    int columns = 1;
+    int rows = 1;
+    double padding = 0;  ///< The part of a cell, to each side.
 };
 
 /// A mesh made ready for the graphics card, as a unit model. Making one takes time and needs no OpenGL, so it can be
@@ -24,9 +37,13 @@ struct Drawable {
     std::vector<std::uint32_t> indices;
     Vec3 size;
     double radius = 0;
-    bool trimmable = false;  ///< It is the cube, whose faces View::trim moves.
+    bool trimmable = false;                       ///< It is the cube, whose faces View::trim moves.
+    std::shared_ptr<const TileAtlas> tiles = {};  ///< If there is one, it is drawn in place of the solid.
 };
 
 std::shared_ptr<const Drawable> makeDrawable(Mesh mesh, bool trimmable = false);
+
+/// Every corner must have a UV.
+std::shared_ptr<const Drawable> makeDrawable(Mesh mesh, std::shared_ptr<const TileAtlas> tiles);
 
 }  // namespace solidtex

@@ -50,10 +50,12 @@ void TriangleBuffer::upload(std::span<const DrawableVertex> vertices, std::span<
     indices_.bind();
     gl.glBufferData(GL_ELEMENT_ARRAY_BUFFER, GLsizeiptr(indices.size_bytes()), indices.data(), GL_STATIC_DRAW);
     GLuint location = 0;
-    for (const std::size_t offset : {offsetof(DrawableVertex, position), offsetof(DrawableVertex, normal)}) {
+    for (const auto& [offset, count] : {std::pair(offsetof(DrawableVertex, position), 3),
+                                        {offsetof(DrawableVertex, normal), 3},
+                                        {offsetof(DrawableVertex, uv), 2}}) {
         gl.glEnableVertexAttribArray(location);
         const auto* start = reinterpret_cast<const void*>(offset);  // NOLINT(performance-no-int-to-ptr)
-        gl.glVertexAttribPointer(location++, 3, GL_FLOAT, GL_FALSE, sizeof(DrawableVertex), start);
+        gl.glVertexAttribPointer(location++, count, GL_FLOAT, GL_FALSE, sizeof(DrawableVertex), start);
     }
     indexed_ = !indices.empty();
     count_ = int(indexed_ ? indices.size() : vertices.size());

@@ -8,6 +8,7 @@
 #include "ground_shadow.h"
 #include "solid_textures.h"
 #include "text.h"
+#include "tile_textures.h"
 
 namespace solidtex {
 namespace {
@@ -63,6 +64,8 @@ public:
         model_ = std::move(model);
         if (!model_->trimmable) surface_.upload(model_->vertices, model_->indices);
         shape_.reset();
+        tiles_.reset();
+        if (model_->tiles) tiles_.emplace(*model_->tiles);
     }
 
     void draw(const View& view, QSize size, GLuint framebuffer) {
@@ -139,7 +142,8 @@ private:
         if (cut_) markCutFace(viewProjection);
         gl_.glEnable(GL_DEPTH_TEST);
         QOpenGLShaderProgram& program = useSolidProgram(view, viewProjection, eye);
-        if (cut_) {
+        // Tiles are a skin, with nothing inside.
+        if (cut_ && !tiles_) {
             // A cut is polished: it shows what is inside better than a rough face would.
             program.setUniformValue("relief", float(view.bump * look::reliefInVoxels / 3));
             program.setUniformValue("dimming", 0.0F);
@@ -169,14 +173,19 @@ private:
 
     QOpenGLShaderProgram& useSolidProgram(const View& view, const QMatrix4x4& viewProjection, const Vec3& eye) {
         // A program for each case, since a software driver runs both sides of every branch.
-        const QByteArray definitions = textures_.definitions() + (view.lit ? "#define LIT\n" : "") +
-                                       (view.bump > 0 ? "#define BUMP\n" : "") +
-                                       (view.sampling == Sampling::Cubic ? "#define CUBIC\n" : "");
+        QByteArray definitions =
+            (tiles_ ? tiles_->definitions() : textures_.definitions()) + (view.lit ? "#define LIT\n" : "");
+        if (!tiles_ && view.bump > 0) definitions += "#define BUMP\n";
+        if (!tiles_ && view.sampling == Sampling::Cubic) definitions += "#define CUBIC\n";
+        if (tiles_ && view.polycube != PolycubeView::Hidden) definitions += "#define POLYCUBE\n";
         const auto [entry, isNew] = solidPrograms_.try_emplace(definitions);
         QOpenGLShaderProgram& program = entry->second;
         if (isNew) buildProgram(program, "solid.frag", definitions);
         program.bind();
-        textures_.bind(program, view.sampling);
+        if (tiles_)
+            tiles_->bind(program);
+        else
+            textures_.bind(program, view.sampling);
         program.setUniformValue("viewProjection", viewProjection);
         QMatrix4x4 solidFromModel = matrixOf(solidFromUnitModel(view.placement));
         // The cube's faces go through the middles of voxels, so that each shows one slice and not a blend of two.
@@ -200,6 +209,7 @@ private:
     QOpenGLShaderProgram backdropProgram_;
     QOpenGLShaderProgram maskProgram_;
     SolidTextures textures_;
+    std::optional<TileTextures> tiles_;
     GroundShadow shadow_;
     TriangleBuffer screen_;
     TriangleBuffer surface_;

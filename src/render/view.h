@@ -45,6 +45,9 @@ struct Cutaway {
 
 enum class Sampling { Nearest, Trilinear, Cubic };
 
+/// For a model in tiles: its polycube drawn over it, or in its place.
+enum class PolycubeView { Hidden, Overlay, Shape };
+
 /// Everything about a picture but the solid and the model.
 struct View {
     Camera camera = {};
@@ -56,6 +59,7 @@ struct View {
     double bump = look::defaultBump;
     Sampling sampling = Sampling::Trilinear;
     bool darkBackdrop = true;
+    PolycubeView polycube = PolycubeView::Hidden;
 };
 
 /// Throws InvalidSettings.

@@ -1,4 +1,6 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 
-solidtex_module(surface bake.cpp charts.cpp flatten.cpp packing.cpp texel_owners.cpp unwrap.cpp)
-target_link_libraries(solidtex_surface PUBLIC solidtex_core PRIVATE Eigen3::Eigen)
+solidtex_module(surface
+    bake.cpp cell_cutting.cpp charts.cpp flatten.cpp packing.cpp polycube.cpp polycube_map.cpp skin.cpp squaring.cpp
+    texel_owners.cpp tile_layout.cpp tiling.cpp unwrap.cpp voxels.cpp)
+target_link_libraries(solidtex_surface PUBLIC solidtex_synthesis PRIVATE Eigen3::Eigen)

@@ -161,6 +161,11 @@ void validate(const BakeSettings& settings) {
     validate(settings.placement);
 }
 
+void indexVertices(BakedModel& model) {
+    model.vertices = indexCorners(model.mesh);
+    model.tangents = tangentsOf(model.mesh, model.vertices);
+}
+
 BakedModel bake(const Solid& solid, Mesh mesh, const BakeSettings& settings, Monitor& monitor) {
     validate(settings);
     const int side = settings.size;
@@ -177,8 +182,7 @@ BakedModel bake(const Solid& solid, Mesh mesh, const BakeSettings& settings, Mon
 
     BakedModel model;
     model.mesh = std::move(mesh);
-    model.vertices = indexCorners(model.mesh);
-    model.tangents = tangentsOf(model.mesh, model.vertices);
+    indexVertices(model);
     model.colour = Image(side, side, 3);
     if (settings.bump > 0) model.normal = Image(side, side, 3);
     if (look::mapOf(solid, "roughness")) model.roughness = Image(side, side, 1);

@@ -39,6 +39,9 @@ struct BakedModel {
     Image metallic;
 };
 
+/// Fills in the vertices and the tangents from the mesh.
+void indexVertices(BakedModel& model);
+
 /// Paints a solid onto a mesh as the viewer shows it. The mesh keeps its positions and normals, and its UVs if they are
 /// usable; if not, Monitor::note() says why.
 BakedModel bake(const Solid& solid, Mesh mesh, const BakeSettings& settings, Monitor& monitor);

@@ -7,7 +7,7 @@ solidtex_module(synthesis
     flat.cpp grid.cpp histogram_match.cpp kernels.cpp kernels_plain.cpp match_field.cpp material.cpp minimum_cut.cpp
     normal_map.cpp octaves.cpp optimizer.cpp patch_index.cpp patch_prices.cpp patch_search.cpp pca.cpp
     picture_analysis.cpp pixel_growth.cpp quilt.cpp retouch.cpp schedule.cpp sharpen.cpp similarity.cpp
-    slice_family.cpp slicing.cpp solid.cpp swatch.cpp swatch_pieces.cpp voting.cpp working_exemplar.cpp)
+    slice_family.cpp slicing.cpp solid.cpp swatch.cpp swatch_pieces.cpp voting.cpp wang_tiles.cpp working_exemplar.cpp)
 target_link_libraries(solidtex_synthesis
     PUBLIC solidtex_core
     PRIVATE hwy::hwy $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nanoflann::nanoflann>)

@@ -75,11 +75,16 @@ Flat synthesizeFlat(const Exemplar& exemplar, const FlatSettings& settings, Moni
         flat = optimizeFlat(material, settings, monitor);
     } else {
         const CoordinateMap map = copyPixels(material.swatches()[0], settings, monitor);
-        flat.colour = gathered(map, working.colour);
-        for (const auto& [name, picture] : working.maps) flat.maps[name] = gathered(map, picture);
+        flat = gathered(map, working);
         if (settings.keepCoordinates) flat.coordinates = coordinatesIn(exemplar.colour, working, map);
     }
     monitor.progress(1);
+    return flat;
+}
+
+Flat gathered(const CoordinateMap& map, const WorkingExemplar& exemplar) {
+    Flat flat{gathered(map, exemplar.colour)};
+    for (const auto& [name, picture] : exemplar.maps) flat.maps[name] = gathered(map, picture);
     return flat;
 }
 

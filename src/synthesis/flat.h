@@ -3,6 +3,8 @@
 #include <solidtex/synthesis/solid.h>
 
 #include "coherent.h"
+#include "flat_material.h"
+#include "working_exemplar.h"
 
 namespace solidtex {
 
@@ -29,22 +31,13 @@ struct FlatSettings {
     bool operator==(const FlatSettings&) const = default;
 };
 
-/// Where each pixel of a texture came from: a place in the photo, from 0 to 65535 across its width and down its height.
-using PhotoCoordinates = std::vector<std::array<std::uint16_t, 2>>;
-
-/// A flat material, with maps as a Solid has them.
-struct Flat {
-    Image colour;
-    std::map<std::string, Image> maps = {};
-    PhotoCoordinates coordinates = {};
-
-    bool operator==(const Flat&) const = default;
-};
-
 /// Throws InvalidSettings.
 void validate(const FlatSettings& settings);
 
 /// Grows a tileable picture. It throws, and is as deterministic, as synthesizeSolid().
 Flat synthesizeFlat(const Exemplar& exemplar, const FlatSettings& settings, Monitor& monitor);
+
+/// Copies the colour and every map.
+Flat gathered(const CoordinateMap& map, const WorkingExemplar& exemplar);
 
 }  // namespace solidtex

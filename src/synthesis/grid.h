@@ -7,6 +7,7 @@
 
 #include <solidtex/core/monitor.h>
 
+#include "extent.h"
 #include "large_allocator.h"
 #include "numeric.h"
 
@@ -23,13 +24,6 @@ inline std::uint8_t* bytesOf(Texel* texels) {
 
 inline const std::uint8_t* bytesOf(const Texel* texels) {
     return reinterpret_cast<const std::uint8_t*>(texels);
-}
-
-/// A size or a position along x, y and z.
-using Int3 = std::array<int, 3>;
-
-constexpr std::size_t countOf(const Int3& extent) {
-    return std::size_t(extent[0]) * extent[1] * extent[2];
 }
 
 /// The extent of a texture so many levels down its pyramid.

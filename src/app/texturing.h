@@ -1,0 +1,26 @@
+#pragma once
+
+#include "document.h"
+#include "job_runner.h"
+
+namespace solidtex {
+
+/// Keeps the flat texture or the tiled model up to date with the photo and the settings, while one of them is on view.
+class Texturing : public QObject {
+    Q_OBJECT
+
+public:
+    Texturing(Document& document, JobRunner& runner);
+
+    void make();
+
+private:
+    void makeFlat();
+    void makeTiles();
+
+    Document& document_;
+    JobRunner& runner_;
+    bool due_ = false;
+};
+
+}  // namespace solidtex

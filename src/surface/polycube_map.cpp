@@ -1,0 +1,96 @@
+#include "polycube_map.h"
+
+#include "numeric.h"
+#include "parallel.h"
+
+namespace solidtex {
+namespace {
+
+class Relaxation {
+public:
+    Relaxation(const Skin& skin, const Polycube& polycube, std::vector<SurfacePoint>& points)
+        : skin_(skin), polycube_(polycube), points_(points), corners_(points.size()), weights_(skin.facets.size(), 1) {
+        for (int corner = 0; corner < 3 * std::ssize(skin.facets); ++corner)
+            corners_[skin.facets[corner / 3].points[corner % 3]].push_back(corner);
+    }
+
+    /// With `evenOut`, a facet counts for more the more it is stretched, which spreads the worst of it.
+    void sweep(bool evenOut) {
+        for (std::size_t i = 0; i < points_.size(); ++i) {
+            Vec2 gradient;
+            double stiffness = 0;
+            for (const int corner : corners_[i]) {
+                const Skin::Shape& shape = skin_.shapes[corner / 3];
+                const std::optional<PlaneMap> map = mapAround(corner);
+                if (!map) continue;
+                double& weight = weights_[corner / 3];
+                if (evenOut && corner % 3 == 0) weight = 0.7 * weight + 0.3 * square(std::min(map->stretch(), 3.0));
+                // As rigid as possible, but a change of size matters less than one of shape.
+                constexpr double sizeWeight = 0.7;
+                const Vec2 g = shape.gradients[corner % 3];
+                const Vec2 excess = map->keeping - normalized(map->keeping);
+                gradient = gradient + (turned(excess, g) * sizeWeight + turned(map->mirroring, {g.x, -g.y})) *
+                                          (weight * shape.area);
+                stiffness += weight * shape.area * dot(g, g) * (1 + sizeWeight) / 2;
+            }
+            if (stiffness == 0) continue;
+            // Overshooting carries a change across the mesh in far fewer sweeps.
+            constexpr double overshoot = 1.8;
+            constexpr double longestStep = 0.25;
+            const Vec2 step = gradient * (-overshoot / stiffness);
+            SurfacePoint& point = points_[i];
+            point = polycube_.settled(
+                {point.face, point.place + mirrored(step) * (longestStep / std::max(longestStep, length(step)))});
+        }
+    }
+
+private:
+    /// A face's y runs down, and a shape's up.
+    static Vec2 mirrored(Vec2 v) { return {v.x, -v.y}; }
+
+    /// How a facet lies when it is unfolded about one of its corners. Unset where the map is torn.
+    std::optional<PlaneMap> mapAround(int corner) const {
+        const Skin::Facet& facet = skin_.facets[corner / 3];
+        const SurfacePoint& own = points_[facet.points[corner % 3]];
+        std::array<Vec2, 3> places;
+        for (int k = 0; k < 3; ++k) {
+            const SurfacePoint& other = points_[facet.points[k]];
+            Vec2 offset = other.place - own.place;
+            if (other.face != own.face) {
+                const std::optional<Polycube::Way> way = polycube_.wayBetween(own, other);
+                if (!way) return {};
+                offset = normalized(way->steps[0].leaving.place - own.place) * way->length;
+            }
+            places[k] = mirrored(offset);
+        }
+        return PlaneMap::of(skin_.shapes[corner / 3], places);
+    }
+
+    const Skin& skin_;
+    const Polycube& polycube_;
+    std::vector<SurfacePoint>& points_;
+    std::vector<std::vector<int>> corners_;
+    std::vector<double> weights_;
+};
+
+}  // namespace
+
+std::vector<SurfacePoint> mapOntoPolycube(const Skin& skin, const std::vector<Vec3>& squared, const Polycube& polycube,
+                                          const Monitor& monitor) {
+    std::vector<Vec3> normals(squared.size());
+    for (const Skin::Facet& facet : skin.facets) {
+        const auto [a, b, c] = facet.points;
+        for (const int point : facet.points) normals[point] += cross(squared[b] - squared[a], squared[c] - squared[a]);
+    }
+    std::vector<SurfacePoint> points(squared.size());
+    parallelFor(int(points.size()), [&](int i) { points[i] = polycube.nearest(squared[i], normalized(normals[i])); });
+    constexpr int sweeps = 60;
+    Relaxation relaxation(skin, polycube, points);
+    for (int sweep = 0; sweep < sweeps; ++sweep) {
+        monitor.throwIfStopped();
+        relaxation.sweep(sweep >= sweeps / 3);
+    }
+    return points;
+}
+
+}  // namespace solidtex

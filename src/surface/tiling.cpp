@@ -1,0 +1,150 @@
+#include "tiling.h"
+
+#include "cell_cutting.h"
+#include "hash.h"
+#include "material.h"
+#include "parallel.h"
+#include "polycube_map.h"
+#include "squaring.h"
+#include "text.h"
+#include "tile_layout.h"
+
+namespace solidtex {
+namespace {
+
+struct WrappedSkin {
+    std::optional<Polycube> polycube;
+    CutSkin cut;
+    Vec3 shift;  ///< Centres the polycube on its skin.
+};
+
+WrappedSkin wrapped(const Skin& skin, const Monitor& monitor) {
+    const std::vector<Vec3> squared = squaredUp(skin, monitor);
+    const Polycube polycube(voxelise(skin, squared));
+    Bounds before;
+    Bounds after;
+    for (const Vec3& point : skin.points) before.include(point);
+    for (const Vec3& point : squared) after.include(point);
+    return {polycube, cutAlongCells(skin, mapOntoPolycube(skin, squared, polycube, monitor), polycube, monitor),
+            before.centre() - after.centre()};
+}
+
+double evenShareOf(const std::vector<WrappedSkin>& skins) {
+    double even = 0;
+    double total = 0;
+    for (const WrappedSkin& skin : skins)
+        for (const CutSkin::Piece& piece : skin.cut.pieces) {
+            const auto [a, b, c] = piece.facet.points;
+            const Skin::Shape shape = shapeOf({skin.cut.points[a], skin.cut.points[b], skin.cut.points[c]}, 0);
+            const auto upright = [&](int k) { return Vec2{piece.places[k].x, -piece.places[k].y}; };
+            total += shape.area;
+            even += PlaneMap::of(shape, {upright(0), upright(1), upright(2)}).stretch() < 2 ? shape.area : 0;
+        }
+    return even / total;
+}
+
+/// Adds a skin to the model's mesh, in the model's own units and winding. `tileOf` is by face.
+void append(TiledModel& tiled, const WrappedSkin& skin, const std::vector<int>& tileOf, const Vec3& origin,
+            double cell) {
+    const CutSkin& cut = skin.cut;
+    Mesh& mesh = tiled.model.mesh;
+    const auto firstPosition = std::int32_t(mesh.positions.size());
+    for (const Vec3& point : cut.points) mesh.positions.push_back(origin + point * cell);
+    tiled.polycubePositions.resize(mesh.positions.size(), skin.shift);
+    // Most points have one normal and one UV, which their corners share.
+    std::vector<std::vector<Corner>> known(cut.points.size());
+    for (const CutSkin::Piece& piece : cut.pieces) {
+        const int column = tileOf[piece.face] % tiled.columns;
+        const int row = tileOf[piece.face] / tiled.columns;
+        Triangle& triangle = mesh.triangles.emplace_back();
+        for (int k = 0; k < 3; ++k) {
+            const Vec2 inCell = piece.places[k] * (1 - 2 * tiled.padding);
+            const Vec2 uv{(column + 0.5 + inCell.x) / tiled.columns, 1 - (row + 0.5 + inCell.y) / tiled.rows};
+            const Vec3 normal = piece.facet.normals[k] == Vec3{} ? Vec3{0, 1, 0} : normalized(piece.facet.normals[k]);
+            Corner& corner = triangle[k] = {firstPosition + piece.facet.points[k], std::int32_t(mesh.normals.size()),
+                                            std::int32_t(mesh.uvs.size())};
+            tiled.polycubePositions[corner.position] =
+                skin.polycube->positionOf({piece.face, piece.places[k]}) + skin.shift;
+            for (const Corner& other : known[piece.facet.points[k]]) {
+                if (length(mesh.normals[other.normal] - normal) < 1e-9) corner.normal = other.normal;
+                if (mesh.uvs[other.uv] == uv) corner.uv = other.uv;
+            }
+            const bool isNew = corner.normal == std::ssize(mesh.normals) || corner.uv == std::ssize(mesh.uvs);
+            if (corner.normal == std::ssize(mesh.normals)) mesh.normals.push_back(normal);
+            if (corner.uv == std::ssize(mesh.uvs)) mesh.uvs.push_back(uv);
+            if (isNew) known[piece.facet.points[k]].push_back(corner);
+        }
+        if (piece.facet.reversed) std::swap(triangle[1], triangle[2]);
+    }
+}
+
+/// In tangent space, with green up.
+Image normalsOfHeight(const Image& height) {
+    Image normals(height.width, height.height, 3);
+    const double gain = look::defaultBump * look::reliefInVoxels / 255 / 2;
+    for (int y = 0; y < height.height; ++y)
+        for (int x = 0; x < height.width; ++x) {
+            const auto at = [&](int dx, int dy) {
+                return *height.at(std::clamp(x + dx, 0, height.width - 1), std::clamp(y + dy, 0, height.height - 1));
+            };
+            const Vec3 normal = normalized(Vec3{gain * (at(-1, 0) - at(1, 0)), gain * (at(0, 1) - at(0, -1)), 1});
+            for (int c = 0; c < 3; ++c) normals.at(x, y)[c] = roundToByte(127.5 * (normal[c] + 1));
+        }
+    return normals;
+}
+
+}  // namespace
+
+void validate(const TileSettings& settings) {
+    requireInRange(settings.resolution, TileSettings::minResolution, TileSettings::maxResolution, "the resolution");
+    validate(settings.exemplar);
+}
+
+TiledModel tileModel(const Exemplar& exemplar, Mesh mesh, const TileSettings& settings, Monitor& monitor) {
+    validate(settings);
+    const WorkingExemplar working = prepareExemplar(exemplar, settings.exemplar, monitor);
+    if (!(areaOf(mesh) > 0)) throw Error("the model has no area to wrap; export it as a surface");
+    completeNormals(mesh);
+    const Bounds bounds = boundsOf(mesh);
+    const double cell = bounds.longestSide() / settings.resolution;
+    const std::vector<Skin> skins = skinsOf(mesh, bounds.least, cell, monitor);
+    monitor.progress(0.1);
+    std::vector<WrappedSkin> wraps(skins.size());
+    parallelFor(int(skins.size()), [&](int i) { wraps[i] = wrapped(skins[i], monitor); });
+    monitor.progress(0.85);
+
+    std::vector<WangTile> tiles = completeTileSet();
+    std::vector<std::vector<int>> layouts;
+    layouts.reserve(wraps.size());
+    for (const WrappedSkin& skin : wraps)
+        layouts.push_back(layTiles(*skin.polycube, tiles, hashOf(settings.seed, layouts.size())));
+    const Material material({working}, {1}, monitor);
+    const TileCutter cutter(material.swatches()[0], settings.seed, monitor);
+    TiledModel tiled;
+    tiled.columns = int(std::ceil(std::sqrt(double(tiles.size()))));
+    tiled.rows = divideUp(int(tiles.size()), tiled.columns);
+    tiled.padding = double(cutter.margin()) / (cutter.side() + 2 * cutter.margin());
+    tiled.evenShare = evenShareOf(wraps);
+    for (std::size_t i = 0; i < wraps.size(); ++i) append(tiled, wraps[i], layouts[i], bounds.least, cell);
+
+    BakedModel& model = tiled.model;
+    indexVertices(model);
+    Flat atlas = gathered(cutter.atlas(tiles, tiled.columns, cutter.margin()), working);
+    model.colour = std::move(atlas.colour);
+    model.roughness = std::move(atlas.maps["roughness"]);
+    model.metallic = std::move(atlas.maps["metallic"]);
+    if (atlas.maps.contains("height")) model.normal = normalsOfHeight(atlas.maps["height"]);
+    monitor.note(std::to_string(tiles.size()) + " tiles of " + std::to_string(cutter.side()) + " pixels; " +
+                 std::to_string(int(100 * tiled.evenShare)) + "% of the surface is stretched by less than 2.");
+    monitor.progress(1);
+    return tiled;
+}
+
+Flat tileSet(const Exemplar& exemplar, const TileSettings& settings, Monitor& monitor) {
+    validate(settings);
+    const WorkingExemplar working = prepareExemplar(exemplar, settings.exemplar, monitor);
+    const Material material({working}, {1}, monitor);
+    return gathered(TileCutter(material.swatches()[0], settings.seed, monitor).atlas(completeTileSet(), 4, 0), working);
+}
+
+}  // namespace solidtex

@@ -1,0 +1,126 @@
+#include "wang_tiles.h"
+
+#include <optional>
+
+#include "minimum_cut.h"
+#include "parallel.h"
+#include "swatch_pieces.h"
+
+namespace solidtex {
+namespace {
+
+/// For a sample whose box reaches `reach` from its middle: where it meets another one, in each of the four tiles'
+/// corners beside it.
+void addDiamondProbes(std::vector<SwatchPieces::Probe>& probes, const Grid& texels, const std::array<int, 2>& other,
+                      int half, int reach) {
+    const int count = std::clamp(half / patchSide, 1, 6);
+    for (int k = 0; k < 4 * count; ++k) {
+        const int signX = k % 2 * 2 - 1;
+        const int signY = k / 2 % 2 * 2 - 1;
+        const int along = half * (k / 4 * 2 + 1) / (2 * count);
+        const int left = signX * along - patchSide / 2;
+        const int top = signY * (half - along) - patchSide / 2;
+        SwatchPieces::Probe& probe =
+            probes.emplace_back(SwatchPieces::Probe{Pixel{}.moved(reach + left, reach + top), {}});
+        for (std::ptrdiff_t y = 0; y < patchSide; ++y)
+            std::copy_n(texels.row(other[1] - signY * half + top + int(y)) + other[0] - signX * half + left, patchSide,
+                        &probe.texels[y * patchSide]);
+    }
+}
+
+}  // namespace
+
+std::vector<WangTile> completeTileSet() {
+    // Each pair of colours follows once in this cycle.
+    constexpr std::array cycle{0, 0, 1, 1, 0};
+    std::vector<WangTile> tiles;
+    for (int row = 0; row < 4; ++row)
+        for (int column = 0; column < 4; ++column)
+            tiles.push_back({{{sampleFor(0, cycle[row])},
+                              {sampleFor(1, cycle[column + 1])},
+                              {sampleFor(2, cycle[row + 1])},
+                              {sampleFor(3, cycle[column])}}});
+    return tiles;
+}
+
+TileCutter::TileCutter(const Swatch& swatch, std::uint32_t seed, const Monitor& monitor) : texels_(swatch.layers[0]) {
+    constexpr int leastSide = 8;
+    std::optional<SwatchPieces> pieces;
+    // Half of the exemplar leaves room to choose, and smaller tiles fit between its transparent parts.
+    for (int wanted = std::min(swatch.width(), swatch.height()) / 2; !pieces || (!pieces->whole() && side_ > leastSide);
+         wanted = wanted * 3 / 4) {
+        side_ = std::max(leastSide, wanted / leastSide * leastSide);
+        margin_ = std::max(patchSide / 2, side_ / 8);
+        pieces.emplace(swatch, side_ + 2 * margin_, side_ + 2 * margin_);
+    }
+    // The level and the upright samples take turns in being chosen to suit the others.
+    const int reach = side_ / 2 + margin_;
+    constexpr int count = 2 * edgeColours;
+    for (int turn = 0; turn < 3 * count; ++turn) {
+        monitor.throwIfStopped();
+        const int sample = turn % count;
+        std::vector<SwatchPieces::Probe> probes;
+        for (int other = 0; other < std::min(turn, count); ++other)
+            if (other / edgeColours != sample / edgeColours)
+                addDiamondProbes(probes, texels_, middles_[other], side_ / 2, reach);
+        const Pixel corner = pieces->choose(probes, hashOf(seed, turn), [&](Pixel place) {
+            // Samples from one place would make all the tiles alike.
+            double crowding = 0;
+            for (int other = 0; other < std::min(turn, count); ++other) {
+                const int apart = std::max(std::abs(place.x + reach - middles_[other][0]),
+                                           std::abs(place.y + reach - middles_[other][1]));
+                if (other != sample) crowding += std::max(0.0, 1 - 3.0 * apart / side_);
+            }
+            return 1 + 4 * crowding;
+        });
+        middles_[sample] = {corner.x + reach, corner.y + reach};
+    }
+}
+
+std::int32_t TileCutter::sourceOf(const WangTile& tile, int side, int x, int y) const {
+    // In half pixels from the middle of the side, so that a turn maps pixels onto pixels.
+    int u = 2 * x + 1 - std::array{1, 2, 1, 0}[side] * side_;
+    int v = 2 * y + 1 - std::array{0, 1, 2, 1}[side] * side_;
+    for (int turn = 0; turn < tile[side].turns; ++turn) std::tie(u, v) = std::pair(v, -u);
+    const auto [middleX, middleY] = middles_[tile[side].sample];
+    return (middleY + (v - 1) / 2) * texels_.extent[0] + middleX + (u - 1) / 2;
+}
+
+void TileCutter::paint(const WangTile& tile, int padding, std::int32_t* corner, std::ptrdiff_t pitch) const {
+    const int half = side_ / 2;
+    const int swing = side_ / 4;
+    for (int quarter = 0; quarter < 4; ++quarter) {
+        const bool right = quarter % 2 != 0;
+        const bool bottom = quarter / 2 != 0;
+        // Here i and j count from this corner of the tile, and the cut runs along i = j.
+        const auto xOf = [&](int i) { return right ? side_ - 1 - i : i; };
+        const auto yOf = [&](int j) { return bottom ? side_ - 1 - j : j; };
+        const auto source = [&](bool level, int i, int j) {
+            return sourceOf(tile, level ? (bottom ? 2 : 0) : (right ? 1 : 3), xOf(i), yOf(j));
+        };
+        const std::vector<int> cut = minimumCut(side_ - 1, 2 * swing + 1, [&](int along, int across) {
+            // It keeps off the tile's sides, and ends in the middle.
+            constexpr int barred = 1 << 28;
+            if (std::abs(across - swing) > std::min(along, side_ - 2 - along) * 2 / 3) return barred;
+            const int i = (along + across - swing) / 2;
+            return texelDistance(texels_.texels[source(true, i, along - i)],
+                                 texels_.texels[source(false, i, along - i)]);
+        });
+        for (int j = -padding; j < half; ++j)
+            for (int i = -padding; i < half; ++i)
+                corner[yOf(j) * pitch + xOf(i)] = source(i - j > cut[std::max(0, i + j)] - swing, i, j);
+    }
+}
+
+CoordinateMap TileCutter::atlas(const std::vector<WangTile>& tiles, int columns, int padding) const {
+    const int cell = side_ + 2 * padding;
+    CoordinateMap map({columns * cell, divideUp(int(tiles.size()), columns) * cell, 1});
+    // Cells to spare repeat the first tiles, so that the smallest mipmaps keep their colour.
+    parallelFor(columns * map.extent[1] / cell, [&](int i) {
+        paint(tiles[i % tiles.size()], padding,
+              map.row(i / columns * cell + padding) + std::ptrdiff_t(i % columns) * cell + padding, map.extent[0]);
+    });
+    return map;
+}
+
+}  // namespace solidtex

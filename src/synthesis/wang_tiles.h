@@ -1,0 +1,53 @@
+#pragma once
+
+#include "coordinate_map.h"
+#include "swatch.h"
+
+namespace solidtex {
+
+/// What lies along one side of a tile: a sample of the exemplar, whose other half is in the neighbouring tile.
+struct TileEdge {
+    int sample = 0;
+    int turns = 0;  ///< Clockwise quarters. A sample is turned where the neighbour is.
+
+    auto operator<=>(const TileEdge&) const = default;
+};
+
+/// Top, right, bottom and left.
+using WangTile = std::array<TileEdge, 4>;
+
+/// Samples 0 and 1 are for level edges, and 2 and 3 for upright ones.
+constexpr int edgeColours = 2;
+
+constexpr int sampleFor(int side, int colour) {
+    return side % 2 * edgeColours + colour;
+}
+
+/// Every unturned tile, in rows of four whose edges all match, around the wrap too.
+std::vector<WangTile> completeTileSet();
+
+/// Makes tiles from diamond samples that are joined along minimum-error cuts (Cohen et al. 2003).
+class TileCutter {
+public:
+    /// The swatch must outlive the cutter.
+    TileCutter(const Swatch& swatch, std::uint32_t seed, const Monitor& monitor);
+
+    int side() const { return side_; }
+
+    /// How far a sample reaches beyond a tile.
+    int margin() const { return margin_; }
+
+    /// The tiles in rows of `columns`, each with `padding` of its own samples around it. That is at most margin().
+    CoordinateMap atlas(const std::vector<WangTile>& tiles, int columns, int padding) const;
+
+private:
+    std::int32_t sourceOf(const WangTile& tile, int side, int x, int y) const;
+    void paint(const WangTile& tile, int padding, std::int32_t* corner, std::ptrdiff_t pitch) const;
+
+    const Grid& texels_;
+    int side_ = 0;
+    int margin_ = 0;
+    std::array<std::array<int, 2>, std::size_t(2) * edgeColours> middles_{};
+};
+
+}  // namespace solidtex
