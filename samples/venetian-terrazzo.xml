@@ -64,6 +64,6 @@
 		<input id="15" slot="0"/>
 	</block>
 	<slider name="Chip size" block="3" parameter="brightness" from="0.25" to="0.48"/>
-	<slider name="Hue" block="10" parameter="hue" from="-0.5" to="0.5"/>
+	<slider name="Hue" block="10" parameter="hue" from="-0.45" to="0.45"/>
 	<slider name="Brightness" block="15" parameter="brightness" from="-0.5" to="0.5"/>
 </texturegraph>

@@ -45,9 +45,11 @@ endfunction()
 solidtex_test(library-tests
     SOURCES
         core/mesh_test.cpp core/mipmap_test.cpp core/resample_test.cpp io/output_test.cpp io/vol_test.cpp
-        surface/bake_test.cpp surface/unwrap_test.cpp synthesis/kernels_test.cpp synthesis/solid_test.cpp
-        synthesis/enlarge_test.cpp synthesis/flat_test.cpp synthesis/voting_test.cpp synthesis/working_exemplar_test.cpp
-    LIBRARIES solidtex_surface solidtex_synthesis solidtex_vol)
+        procedural/blocks_test.cpp procedural/evaluation_test.cpp procedural/grammar_test.cpp
+        surface/bake_test.cpp surface/tiling_test.cpp surface/unwrap_test.cpp
+        synthesis/enlarge_test.cpp synthesis/flat_test.cpp synthesis/kernels_test.cpp synthesis/solid_test.cpp
+        synthesis/voting_test.cpp synthesis/working_exemplar_test.cpp
+    LIBRARIES solidtex_procedural solidtex_surface solidtex_vol)
 
 if(NOT SOLIDTEX_PROGRAMS)
     return()
@@ -55,7 +57,8 @@ endif()
 
 solidtex_test(program-tests
     SOURCES
-        io/colour_profile_test.cpp io/image_file_test.cpp io/obj_test.cpp io/recipe_test.cpp io/solid_file_test.cpp
+        io/colour_profile_test.cpp io/graph_file_test.cpp io/image_file_test.cpp io/obj_test.cpp
+        io/recipe_test.cpp io/solid_file_test.cpp
         render/cross_section_test.cpp render/renderer_test.cpp synthesis/quality_test.cpp
         cli/command_line_test.cpp
     LIBRARIES solidtex_io solidtex_render PkgConfig::codecs)
@@ -65,7 +68,7 @@ add_dependencies(program-tests solidtex)
 if(SOLIDTEX_WINDOW)
     find_package(Qt6 REQUIRED COMPONENTS Test Widgets OpenGLWidgets)
     solidtex_test(window-tests
-        SOURCES app/main_window_test.cpp support/window_test.cpp
+        SOURCES app/graph_editor_test.cpp app/main_window_test.cpp app/products_test.cpp support/window_test.cpp
         LIBRARIES solidtex_app Qt6::Test)
 endif()
 

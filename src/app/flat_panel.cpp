@@ -62,7 +62,7 @@ private:
             auto* slider = sliders_.emplace_back(new QSlider(Qt::Vertical));
             slider->setObjectName(QString("jitter%1").arg(sliders_.size()));
             slider->setAccessibleName(
-                tr("Disorder of pieces of about %1 pixels").arg(1 << (usual.size() - sliders_.size())));
+                tr("Jitter of pieces of about %1 pixels").arg(1 << (usual.size() - sliders_.size())));
             slider->setToolTip(slider->accessibleName());
             slider->setFixedHeight(52);
             slider->setMaximum(100);

@@ -29,8 +29,10 @@ Growing::Growing(Document& document) : document_(document) {
         if (document_.shownResult()) lastWhole_ = document_.shown().result;
     });
     connect(&previewRunner_, &JobRunner::failed, this, [this] { document_.setWorking(nullptr); });
-    connect(&runner_, &JobRunner::previewed, this,
-            [this](const std::shared_ptr<const Solid>& partial) { document_.show({partial}); });
+    connect(&runner_, &JobRunner::previewed, this, [this](const std::shared_ptr<const Solid>& partial) {
+        if (onView_) document_.show({partial});
+    });
+    connect(&document.graph(), &GraphDocument::outdated, this, [this] { onView_ = false; });
     connect(&runner_, &JobRunner::failed, this, [this] {
         if (const Result* last = document_.history().find(lastWhole_); last && last->solid)
             document_.show({last->solid, last->id});
@@ -99,11 +101,15 @@ void Growing::enlargeShown(int size) {
 }
 
 void Growing::make(const QString& title, const Result& planned) {
+    onView_ = true;
     runner_.replace(title, [this, planned](Monitor& monitor) {
         Result result = planned;
         result.solid = std::make_shared<const Solid>(result.remake(monitor));
         result.thumbnail = thumbnailOf(result.solid->colour);
-        return [this, result] { document_.show({result.solid, document_.history().add(result)}); };
+        return [this, result] {
+            const int id = document_.history().add(result);
+            if (onView_) document_.show({result.solid, id});
+        };
     });
 }
 

@@ -36,6 +36,7 @@ private:
 
     Document& document_;
     int lastWhole_ = 0;
+    bool onView_ = true;  ///< False once the user has turned to a graph: the solid then only joins the history.
     JobRunner previewRunner_;
     JobRunner runner_;
 };

@@ -134,6 +134,7 @@ void MainWindow::connectOtherActions() {
     connect(ui_->stopAction, &QAction::triggered, this, [this] { studio_.stop(); });
     connect(ui_->enlargeAction, &QAction::triggered, this, &MainWindow::enlargeSolid);
     connect(ui_->editorAction, &QAction::triggered, this, &MainWindow::showEditor);
+    connect(&document, &Document::sourceChanged, this, [this] { showEditor(false); });
     connect(&document, &Document::editorWanted, this, &MainWindow::showEditor);
     connect(ui_->newGraphAction, &QAction::triggered, this, [&] {
         document.graph().open(starterGraph(), {});

@@ -53,7 +53,7 @@ private:
     /// At the scale of the slices, so that the two can be compared.
     void showPhoto() {
         const auto& working = document_.working();
-        if (!working) return ui_.photo->setPicture({});
+        if (!working || document_.usesGraph()) return ui_.photo->setPicture({}, tr("none"));
         const int side = document_.shownResult() ? document_.shown().solid->colour.size : document_.settings().size;
         ui_.photo->setPicture(
             toQImage(working->colour)

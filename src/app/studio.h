@@ -27,7 +27,7 @@ struct Studio {
     /// Makes the product that is on view, with `another` from a new seed.
     void go(bool another);
 
-    /// The job that the user cares most about. A save goes on unless it is all that there is to stop.
+    /// Stops one job. A save goes on unless it is all that there is to stop.
     void stop();
 
     std::array<JobRunner*, 4> runners() { return {&saving.runner(), &growing.runner(), &live, &opening.runner()}; }

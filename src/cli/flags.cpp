@@ -150,7 +150,7 @@ Flags flagsOf(TileCommand& command) {
                       pathFlag("-o,--output", command.output,
                                "The model to write: .glb or .obj. Without a mesh, the tile set: .png or .jpg.", true),
                       numberFlag("--resolution", command.settings.resolution,
-                                 "Tiles along the model's longest side, from 1 to 64. Default: 12."),
+                                 "Tiles along the model's longest side, from 1 to 64. Default: 16."),
                       seedFlag(command.settings.seed)};
     return first + exemplarFlags(command.files, command.settings.exemplar, "from the size of its features");
 }

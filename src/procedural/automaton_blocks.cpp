@@ -24,9 +24,10 @@ std::vector<Int3> neighboursFor(const Call& call) {
     return neighboursFor(call, call.integer("neighbourhood") == 0, call.integer("neighbourhood size"));
 }
 
+/// The first and the last state get narrower bands of brightness. From even shares, noise would grow only tiny spirals.
 Field statesOf(const Call& call, int count) {
     return throughCurve(withChannels(call.field(), 1),
-                        tabulated([=](int level) { return std::uint8_t((level * (count - 1) + 127) / 255); }),
+                        tabulated([=](int level) { return std::uint8_t(level * (count - 0.5) / 255 + 0.25); }),
                         call.monitor);
 }
 
@@ -136,8 +137,9 @@ Value runGeneralAutomaton(const Call& call) {
     const int oldest = call.integer("states") - 1;
     const auto fates = parseRules(call.text("rules"));
     const std::vector<Int3> offsets = neighboursFor(call, true, 1);
-    const Field first = throughCurve(
-        statesOf(call, 2), tabulated([=](int bright) { return std::uint8_t(bright != 0 ? 0 : oldest); }), call.monitor);
+    const Field first =
+        throughCurve(withChannels(call.field(), 1),
+                     tabulated([=](int level) { return std::uint8_t(level >= 128 ? 0 : oldest); }), call.monitor);
     const Field last = iterated(call, first, 8, [&](const Field& cells, int row, int, std::uint8_t* out) {
         const int width = cells.extent[0];
         std::vector<std::uint8_t> patterns(width);

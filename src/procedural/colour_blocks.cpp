@@ -132,7 +132,7 @@ std::vector<BlockType> colourBlocks() {
                                   [colour = call.colour("")](const Int3&, std::size_t) { return colour; });
              }},
             {"color transition",
-             "A colour ramp, for `map transition`. Each stop is `level red green blue;`.",
+             "A colour ramp, for a `map transition` block.",
              {},
              {P::text("data", "0 0 0 0;255 255 255 255;", P::Kind::Ramp)},
              [](const Call& call) { return parseRamp(call.text("data")); },

@@ -56,6 +56,20 @@ Polycube::Polycube(const Voxels& voxels) : faceAt_(voxels.extent(), {-1, -1, -1,
         }
 }
 
+int Polycube::eulerCharacteristic() const {
+    double corners = 0;
+    for (std::int32_t face = 0; face < std::ssize(faces_); ++face)
+        for (int side = 0; side < 4; ++side) {
+            int valence = 0;
+            for (Link at{face, side}; valence == 0 || at.face != face; ++valence) {
+                at = faces_[at.face].links[at.side];
+                at.side = (at.side + 1) % 4;
+            }
+            corners += 1.0 / valence;
+        }
+    return roundToInt(corners) - int(faces_.size());
+}
+
 Vec3 Polycube::positionOf(const SurfacePoint& point) const {
     const Face& face = faces_[point.face];
     const auto [normal, right, down] = frameOf(face);

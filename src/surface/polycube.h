@@ -51,6 +51,9 @@ public:
 
     const std::vector<Face>& faces() const { return faces_; }
 
+    /// Two for each piece, less two for each handle.
+    int eulerCharacteristic() const;
+
     Vec3 positionOf(const SurfacePoint& point) const;
 
     /// Among the faces that look roughly along `normal`, if there are any near.

@@ -12,39 +12,51 @@ public:
         : skin_(skin), polycube_(polycube), points_(points), corners_(points.size()), weights_(skin.facets.size(), 1) {
         for (int corner = 0; corner < 3 * std::ssize(skin.facets); ++corner)
             corners_[skin.facets[corner / 3].points[corner % 3]].push_back(corner);
+        std::vector<int> groupOf(points.size(), -1);
+        for (int i = 0; i < std::ssize(points); ++i) {
+            std::vector<bool> taken(groups_.size() + 1);
+            for (const int corner : corners_[i])
+                for (const int other : skin.facets[corner / 3].points)
+                    if (groupOf[other] >= 0) taken[groupOf[other]] = true;
+            groupOf[i] = int(std::find(taken.begin(), taken.end(), false) - taken.begin());
+            groups_.resize(std::max<std::size_t>(groups_.size(), groupOf[i] + 1));
+            groups_[groupOf[i]].push_back(i);
+        }
     }
 
     /// With `evenOut`, a facet counts for more the more it is stretched, which spreads the worst of it.
     void sweep(bool evenOut) {
-        for (std::size_t i = 0; i < points_.size(); ++i) {
-            Vec2 gradient;
-            double stiffness = 0;
-            for (const int corner : corners_[i]) {
-                const Skin::Shape& shape = skin_.shapes[corner / 3];
-                const std::optional<PlaneMap> map = mapAround(corner);
-                if (!map) continue;
-                double& weight = weights_[corner / 3];
-                if (evenOut && corner % 3 == 0) weight = 0.7 * weight + 0.3 * square(std::min(map->stretch(), 3.0));
-                // As rigid as possible, but a change of size matters less than one of shape.
-                constexpr double sizeWeight = 0.7;
-                const Vec2 g = shape.gradients[corner % 3];
-                const Vec2 excess = map->keeping - normalized(map->keeping);
-                gradient = gradient + (turned(excess, g) * sizeWeight + turned(map->mirroring, {g.x, -g.y})) *
-                                          (weight * shape.area);
-                stiffness += weight * shape.area * dot(g, g) * (1 + sizeWeight) / 2;
-            }
-            if (stiffness == 0) continue;
-            // Overshooting carries a change across the mesh in far fewer sweeps.
-            constexpr double overshoot = 1.8;
-            constexpr double longestStep = 0.25;
-            const Vec2 step = gradient * (-overshoot / stiffness);
-            SurfacePoint& point = points_[i];
-            point = polycube_.settled(
-                {point.face, point.place + mirrored(step) * (longestStep / std::max(longestStep, length(step)))});
-        }
+        for (const std::vector<int>& group : groups_)
+            parallelFor(int(group.size()), [&](int k) { relax(group[k], evenOut); });
     }
 
 private:
+    void relax(int i, bool evenOut) {
+        Vec2 gradient;
+        double stiffness = 0;
+        for (const int corner : corners_[i]) {
+            const Skin::Shape& shape = skin_.shapes[corner / 3];
+            const std::optional<PlaneMap> map = mapAround(corner);
+            if (!map) continue;
+            double& weight = weights_[corner / 3];
+
+            if (evenOut && corner % 3 == 0) weight = 0.7 * weight + 0.3 * square(std::min(map->stretch(), 3.0));
+            // The slope of how far the map is from the nearest turn.
+            const Vec2 g = shape.gradients[corner % 3];
+            const Vec2 excess = map->keeping - normalized(map->keeping);
+            gradient = gradient + (turned(excess, g) + turned(map->mirroring, {g.x, -g.y})) * (weight * shape.area);
+            stiffness += weight * shape.area * dot(g, g);
+        }
+        if (stiffness == 0) return;
+        // Overshooting carries a change across the mesh in far fewer sweeps.
+        constexpr double overshoot = 1.8;
+        constexpr double longestStep = 0.25;
+        const Vec2 step = gradient * (-overshoot / stiffness);
+        SurfacePoint& point = points_[i];
+        point = polycube_.settled(
+            {point.face, point.place + mirrored(step) * (longestStep / std::max(longestStep, length(step)))});
+    }
+
     /// A face's y runs down, and a shape's up.
     static Vec2 mirrored(Vec2 v) { return {v.x, -v.y}; }
 
@@ -71,6 +83,7 @@ private:
     std::vector<SurfacePoint>& points_;
     std::vector<std::vector<int>> corners_;
     std::vector<double> weights_;
+    std::vector<std::vector<int>> groups_;  ///< No two points of a group are neighbours, so they can move at once.
 };
 
 }  // namespace
@@ -84,11 +97,11 @@ std::vector<SurfacePoint> mapOntoPolycube(const Skin& skin, const std::vector<Ve
     }
     std::vector<SurfacePoint> points(squared.size());
     parallelFor(int(points.size()), [&](int i) { points[i] = polycube.nearest(squared[i], normalized(normals[i])); });
-    constexpr int sweeps = 60;
+    constexpr int sweeps = 44;
     Relaxation relaxation(skin, polycube, points);
     for (int sweep = 0; sweep < sweeps; ++sweep) {
         monitor.throwIfStopped();
-        relaxation.sweep(sweep >= sweeps / 3);
+        relaxation.sweep(sweep >= sweeps / 4);
     }
     return points;
 }

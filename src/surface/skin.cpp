@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "numeric.h"
+#include "subdivision.h"
 
 namespace solidtex {
 namespace {
@@ -25,34 +26,6 @@ void windOutwards(Skin& skin) {
     }
     // A flat sheet has no inside, so it keeps the model's winding.
     if ((std::abs(volume) > 1e-6 ? volume : agreeing) < 0) std::ranges::for_each(skin.facets, reverse);
-}
-
-/// Halves every edge that is too long. That depends on the edge alone, so the triangles on its two sides agree.
-void subdivide(Skin& skin, const Monitor& monitor) {
-    constexpr double longest = 0.4;
-    constexpr std::size_t mostFacets = 40'000'000;
-    std::unordered_map<std::uint64_t, std::int32_t> middles;
-    for (std::size_t i = 0; i < skin.facets.size();) {
-        monitor.throwIfStopped();
-        Skin::Facet facet = skin.facets[i];
-        const auto sideLength = [&](int k) {
-            return length(skin.points[facet.points[k]] - skin.points[facet.points[(k + 1) % 3]]);
-        };
-        const int from = std::ranges::max({0, 1, 2}, {}, sideLength);
-        const int to = (from + 1) % 3;
-        if (sideLength(from) <= longest) {
-            ++i;
-            continue;
-        }
-        const auto [middle, isNew] =
-            middles.try_emplace(edgeKey(facet.points[from], facet.points[to]), std::int32_t(skin.points.size()));
-        if (isNew) skin.points.push_back((skin.points[facet.points[from]] + skin.points[facet.points[to]]) * 0.5);
-        skin.facets[i].points[to] = facet.points[from] = middle->second;
-        skin.facets[i].normals[to] = facet.normals[from] = (facet.normals[from] + facet.normals[to]) * 0.5;
-        skin.facets.push_back(facet);
-        if (skin.facets.size() > mostFacets)
-            throw Error("the tiles would need too many triangles; choose a lower resolution");
-    }
 }
 
 }  // namespace

@@ -67,27 +67,41 @@ std::array<Vec3, 2> wantedFrame(const Skin::Shape& shape, const std::array<Vec3,
     return {swung(across * turn.x + up * turn.y, normal, target), swung(up * turn.x - across * turn.y, normal, target)};
 }
 
-/// Stretches each axis a little, so that the outermost sides fall on the planes between voxels.
-void fitToCells(std::vector<Vec3>& points) {
-    Bounds bounds;
-    for (const Vec3& point : points) bounds.include(point);
-    for (int axis = 0; axis < 3; ++axis) {
-        const double size = bounds.size()[axis];
-        const double cells = std::max(1.0, std::round(size));
-        for (Vec3& point : points)
-            point[axis] = cells / 2 + (point[axis] - bounds.centre()[axis]) * (size > 0.5 ? cells / size : 1);
+/// Following frames that disagree shrinks a shape.
+std::vector<Vec3> withAreaOf(const Skin& skin, std::vector<Vec3> points) {
+    double have = 0;
+    double wanted = 0;
+    for (std::size_t t = 0; t < skin.facets.size(); ++t) {
+        const auto [a, b, c] = skin.facets[t].points;
+        have += length(cross(points[b] - points[a], points[c] - points[a])) / 2;
+        wanted += skin.shapes[t].area;
     }
+    for (Vec3& point : points) point = point * std::sqrt(wanted / std::max(have, wanted / 4));
+    return points;
 }
 
 }  // namespace
 
-std::vector<Vec3> squaredUp(const Skin& skin, const Monitor& monitor) {
-    constexpr int rounds = 10;
+std::vector<Vec3> fittedToCells(std::vector<Vec3> points, double scale) {
+    Bounds bounds;
+    for (const Vec3& point : points) bounds.include(point);
+    for (int axis = 0; axis < 3; ++axis) {
+        const double size = bounds.size()[axis];
+        const double cells = std::max(1.0, std::round(size * scale));
+        for (Vec3& point : points)
+            point[axis] = cells / 2 + (point[axis] - bounds.centre()[axis]) * (size > 0.5 ? cells / size : 1);
+    }
+    return points;
+}
+
+std::vector<std::vector<Vec3>> squaredUp(const Skin& skin, const Monitor& monitor) {
+    constexpr int rounds = 8;
     constexpr std::array anchorings{2.0, 1e-4};  // For smoothing the normals, and for following the frames.
     const std::vector<double> masses = massesOf(skin);
     std::array<SparseSolver, 2> solvers;
     parallelFor(2, [&](int i) { factor(solvers[i], skin, masses, anchorings[i]); });
     std::vector<Vec3> points = skin.points;
+    std::vector<std::vector<Vec3>> stages{points};
     const auto cornersOf = [&](std::size_t t) {
         const auto [a, b, c] = skin.facets[t].points;
         return std::array{points[a], points[b], points[c]};
@@ -121,9 +135,9 @@ std::vector<Vec3> squaredUp(const Skin& skin, const Monitor& monitor) {
                 pulls[skin.facets[t].points[k]] += frames[t][0] * gradient.x + frames[t][1] * gradient.y;
             }
         points = solved(solvers[1], std::move(pulls));
+        if (round == 1 || round == 3 || round == rounds - 1) stages.insert(stages.begin(), withAreaOf(skin, points));
     }
-    fitToCells(points);
-    return points;
+    return stages;
 }
 
 }  // namespace solidtex

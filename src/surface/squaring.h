@@ -4,8 +4,12 @@
 
 namespace solidtex {
 
-/// The skin's points, bent until its facets nearly face along the axes (after Gregson et al. 2011). The voxels of this
-/// shape have a few large flat sides, where those of the skin itself would be all stairs.
-std::vector<Vec3> squaredUp(const Skin& skin, const Monitor& monitor);
+/// The skin's points at several stages of being bent until its facets face along the axes (after Gregson et al. 2011),
+/// the squarest first and the skin's own last. The voxels of a square shape have a few large flat sides, where those of
+/// the skin itself would be all stairs.
+std::vector<std::vector<Vec3>> squaredUp(const Skin& skin, const Monitor& monitor);
+
+/// Scales a shape by about `scale`, so that its outermost sides fall on the planes between voxels, from zero on.
+std::vector<Vec3> fittedToCells(std::vector<Vec3> points, double scale);
 
 }  // namespace solidtex

@@ -1,47 +1,16 @@
 #include "tiling.h"
 
-#include "cell_cutting.h"
 #include "hash.h"
 #include "material.h"
 #include "parallel.h"
-#include "polycube_map.h"
-#include "squaring.h"
+
+#include "numeric.h"
 #include "text.h"
 #include "tile_layout.h"
+#include "wrapping.h"
 
 namespace solidtex {
 namespace {
-
-struct WrappedSkin {
-    std::optional<Polycube> polycube;
-    CutSkin cut;
-    Vec3 shift;  ///< Centres the polycube on its skin.
-};
-
-WrappedSkin wrapped(const Skin& skin, const Monitor& monitor) {
-    const std::vector<Vec3> squared = squaredUp(skin, monitor);
-    const Polycube polycube(voxelise(skin, squared));
-    Bounds before;
-    Bounds after;
-    for (const Vec3& point : skin.points) before.include(point);
-    for (const Vec3& point : squared) after.include(point);
-    return {polycube, cutAlongCells(skin, mapOntoPolycube(skin, squared, polycube, monitor), polycube, monitor),
-            before.centre() - after.centre()};
-}
-
-double evenShareOf(const std::vector<WrappedSkin>& skins) {
-    double even = 0;
-    double total = 0;
-    for (const WrappedSkin& skin : skins)
-        for (const CutSkin::Piece& piece : skin.cut.pieces) {
-            const auto [a, b, c] = piece.facet.points;
-            const Skin::Shape shape = shapeOf({skin.cut.points[a], skin.cut.points[b], skin.cut.points[c]}, 0);
-            const auto upright = [&](int k) { return Vec2{piece.places[k].x, -piece.places[k].y}; };
-            total += shape.area;
-            even += PlaneMap::of(shape, {upright(0), upright(1), upright(2)}).stretch() < 2 ? shape.area : 0;
-        }
-    return even / total;
-}
 
 /// Adds a skin to the model's mesh, in the model's own units and winding. `tileOf` is by face.
 void append(TiledModel& tiled, const WrappedSkin& skin, const std::vector<int>& tileOf, const Vec3& origin,
@@ -103,7 +72,8 @@ void validate(const TileSettings& settings) {
 TiledModel tileModel(const Exemplar& exemplar, Mesh mesh, const TileSettings& settings, Monitor& monitor) {
     validate(settings);
     const WorkingExemplar working = prepareExemplar(exemplar, settings.exemplar, monitor);
-    if (!(areaOf(mesh) > 0)) throw Error("the model has no area to wrap; export it as a surface");
+    const double ownArea = areaOf(mesh);
+    if (!(ownArea > 0)) throw Error("the model has no area to wrap; export it as a surface");
     completeNormals(mesh);
     const Bounds bounds = boundsOf(mesh);
     const double cell = bounds.longestSide() / settings.resolution;
@@ -124,7 +94,7 @@ TiledModel tileModel(const Exemplar& exemplar, Mesh mesh, const TileSettings& se
     tiled.columns = int(std::ceil(std::sqrt(double(tiles.size()))));
     tiled.rows = divideUp(int(tiles.size()), tiled.columns);
     tiled.padding = double(cutter.margin()) / (cutter.side() + 2 * cutter.margin());
-    tiled.evenShare = evenShareOf(wraps);
+    for (const WrappedSkin& skin : wraps) tiled.evenShare += skin.evenArea * square(cell) / ownArea;
     for (std::size_t i = 0; i < wraps.size(); ++i) append(tiled, wraps[i], layouts[i], bounds.least, cell);
 
     BakedModel& model = tiled.model;
@@ -135,7 +105,7 @@ TiledModel tileModel(const Exemplar& exemplar, Mesh mesh, const TileSettings& se
     model.metallic = std::move(atlas.maps["metallic"]);
     if (atlas.maps.contains("height")) model.normal = normalsOfHeight(atlas.maps["height"]);
     monitor.note(std::to_string(tiles.size()) + " tiles of " + std::to_string(cutter.side()) + " pixels; " +
-                 std::to_string(int(100 * tiled.evenShare)) + "% of the surface is stretched by less than 2.");
+                 std::to_string(int(100 * tiled.evenShare + 1e-3)) + "% of the surface is stretched by less than 2.");
     monitor.progress(1);
     return tiled;
 }

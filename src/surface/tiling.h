@@ -9,7 +9,7 @@ struct TileSettings {
     static constexpr int minResolution = 1;
     static constexpr int maxResolution = 64;
 
-    int resolution = 12;  ///< Tiles along the model's longest side.
+    int resolution = 16;  ///< Tiles along the model's longest side.
     std::uint32_t seed = 0;
     ExemplarSettings exemplar = {};
 

@@ -91,7 +91,7 @@ void mendVoxels(Voxels& voxels, const VoxelGrid<float>& fullness) {
         });
 }
 
-Voxels voxelise(const Skin& skin, const std::vector<Vec3>& points) {
+Voxels voxelise(const Skin& skin, const std::vector<Vec3>& points, float leastFullness) {
     Int3 extent{1, 1, 1};
     for (const Vec3& point : points)
         for (int axis = 0; axis < 3; ++axis) extent[axis] = std::max(extent[axis], int(std::ceil(point[axis] - 1e-6)));
@@ -99,7 +99,7 @@ Voxels voxelise(const Skin& skin, const std::vector<Vec3>& points) {
     const VoxelGrid<float> fullness = fullnessOf(skin, points, facings);
     Voxels core(extent);
     forEachVoxel({}, extent, [&](const Int3& at) {
-        core[at] = fullness[at] > 0.5F || holdsThinPart(at, fullness, facings) ? 1 : 0;
+        core[at] = fullness[at] > leastFullness || holdsThinPart(at, fullness, facings) ? 1 : 0;
     });
 
     // A sheet has no inside, and lies on voxels of its own.

@@ -37,10 +37,6 @@ protected:
         click("go");
         settle();
     }
-
-    std::string message() {
-        return find("MessageBar")->isVisible() ? find<QLabel>("message")->text().toStdString() : "";
-    }
 };
 
 TEST_F(Window, APhotoIsDroppedGrownShownSavedAndOpenedAgain) {

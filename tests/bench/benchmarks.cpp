@@ -1,17 +1,24 @@
 #include <benchmark/benchmark.h>
 
+#include <QProcess>
+#include <QStandardPaths>
 #include <chrono>
 #include <fstream>
 
 #include <solidtex/core/threads.h>
 
 #include "bake.h"
+#include "enlarge.h"
+#include "flat.h"
+#include "graph_file.h"
+#include "graph_render.h"
 #include "hash.h"
 #include "image_file.h"
 #include "kernels.h"
 #include "obj.h"
 #include "recipe.h"
 #include "specimens.h"
+#include "tiling.h"
 
 namespace solidtex {
 namespace {
@@ -156,7 +163,69 @@ void addReading(int rings, int side) {
     });
 }
 
+/// Also counts the most memory that the work holds.
+void addMeasured(const std::string& group, const std::string& name, double items,
+                 const std::function<std::function<void(Monitor&)>()>& prepare) {
+    add(group, name, items, [=] {
+        return [work = prepare()](benchmark::State& state) {
+            takePeakMegabytes();
+            Monitor monitor;
+            work(monitor);
+            state.counters["peak_MB"] = takePeakMegabytes();
+        };
+    });
+}
+
+void addFlat(const std::string& group, const std::string& name, FlatMethod method, int side) {
+    addMeasured(group, name, double(side) * side, [=] {
+        return [=, exemplar = Exemplar{test::pebbles(128, 128)}](Monitor& monitor) {
+            synthesizeFlat(exemplar, {side, side, 0, method}, monitor);
+        };
+    });
+}
+
+/// G'MIC's patch matching is the peer, where it is installed. Its time includes starting it.
+void addFlats() {
+    if (!QStandardPaths::findExecutable("gmic").isEmpty())
+        add("flat-512", "gmic", 512 * 512, [] {
+            const Path path = std::filesystem::temp_directory_path() / "solidtex-bench.png";
+            saveImage(path, test::pebbles(128, 128));
+            return [path](benchmark::State&) {
+                QProcess::execute("gmic", {"-v", "-1", QString::fromStdString(toText(path)), "syntexturize_matchpatch",
+                                           "512,512", "rm"});
+            };
+        });
+    for (const auto& [name, method] : {std::pair("optimize", FlatMethod::Optimize),
+                                       {"coherent", FlatMethod::Coherent},
+                                       {"quilt", FlatMethod::Quilt},
+                                       {"pixel", FlatMethod::Pixel}})
+        addFlat("flat-512", name, method, 512);
+    for (const int side : {512, 4096}) addFlat("coherent", std::to_string(side), FlatMethod::Coherent, side);
+}
+
+void addEnlarging(int from, int to) {
+    addMeasured("size", std::to_string(to) + "-enlarged-from-" + std::to_string(from), std::pow(to, 3), [=] {
+        Monitor quiet;
+        return [to, small = synthesizeSolid({test::pebbles(128, 128, 18)}, {.size = from}, quiet)](Monitor& monitor) {
+            enlarge(small, {to}, monitor);
+        };
+    });
+}
+
+void addPresets() {
+    for (const auto& entry : std::filesystem::directory_iterator(Path(SOLIDTEX_SOURCE_DIR) / "samples"))
+        if (const Path& path = entry.path(); extensionOf(path) == ".xml")
+            addMeasured("preset-128", toText(path.stem()), 0, [path] {
+                return [graph = loadGraph(path)](Monitor& monitor) {
+                    Evaluator evaluator;
+                    renderGraph(graph, {128, 128, 128}, 1, servicesForGraphIn({}), evaluator, monitor);
+                };
+            });
+}
+
 void addAll() {
+    addFlats();
+    addPresets();
     addKernel("patch-distances", [](const Kernels& k, KernelRow& r) {
         k.patchDistances(r.texels.data(), r.strips.data(), r.offsets, r.distances.data());
     });
@@ -172,9 +241,14 @@ void addAll() {
     for (const int side : {128, 256, 512})
         addJob("exemplar", std::to_string(side), {.exemplar = {.workingSize = side}}, 0, side);
     for (const int size : {128, 64, 256, 512}) addJob("size", std::to_string(size), {.size = size});
+    addEnlarging(64, 256);
+    addEnlarging(128, 512);
     for (const int size : {128, 512}) addStop(size);
     addReading(200, 1500);
     addReading(2000, 4750);
+    addMeasured("tile", "70000-triangles", 0, [] {
+        return [](Monitor& monitor) { tileModel({test::pebbles(128, 128)}, test::torus(125, 280), {}, monitor); };
+    });
     add("bake", "70000-triangles-2048", 0, [] {
         return [solid = Solid{test::noiseVolume(128, 3, 1)}](benchmark::State&) {
             Monitor monitor;

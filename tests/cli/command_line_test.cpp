@@ -7,6 +7,7 @@
 #include "helpers.h"
 #include "image_file.h"
 #include "obj.h"
+#include "shapes.h"
 #include "solid_file.h"
 #include "specimens.h"
 
@@ -224,6 +225,40 @@ TEST_F(CommandLine, FlatTexturesAndLargerSolidsAreSavedWithTheirMaps) {
     expectRefusal("flat stone.png -o a.png --jitter 2", 2, "from 0 to 1");
     expectRefusal("flat stone.png -o a.png --coordinates b.png", 2, "no coordinates");
     expectRefusal("enlarge ramp.vol -o ramp.vol", 1, "also an input");
+}
+
+TEST_F(CommandLine, AGraphMakesAPictureOrASolidAndWritesOnlyBesideIt) {
+    std::filesystem::create_directory(scratch / "out");
+    std::filesystem::copy(sample("lava.xml"), scratch / "lava.xml");
+    succeed("graph lava.xml -o out/lava.vol --size 24 --set plates=12");
+    EXPECT_EQ(info("out/lava.height.vol")["size"].toInt(), 24);
+    expectRefusal("graph lava.xml -o a.vol --set colour=1", 2, "Plates");
+
+    scratch.write("sly.xml", R"(<texturegraph width="20" height="10"><block id="1" type="perlin noise"/>
+        <block id="2" type="save file"><input id="1" slot="0"/><parameter name="path" value="../../.profile"/></block>
+        <block id="3" type="grow solid"><input id="1" slot="0"/></block>
+        <block id="4" type="end"><input id="3" slot="0"/></block></texturegraph>)");
+    const auto files = scratch.fileCount();
+    succeed("graph sly.xml -o out/flat.png");
+    succeed("graph sly.xml -o out/grown.vol --size 16");
+    EXPECT_EQ(info("out/profile.png")["width"].toInt(), 20);
+    EXPECT_EQ(info("out/grown.vol")["size"].toInt(), 16);
+    EXPECT_EQ(scratch.fileCount(), files);
+    expectRefusal("graph sly.xml -o a.vol --size 512 --supersampling 2", 1, "lower one");
+}
+
+TEST_F(CommandLine, TheManualsPageOnBlocksIsUpToDate) {
+    EXPECT_EQ(run("--print-block-reference").out, bytesIn(Path(SOLIDTEX_SOURCE_DIR) / "docs" / "blocks.md"));
+}
+
+TEST_F(CommandLine, ATiledModelAndItsTileSetAreSaved) {
+    succeed("tile stone.png --mesh cube --resolution 3 -o box.obj");
+    EXPECT_NEAR(info("box.obj")["area"].toDouble(), areaOf(makeShape(Shape::Cube)), 1e-6);
+    succeed("tile stone.png --mesh cube --resolution 3 -o box.glb");
+    EXPECT_TRUE(mentions(run("info box.glb", "assimp").out, "Textures (embed.):  1"));
+    succeed("tile stone.png -o set.png");
+    EXPECT_EQ(info("set.png")["width"].toInt(), 4 * 24);
+    expectRefusal("tile stone.png -o a.glb", 2, "--mesh");
 }
 
 }  // namespace

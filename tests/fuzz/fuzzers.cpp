@@ -4,22 +4,36 @@
 #include <solidtex/core/threads.h>
 
 #include "bake.h"
+#include "graph_render.h"
+#include "graph_xml.h"
 #include "hash.h"
 #include "image_file.h"
 #include "image_metadata.h"
 #include "obj.h"
 #include "recipe.h"
 #include "texture_formats.h"
+#include "tiling.h"
+#include "turtle.h"
 #include "vol_format.h"
 #include "working_exemplar.h"
 
 namespace solidtex {
 namespace {
 
+/// Slow work is allowed as long as it can be stopped.
+class Hurried : public Monitor {
+public:
+    bool stopRequested() const override { return ++polls_ > 2000; }
+
+private:
+    mutable int polls_ = 0;
+};
+
 void fuzzMesh(Input& input) {
     Monitor monitor;
     const Mesh mesh = readObj(input, monitor);
     if (mesh.triangles.size() < 64) bake({Volume(2, 3)}, mesh, {.size = 32}, monitor);
+    if (mesh.triangles.size() < 16) tileModel({Image(16, 16, 1)}, mesh, {.resolution = 2}, monitor);
 }
 
 void fuzzVolume(Input& input) {
@@ -36,6 +50,32 @@ void fuzzPicture(Input& input) {
     pngMetadata(bytes);
     if (bytes.starts_with('P') && hasImageSignature(bytes))
         readImage(input, bytes.size() % 2 == 0 ? ImageUse::Colour : ImageUse::Height);
+}
+
+/// What is read must be written so that it reads the same, and must then run or be refused.
+void fuzzGraph(Input& input) {
+    Graph graph = parseGraph(input.text(input.size()));
+    try {
+        const std::string xml = graphXml(graph);
+        if (parseGraph(xml).blocks.size() != graph.blocks.size()) std::abort();
+    } catch (const Error&) {
+        std::abort();
+    }
+    const GraphServices services{[](const std::string&) { return Image(3, 2, 4); },
+                                 [](const std::string& path) { return path; },
+                                 [](const std::string& path) { return path; },
+                                 [](const Image&, int size, std::uint32_t, const Monitor&) { return Volume(size, 3); }};
+    Evaluator evaluator;
+    Hurried monitor;
+    std::vector<std::string> ids(graph.blocks.size());
+    std::ranges::transform(graph.blocks, ids.begin(), &Block::id);
+    evaluator.evaluate(graph, ids, graph.solid ? Int3{4, 4, 4} : Int3{12, 7, 1}, services, monitor);
+}
+
+void fuzzGrammar(Input& input) {
+    const Hurried monitor;
+    drawStrokes(strokesOf(growWord(input.text(input.size()), 3, 0, monitor), {{0.5, 0.5}, 90, 1.0 / 16}), {16, 16, 1},
+                1, 0.1, 0, monitor);
 }
 
 /// Four bytes choose the shape and the settings, and the rest are the pixels.
@@ -69,6 +109,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         {"volume", fuzzVolume},
         {"picture", fuzzPicture},
         {"exemplar", fuzzExemplar},
+        {"graph", fuzzGraph},
+        {"grammar", fuzzGrammar},
         {"recipe", [](Input& input) { readRecipe(input, "folder"); }}};
     static const char* chosen = std::getenv("SOLIDTEX_FUZZER");
     Input input = Input::ofBytes({reinterpret_cast<const char*>(data), size});
@@ -76,6 +118,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         withThreads(1, [&] { fuzzers.at(chosen ? chosen : "mesh")(input); });
     } catch (const Error&) {
         // A refusal is a right answer.
+    } catch (const Cancelled&) {
+        // So is stopping when asked.
     }
     return 0;
 }

@@ -2,6 +2,7 @@
 
 #include <QAbstractButton>
 #include <QFileDialog>
+#include <QLabel>
 #include <QLineEdit>
 #include <QMimeData>
 #include <QSettings>
@@ -39,6 +40,7 @@ void WindowTest::launch(const std::vector<Path>& files) {
 
 void WindowTest::settle() {
     constexpr int patience = 200'000;
+    QApplication::processEvents();
     ASSERT_TRUE(QTest::qWaitFor(
         [this] {
             return std::ranges::none_of(studio->runners(), &JobRunner::busy) && !studio->growing.previewRunner().busy();
@@ -99,6 +101,10 @@ void WindowTest::answering(const QStringList& answers, const std::function<void(
 void WindowTest::trigger(const char* action, const QStringList& answers) {
     answering(answers, [&] { find<QAction>(action)->trigger(); });
     settle();
+}
+
+std::string WindowTest::message() {
+    return find("MessageBar")->isVisible() ? find<QLabel>("message")->text().toStdString() : "";
 }
 
 }  // namespace solidtex::test

@@ -33,6 +33,9 @@ protected:
     void answering(const QStringList& answers, const std::function<void()>& action);
     void trigger(const char* action, const QStringList& answers = {});
 
+    /// What the message bar says.
+    std::string message();
+
     QImage frame() { return find<QOpenGLWidget>("viewport")->grabFramebuffer(); }
     QString inScratch(const std::string& name) const { return QString::fromStdString((scratch / name).string()); }
     Document& document() { return studio->document; }
