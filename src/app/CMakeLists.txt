@@ -8,8 +8,8 @@ solidtex_module(app
     graph_canvas.cpp graph_document.cpp graph_editor.cpp graph_layout.cpp graph_painter.cpp graphing.cpp growing.cpp
     history.cpp history_strip.cpp job_runner.cpp main_window.cpp message_bar.cpp number_control.cpp opening.cpp
     parameter_panel.cpp photo_panel.cpp picture_box.cpp preset_panel.cpp progress_panel.cpp ramp_editor.cpp
-    recent_files.cpp saving.cpp settings_panel.cpp slice_panel.cpp studio.cpp texturing.cpp theme.cpp view_bar.cpp
-    viewport.cpp)
+    recent_files.cpp save_dialogs.cpp saving.cpp settings_panel.cpp slice_panel.cpp studio.cpp texturing.cpp theme.cpp
+    view_bar.cpp viewport.cpp)
 add_dependencies(solidtex_app solidtex_forms)
 set_target_properties(solidtex_app PROPERTIES AUTOMOC ON)
 target_include_directories(solidtex_app SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -52,7 +52,7 @@ void GraphDocument::markSaved(const Graph& original, const Graph& saved, const P
     emit changed();
 }
 
-void GraphDocument::select(std::set<std::string> ids) {
+void GraphDocument::select(const std::set<std::string>& ids) {
     if (std::exchange(selection_, ids) != ids) emit selectionChanged();
 }
 

@@ -39,7 +39,7 @@ public:
     void redo() { travel(future_, past_); }
 
     const std::set<std::string>& selection() const { return selection_; }
-    void select(std::set<std::string> ids);
+    void select(const std::set<std::string>& ids);
 
 signals:
     void opened();

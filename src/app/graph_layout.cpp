@@ -20,7 +20,8 @@ void placeBlocks(Graph& graph) {
         if (!block.place) columns[depthOf(block)].push_back(&block);
 
     // Each block lies as level with what it feeds as its column allows.
-    constexpr Vec2 pitch{blockWidth + 56, blockHeight + 20};
+    // Every other column is a little lower, so that a wire which skips one does not hide behind it.
+    constexpr Vec2 pitch{blockWidth + 44, blockHeight + 44};
     for (auto& [depth, column] : columns) {
         std::vector<std::pair<double, Block*>> wishes;
         for (Block* block : column) {
@@ -36,7 +37,8 @@ void placeBlocks(Graph& graph) {
         }
         std::ranges::stable_sort(wishes, {}, &std::pair<double, Block*>::first);
         for (std::size_t i = 0; i < wishes.size(); ++i)
-            wishes[i].second->place = {-depth * pitch.x, (double(i) - double(wishes.size()) / 2) * pitch.y};
+            wishes[i].second->place = {-depth * pitch.x,
+                                       (double(i) - double(wishes.size()) / 2 + depth % 2 * 0.3) * pitch.y};
     }
 }
 

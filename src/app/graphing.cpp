@@ -117,10 +117,8 @@ JobRunner::Finish Graphing::render(const Graph& graph, const Path& folder, Monit
     return [this, show, error] {
         if (!document_.usesGraph()) return;
         error_ = error;
-        if (show)
-            show();
-        else if (!editorOpen_)
-            emit document_.problem(error);
+        if (show) show();
+        if (!show && !editorOpen_) emit document_.problem(error);
         emit previewsChanged();
     };
 }

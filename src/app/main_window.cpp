@@ -9,7 +9,6 @@
 #include <QMimeData>
 #include <QSettings>
 
-#include "bake.h"
 #include "flat_view.h"
 #include "offscreen.h"
 #include "panels.h"
@@ -35,7 +34,7 @@ bool hasOpenGl() {
 }  // namespace
 
 MainWindow::MainWindow(Studio& studio, const std::vector<Path>& files)
-    : studio_(studio), ui_(std::make_unique<Ui::MainWindow>()) {
+    : studio_(studio), dialogs_(this, studio), ui_(std::make_unique<Ui::MainWindow>()) {
     ui_->setupUi(this);
     placePanels();
     connectFileActions();
@@ -99,12 +98,12 @@ void MainWindow::connectFileActions() {
 
     const auto saves = [this](const QAction* action, Purpose purpose, const QString& title,
                               const std::function<void(const Path&)>& save) {
-        connect(action, &QAction::triggered, this, [=, this] { saveAs(purpose, title, save); });
+        connect(action, &QAction::triggered, this, [=, this] { dialogs_.saveAs(purpose, title, save); });
     };
     Saving& saving = studio_.saving;
-    connect(ui_->saveAction, &QAction::triggered, this, &MainWindow::saveProduct);
-    saves(ui_->saveGraphAction, Purpose::Graph, tr("Save the graph"),
-          [&](const Path& path) { saving.saveGraphAs(path); });
+    connect(ui_->saveAction, &QAction::triggered, this,
+            [this] { editing() ? dialogs_.saveGraph() : dialogs_.saveProduct(); });
+    connect(ui_->saveGraphAction, &QAction::triggered, this, [this] { dialogs_.saveGraph(); });
     saves(ui_->exportCoordinatesAction, Purpose::Coordinates, tr("Save the coordinates"),
           [&](const Path& path) { saving.saveCoordinatesAs(path); });
     saves(ui_->exportTileSetAction, Purpose::Picture, tr("Save the tile set"),
@@ -116,7 +115,7 @@ void MainWindow::connectFileActions() {
     saves(ui_->exportPictureAction, Purpose::Picture, tr("Save a picture of the view"), [&](const Path& path) {
         if (const QImage picture = viewport_->picture(); !picture.isNull()) saving.savePicture(path, picture);
     });
-    connect(ui_->exportModelAction, &QAction::triggered, this, &MainWindow::exportModel);
+    connect(ui_->exportModelAction, &QAction::triggered, this, [this] { dialogs_.exportModel(); });
     connect(ui_->pasteAction, &QAction::triggered, this, [this] {
         const QMimeData* content = QGuiApplication::clipboard()->mimeData();
         if (!content || !take(*content))
@@ -234,36 +233,6 @@ void MainWindow::openFirstFiles(const std::vector<Path>& files) {
     });
 }
 
-void MainWindow::saveAs(Purpose purpose, const QString& title, const std::function<void(const Path&)>& save) {
-    Document& document = studio_.document;
-    QString name =
-        document.usesGraph() || purpose == Purpose::Graph ? document.graph().title() : document.source().title;
-    if (const Result* result = document.shownResult();
-        result && document.product() == Product::Solid && purpose != Purpose::Recipe && purpose != Purpose::Graph)
-        name = result->title;
-    // A picture with the photo's own name would be offered as its replacement.
-    const std::map<Purpose, QString> endings{
-        {Purpose::Picture, std::array{"-view", "-flat", "-tiles"}.at(int(document.product()))},
-        {Purpose::EngineVolume, "-volume"},
-        {Purpose::Coordinates, "-uv"}};
-    const QString ending = endings.contains(purpose) ? endings.at(purpose) : "";
-    if (const Path path = askFileToSave(this, purpose, title, name + ending); !path.empty()) save(path);
-}
-
-void MainWindow::saveProduct() {
-    if (editing()) return ui_->saveGraphAction->trigger();
-    Saving& saving = studio_.saving;
-    switch (studio_.document.product()) {
-        case Product::Solid:
-            return saveAs(Purpose::VolFile, tr("Save the solid"), [&](const Path& path) { saving.saveSolidAs(path); });
-        case Product::Flat:
-            return saveAs(Purpose::Picture, tr("Save the texture"), [&](const Path& path) { saving.saveFlatAs(path); });
-        case Product::Tiles:
-            return saveAs(Purpose::BakedModel, tr("Save the tiled model"),
-                          [&](const Path& path) { saving.saveTiledModel(path); });
-    }
-}
-
 void MainWindow::enlargeSolid() {
     const int now = studio_.document.shown().solid->colour.size;
     bool accepted = false;
@@ -272,18 +241,6 @@ void MainWindow::enlargeSolid() {
         tr("Its features keep their size, and there will be more of them.\nVoxels along each side:"),
         std::min(2 * now, SolidSettings::maxSize), SolidSettings::minSize, SolidSettings::maxSize, 32, &accepted);
     if (accepted) studio_.growing.enlargeShown(size);
-}
-
-void MainWindow::exportModel() {
-    const QStringList sizes{"512", "1024", "2048", "4096", "8192"};
-    bool accepted = false;
-    const int size =
-        QInputDialog::getItem(this, tr("Bake onto the model"), tr("Size of its textures, in pixels:"), sizes,
-                              int(sizes.indexOf(QString::number(BakeSettings().size))), false, &accepted)
-            .toInt();
-    if (accepted)
-        saveAs(Purpose::BakedModel, tr("Save the baked model"),
-               [&](const Path& path) { studio_.saving.bakeModel(path, size); });
 }
 
 bool MainWindow::take(const QMimeData& content) {
@@ -310,38 +267,8 @@ void MainWindow::dropEvent(QDropEvent* event) {
     event->setAccepted(take(*event->mimeData()));
 }
 
-bool MainWindow::mayLoseGraph() {
-    studio_.saving.runner().finishAll();
-    if (!studio_.document.graph().unsaved()) return true;
-    const auto answer = QMessageBox::warning(
-        this, tr("Quit Solidtex"),
-        tr("Edits to a graph are not saved. If you have opened another since, Undo in the editor brings it back."),
-        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Cancel);
-    if (answer != QMessageBox::Save) return answer == QMessageBox::Discard;
-    ui_->saveGraphAction->trigger();
-    studio_.saving.runner().finishAll();
-    return !studio_.document.graph().unsaved();
-}
-
-bool MainWindow::mayLoseUnsaved() {
-    studio_.saving.runner().finishAll();
-    const auto unsaved = std::ranges::count(studio_.document.history().results(), true, &Result::unsaved);
-    if (unsaved == 0) return true;
-    const Result* shown = studio_.document.shownResult();
-    QMessageBox::StandardButtons buttons = QMessageBox::Discard | QMessageBox::Cancel;
-    buttons.setFlag(QMessageBox::Save, shown && shown->unsaved);
-    const QString text = unsaved == 1 ? tr("One solid is not saved.")
-                                      : tr("%1 solids are not saved. They are marked * in the strip.").arg(unsaved);
-    const auto answer = QMessageBox::warning(this, tr("Quit Solidtex"), text, buttons, QMessageBox::Cancel);
-    if (answer != QMessageBox::Save) return answer == QMessageBox::Discard;
-    saveAs(Purpose::VolFile, tr("Save the solid"), [this](const Path& path) { studio_.saving.saveSolidAs(path); });
-    studio_.saving.runner().finishAll();
-    shown = studio_.document.shownResult();
-    return shown && !shown->unsaved && mayLoseUnsaved();
-}
-
 void MainWindow::closeEvent(QCloseEvent* event) {
-    if (!mayLoseGraph() || !mayLoseUnsaved()) return event->ignore();
+    if (!dialogs_.mayQuit()) return event->ignore();
     for (JobRunner* runner : studio_.runners()) runner->stop();
     QSettings settings;
     settings.setValue("geometry", saveGeometry());

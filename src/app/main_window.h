@@ -2,8 +2,7 @@
 
 #include <QMainWindow>
 
-#include "file_dialogs.h"
-#include "studio.h"
+#include "save_dialogs.h"
 
 namespace Ui {
 class MainWindow;
@@ -41,15 +40,10 @@ private:
     void openFirstFiles(const std::vector<Path>& files);
     bool take(const QMimeData& content);
 
-    /// Asks for a name, and calls `save` unless the user cancels.
-    void saveAs(Purpose purpose, const QString& title, const std::function<void(const Path&)>& save);
-    void saveProduct();
-    void exportModel();
     void enlargeSolid();
-    bool mayLoseGraph();
-    bool mayLoseUnsaved();
 
     Studio& studio_;
+    SaveDialogs dialogs_;
     std::unique_ptr<Ui::MainWindow> ui_;
     QWidget* viewBar_ = nullptr;
     FlatView* flatView_ = nullptr;

@@ -3,6 +3,8 @@
 
 #include "number_control.h"
 #include "panels.h"
+#include "qt_image.h"
+#include "slices.h"
 #include "studio.h"
 #include "text.h"
 #include "ui_preset_panel.h"
@@ -19,12 +21,22 @@ public:
             graph_.adjust([size = text.toInt()](Graph& graph) { graph.size = size; });
         });
         connect(&graph_, &GraphDocument::changed, this, [this] { showGraph(); });
+        connect(ui_.useAsPhoto, &QAbstractButton::clicked, &studio.graphing, &Graphing::useAsPhoto);
+        connect(&studio.graphing, &Graphing::previewsChanged, this, [this] { showPicture(); });
     }
 
 private:
+    void showPicture() {
+        const auto& solid = document_.shown().solid;
+        if (graph_.graph().solid && solid) ui_.presetPicture->setPicture(toQImage(sliceOf(solid->colour, 2, 0)));
+        if (!graph_.graph().solid && document_.flat())
+            ui_.presetPicture->setPicture(toQImage(document_.flat()->colour));
+    }
+
     void showGraph() {
         const Graph& graph = graph_.graph();
         ui_.sizeRow->setVisible(graph.solid);
+        ui_.useAsPhoto->setVisible(!graph.solid);
         ui_.presetSize->setCurrentIndex(ui_.presetSize->findText(QString::number(graph.size)));
         ui_.noSliders->setVisible(graph.sliders.empty());
         if (std::exchange(sliders_, graph.sliders) != graph.sliders) makeControls();

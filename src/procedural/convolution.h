@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "noise.h"
+#include "field.h"
 
 namespace solidtex {
 

@@ -45,6 +45,9 @@ struct Field {
     bool operator==(const Field&) const = default;
 };
 
+/// A value for each texel of a field, before it is rounded.
+using Levels = std::vector<float>;
+
 /// The number of the row that is `by` away from another, around the wrap.
 inline int rowBeside(const Int3& extent, int row, const Int3& by) {
     return wrap(row / extent[1] + by[2], extent[2]) * extent[1] + wrap(row % extent[1] + by[1], extent[1]);

@@ -1,9 +1,9 @@
 #include "noise.h"
 
 #include <cmath>
-#include <numeric>
 
 #include "hash.h"
+#include "spots.h"
 
 namespace solidtex {
 namespace {
@@ -92,47 +92,6 @@ Levels sparseNoise(const Int3& extent, const NoiseOctave& octave, const Monitor&
         extent, spots, [](double r) { return square(1 - r * r) * (1 - r * r); }, monitor);
 }
 
-/// The height of a closed broken line at each of `count` steps, in sides of the field.
-std::vector<float> brokenLine(int count, std::uint32_t key) {
-    constexpr int corners = 3;
-    const float phase = unitFrom(scramble(key));
-    std::vector<float> heights(count);
-    for (int i = 0; i < count && count > 1; ++i) {
-        const float along = (float(i) / float(count) + phase) * corners;
-        const auto corner = [&](int k) { return 0.6F * unitFrom(hashOf(key, (int(along) + k) % corners)); };
-        heights[i] = corner(0) + (along - std::floor(along)) * (corner(1) - corner(0));
-    }
-    return heights;
-}
-
-void addFaultsAlong(int axis, const Int3& extent, int count, std::uint32_t seed, Levels& levels,
-                    const Monitor& monitor) {
-    const int u = axis == 0 ? 1 : 0;
-    const int v = axis == 2 ? 1 : 2;
-    const std::array<std::size_t, 3> strides{1, std::size_t(extent[0]), std::size_t(extent[0]) * extent[1]};
-    // A fault lifts what lies between two surfaces, so that it tiles.
-    std::vector<std::array<std::vector<float>, 2>> surfaces;
-    surfaces.reserve(std::size_t(2) * count);
-    for (int i = 0; i < 2 * count; ++i)
-        surfaces.push_back({brokenLine(extent[u], hashOf(seed, i, 0)), brokenLine(extent[v], hashOf(seed, i, 1))});
-    const int length = extent[axis];
-    parallelFor(extent[u] * extent[v], [&](int line) {
-        monitor.throwIfStopped();
-        std::vector<float> steps(length);
-        for (int i = 0; i < 2 * count; ++i) {
-            const float lift = (i / 2 % 2 == i % 2 ? 1.F : -1.F) * float(count - int(i / 2)) / float(count);
-            const float height = unitFrom(hashOf(seed, i / 2)) + float(i % 2) / 2 + surfaces[i][0][line % extent[u]] +
-                                 surfaces[i][1][line / extent[u]];
-            const int place = int(height * float(length));
-            steps[place % length] += lift;
-            steps[0] -= lift * float(int(place / length));
-        }
-        std::partial_sum(steps.begin(), steps.end(), steps.begin());
-        float* out = &levels[line % extent[u] * strides[u] + line / extent[u] * strides[v]];
-        for (int i = 0; i < length; ++i) out[i * strides[axis]] += steps[i];
-    });
-}
-
 }  // namespace
 
 Vec3 randomPoint(std::uint32_t key) {
@@ -172,61 +131,6 @@ Field cloudNoise(const Int3& extent, NoiseOctave first, int most, const Monitor&
         first.seed = hashOf(first.seed, 1);
     }
     return fieldOfLevels(extent, sumOfOctaves(extent, octaves, monitor), 127, 1, monitor);
-}
-
-Levels sumOfSpots(const Int3& extent, std::span<const Spot> spots, double (*profile)(double), const Monitor& monitor) {
-    constexpr int samples = 1024;
-    std::array<float, samples + 1> shape{};
-    for (int i = 0; i < samples; ++i) shape[i] = float(profile(double(i) / samples));
-    // Each thread takes whole layers: the slices of a volume, or the rows of a picture.
-    const int outer = extent[2] > 1 ? 2 : 1;
-    const auto reachOf = [&](const Spot& spot, int axis) {
-        return std::pair(int(std::ceil((spot.centre[axis] - spot.radii[axis]) * extent[axis] - 0.5)),
-                         int(std::floor((spot.centre[axis] + spot.radii[axis]) * extent[axis] - 0.5)));
-    };
-    const auto gapTo = [&](const Spot& spot, int axis, int i) {
-        return float(((i + 0.5) / extent[axis] - spot.centre[axis]) / spot.radii[axis]);
-    };
-    Levels levels(countOf(extent));
-    const auto addToRow = [&](const Spot& spot, int row, float away) {
-        if (away >= 1) return;
-        const auto [first, last] = reachOf(spot, 0);
-        const float start = gapTo(spot, 0, first);
-        const float step = gapTo(spot, 0, first + 1) - start;
-        float* out = &levels[std::size_t(row) * extent[0]];
-        for (int k = 0, x = wrap(first, extent[0]); k <= last - first; ++k, x = wrapNear(x + 1, extent[0]))
-            out[x] += spot.amplitude *
-                      shape[int(samples * std::sqrt(std::min(1.0F, away + square(start + float(k) * step))))];
-    };
-    constexpr int bands = 16;
-    parallelFor(bands, [&](int band) {
-        for (const Spot& spot : spots) {
-            const auto [first, last] = reachOf(spot, outer);
-            for (int i = first; i <= last; ++i) {
-                const int layer = wrap(i, extent[outer]);
-                if (layer * bands / extent[outer] != band) continue;
-                monitor.throwIfStopped();
-                const float away = square(gapTo(spot, outer, i));
-                if (outer == 1) addToRow(spot, layer, away);
-                const auto [top, bottom] = reachOf(spot, 1);
-                for (int y = top; y <= bottom && outer == 2; ++y)
-                    addToRow(spot, layer * extent[1] + wrap(y, extent[1]), away + square(gapTo(spot, 1, y)));
-            }
-        }
-    });
-    return levels;
-}
-
-Levels faultNoise(const Int3& extent, std::uint32_t seed, const Monitor& monitor) {
-    constexpr int faults = 200;
-    const int axes = extent[2] > 1 ? 3 : 2;
-    Levels levels(countOf(extent));
-    for (int axis = 0; axis < axes; ++axis)
-        addFaultsAlong(axis, extent, faults / axes, hashOf(seed, axis), levels, monitor);
-    const auto mean = float(std::accumulate(levels.begin(), levels.end(), 0.0) / double(levels.size()));
-    const float deviation = std::sqrt(faults / 12.0F);
-    for (float& level : levels) level = (level - mean) / deviation;
-    return levels;
 }
 
 Field fieldOfLevels(const Int3& extent, const Levels& levels, float middle, float gain, const Monitor& monitor) {

@@ -2,7 +2,10 @@
 
 #include "catalogue.h"
 #include "convolution.h"
+#include "faults.h"
 #include "hash.h"
+#include "noise.h"
+#include "spots.h"
 
 namespace solidtex {
 namespace {

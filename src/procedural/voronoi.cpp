@@ -145,7 +145,9 @@ Field voronoi(const Int3& extent, std::span<const Vec3> points, Metric metric, C
                          std::uint8_t(hashOf(seed, sites.size(), 1))});
     // Points in one place would each be the other's nearest, and none could ever be ruled out.
     std::ranges::stable_sort(sites, {}, &Site::place);
-    sites.erase(std::ranges::unique(sites, {}, &Site::place).begin(), sites.end());
+    sites.erase(
+        std::unique(sites.begin(), sites.end(), [](const Site& a, const Site& b) { return a.place == b.place; }),
+        sites.end());
     const auto spacing = float(std::pow(double(sites.size()), field.solid() ? -1.0 / 3 : -0.5));
     if (metric == Metric::Euclidean)
         CellPainter<Metric::Euclidean>(field, shading, spacing, monitor).paint({}, extent, sites);

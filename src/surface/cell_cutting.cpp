@@ -36,7 +36,7 @@ public:
                 ++i;
                 continue;
             }
-            std::ranges::rotate(arcs, arcs.begin() + std::ptrdiff_t(i) + 1);
+            std::rotate(arcs.begin(), arcs.begin() + std::ptrdiff_t(i) + 1, arcs.end());
             emitFan(arcs.back());
             arcs.pop_back();
             joinEnds(arcs);

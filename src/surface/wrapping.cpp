@@ -1,6 +1,7 @@
 #include "wrapping.h"
 
 #include <map>
+#include <unordered_map>
 
 #include "polycube_map.h"
 #include "squaring.h"
@@ -18,20 +19,19 @@ Vec3 middleOf(const std::vector<Vec3>& points) {
 
 /// As if its holes were closed.
 int eulerCharacteristicOf(const Skin& skin) {
-    std::vector<std::uint64_t> edges;
+    std::unordered_map<std::uint64_t, int> uses;
     for (const Skin::Facet& facet : skin.facets)
-        for (int k = 0; k < 3; ++k) edges.push_back(edgeKey(facet.points[k], facet.points[(k + 1) % 3]));
-    std::ranges::sort(edges);
+        for (int k = 0; k < 3; ++k) ++uses[edgeKey(facet.points[k], facet.points[(k + 1) % 3])];
     std::multimap<std::int32_t, std::int32_t> rim;
     for (const Skin::Facet& facet : skin.facets)
         for (int k = 0; k < 3; ++k)
-            if (std::ranges::equal_range(edges, edgeKey(facet.points[k], facet.points[(k + 1) % 3])).size() == 1)
+            if (uses[edgeKey(facet.points[k], facet.points[(k + 1) % 3])] == 1)
                 rim.emplace(facet.points[k], facet.points[(k + 1) % 3]);
     int holes = 0;
     for (; !rim.empty(); ++holes)
         for (auto edge = rim.begin(); edge != rim.end();) edge = rim.find(rim.extract(edge).mapped());
-    const auto edgeCount = std::ranges::unique(edges).begin() - edges.begin();
-    return int(std::ssize(skin.points) - edgeCount + std::ssize(skin.facets)) + holes;
+
+    return int(std::ssize(skin.points) - std::ssize(uses) + std::ssize(skin.facets)) + holes;
 }
 
 struct Candidate {

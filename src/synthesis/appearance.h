@@ -41,7 +41,7 @@ public:
 
 private:
     void findUsable(const std::vector<bool>& opaque, Edges edges);
-    void measure(const Grid& grid, Edges edges, int window, const Monitor& monitor);
+    void measure(const Grid& grid, Edges edges, int side, const Monitor& monitor);
     void findLookAlikes(const Monitor& monitor);
 
     Int3 extent_;
