@@ -145,13 +145,14 @@ Flags flagsOf(GraphCommand& command) {
 }
 
 Flags flagsOf(TileCommand& command) {
-    const Flags first{pathFlag("EXEMPLAR", command.files.colour, "A photo of a pattern.", true),
-                      pathFlag("--mesh", command.model, modelHelp),
-                      pathFlag("-o,--output", command.output,
-                               "The model to write: .glb or .obj. Without a mesh, the tile set: .png or .jpg.", true),
-                      numberFlag("--resolution", command.settings.resolution,
-                                 "Tiles along the model's longest side, from 1 to 64. Default: 16."),
-                      seedFlag(command.settings.seed)};
+    const Flags first{
+        pathFlag("EXEMPLAR", command.files.colour, "A photo of a pattern.", true),
+        pathFlag("--mesh", command.model, modelHelp),
+        pathFlag("-o,--output", command.output,
+                 "The model to write: .glb or .obj. Without a mesh, the tile set: .png or .jpg.", true),
+        numberFlag("--resolution", command.settings.resolution,
+                   "Tiles along the model's longest side, from 1 to 64. Default: 16, or more for thin parts."),
+        seedFlag(command.settings.seed)};
     return first + exemplarFlags(command.files, command.settings.exemplar, "from the size of its features");
 }
 

@@ -42,4 +42,10 @@ constexpr double radians(double degrees) {
     return degrees * std::numbers::pi / 180;
 }
 
+/// The first of the choices with the greatest score.
+template <class Score>
+int bestOf(std::initializer_list<int> choices, const Score& score) {
+    return *std::ranges::max_element(choices, {}, score);
+}
+
 }  // namespace solidtex

@@ -104,8 +104,7 @@ SurfacePoint Polycube::across(const SurfacePoint& point, int side) const {
 
 SurfacePoint Polycube::settled(SurfacePoint point) const {
     while (std::max(std::abs(point.place.x), std::abs(point.place.y)) > 0.5)
-        point = across(point,
-                       std::ranges::max({0, 1, 2, 3}, {}, [&](int side) { return dot(point.place, outwards(side)); }));
+        point = across(point, bestOf({0, 1, 2, 3}, [&](int side) { return dot(point.place, outwards(side)); }));
     return point;
 }
 

@@ -1,6 +1,7 @@
 #include "squaring.h"
 
 #include <Eigen/SparseCholesky>
+#include <complex>
 
 #include "numeric.h"
 #include "parallel.h"
@@ -59,7 +60,7 @@ std::array<Vec3, 2> wantedFrame(const Skin::Shape& shape, const std::array<Vec3,
     };
     const Vec2 turn = normalized(PlaneMap::of(shape, {flat(0), flat(1), flat(2)}).keeping);
     // Ties go to the sides, on which tiles never turn.
-    const int axis = std::ranges::max({0, 2, 1}, {}, [&](int a) {
+    const int axis = bestOf({0, 2, 1}, [&](int a) {
         return std::abs(normal[a]) * (1 + 0.002 * std::array{2, 0, 1}[a]);
     });
     Vec3 target;
@@ -82,14 +83,35 @@ std::vector<Vec3> withAreaOf(const Skin& skin, std::vector<Vec3> points) {
 
 }  // namespace
 
-std::vector<Vec3> fittedToCells(std::vector<Vec3> points, double scale) {
+std::vector<Vec3> fittedToCells(const Skin& skin, std::vector<Vec3> points, double scale) {
     Bounds bounds;
     for (const Vec3& point : points) bounds.include(point);
+    // The area that faces along each axis, by its place from one side of the bounds to the other.
+    constexpr int bins = 512;
+    std::array<std::array<double, bins>, 3> facing{};
+    for (const Skin::Facet& facet : skin.facets) {
+        const auto [a, b, c] = facet.points;
+        const Vec3 area = cross(points[b] - points[a], points[c] - points[a]);
+        const Vec3 middle = (points[a] + points[b] + points[c]) * (1.0 / 3) - bounds.least;
+        for (int axis = 0; axis < 3; ++axis)
+            facing[axis][std::clamp(int(bins * middle[axis] / (bounds.size()[axis] + 1e-9)), 0, bins - 1)] +=
+                std::abs(area[axis]) * square(normalized(area)[axis]);
+    }
     for (int axis = 0; axis < 3; ++axis) {
         const double size = bounds.size()[axis];
-        const double cells = std::max(1.0, std::round(size * scale));
+        // The sides fall best where their phases within a cell agree most.
+        const auto spanAt = [&](int step) { return size > 0.5 ? std::max(1.0, size * scale + step / 10.0) : size; };
+        const auto phasesAt = [&](int step) {
+            std::complex<double> sum;
+            for (int i = 0; i < bins; ++i)
+                sum += std::polar(facing[axis][i], radians(360 * spanAt(step) * (i + 0.5) / bins));
+            return sum;
+        };
+        const int step = bestOf({0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5},
+                                [&](int k) { return std::abs(phasesAt(k)) * (1 - 0.002 * k * k); });
+        const double start = size > 0.5 ? 1 - std::arg(phasesAt(step)) / radians(360) : 1.5 - size / 2;
         for (Vec3& point : points)
-            point[axis] = cells / 2 + (point[axis] - bounds.centre()[axis]) * (size > 0.5 ? cells / size : 1);
+            point[axis] = start + (point[axis] - bounds.least[axis]) * spanAt(step) / (size + 1e-9);
     }
     return points;
 }

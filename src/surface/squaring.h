@@ -9,7 +9,8 @@ namespace solidtex {
 /// the skin itself would be all stairs.
 std::vector<std::vector<Vec3>> squaredUp(const Skin& skin, const Monitor& monitor);
 
-/// Scales a shape by about `scale`, so that its outermost sides fall on the planes between voxels, from zero on.
-std::vector<Vec3> fittedToCells(std::vector<Vec3> points, double scale);
+/// Scales a shape of the skin by about `scale`, and moves it, so that its flat sides fall on the planes between voxels.
+/// All of it then lies above zero.
+std::vector<Vec3> fittedToCells(const Skin& skin, std::vector<Vec3> points, double scale);
 
 }  // namespace solidtex

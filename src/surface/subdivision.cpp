@@ -3,6 +3,8 @@
 #include <unordered_map>
 #include <utility>
 
+#include "numeric.h"
+
 namespace solidtex {
 namespace {
 
@@ -20,7 +22,7 @@ public:
     /// Adds the parts of a facet to the skin.
     void add(const std::array<SkinCorner, 3>& corners, bool reversed) {
         const auto sideLength = [&](int k) { return length(between(corners[k], corners[(k + 1) % 3])); };
-        const int longest = std::ranges::max({0, 1, 2}, {}, sideLength);
+        const int longest = bestOf({0, 1, 2}, sideLength);
         const SkinCorner& a = corners[longest];
         const SkinCorner& b = corners[(longest + 1) % 3];
         const SkinCorner& c = corners[(longest + 2) % 3];

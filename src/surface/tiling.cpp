@@ -12,6 +12,41 @@
 namespace solidtex {
 namespace {
 
+struct WrappedMesh {
+    int resolution = 0;
+    std::vector<WrappedSkin> skins = {};
+    double evenShare = 0;
+};
+
+WrappedMesh wrappedAt(int resolution, const Mesh& mesh, const Monitor& monitor) {
+    const Bounds bounds = boundsOf(mesh);
+    const double cell = bounds.longestSide() / resolution;
+    const std::vector<Skin> skins = skinsOf(mesh, bounds.least, cell, monitor);
+    WrappedMesh result{resolution, std::vector<WrappedSkin>(skins.size())};
+    parallelFor(int(skins.size()), [&](int i) { result.skins[i] = wrapped(skins[i], monitor); });
+    for (const WrappedSkin& skin : result.skins) result.evenShare += skin.evenArea;
+    result.evenShare *= square(cell) / areaOf(mesh);
+    return result;
+}
+
+/// Raises the resolution while too much is stretched, and the tiles are still few enough to be quick.
+WrappedMesh wrappedWell(const Mesh& mesh, Monitor& monitor) {
+    constexpr double goodShare = 0.95;
+    constexpr double fewestTiles = 400;
+    constexpr double mostTiles = 2500;
+    const double area = areaOf(mesh) / square(boundsOf(mesh).longestSide());
+    int resolution = int(std::clamp<double>(std::sqrt(fewestTiles / area), 16, TileSettings::maxResolution));
+    WrappedMesh best = wrappedAt(resolution, mesh, monitor);
+    for (double left = 0.5; best.evenShare < goodShare && resolution < TileSettings::maxResolution; left *= 0.7) {
+        resolution = std::min(resolution * 3 / 2, TileSettings::maxResolution);
+        if (area * square(resolution) > mostTiles) break;
+        monitor.progress(0.85 - left);
+        if (WrappedMesh finer = wrappedAt(resolution, mesh, monitor); finer.evenShare > best.evenShare)
+            best = std::move(finer);
+    }
+    return best;
+}
+
 /// Adds a skin to the model's mesh, in the model's own units and winding. `tileOf` is by face.
 void append(TiledModel& tiled, const WrappedSkin& skin, const std::vector<int>& tileOf, const Vec3& origin,
             double cell) {
@@ -65,22 +100,20 @@ Image normalsOfHeight(const Image& height) {
 }  // namespace
 
 void validate(const TileSettings& settings) {
-    requireInRange(settings.resolution, TileSettings::minResolution, TileSettings::maxResolution, "the resolution");
+    if (settings.resolution != 0) requireInRange(settings.resolution, 1, TileSettings::maxResolution, "the resolution");
     validate(settings.exemplar);
 }
 
 TiledModel tileModel(const Exemplar& exemplar, Mesh mesh, const TileSettings& settings, Monitor& monitor) {
     validate(settings);
     const WorkingExemplar working = prepareExemplar(exemplar, settings.exemplar, monitor);
-    const double ownArea = areaOf(mesh);
-    if (!(ownArea > 0)) throw Error("the model has no area to wrap; export it as a surface");
+    if (!(areaOf(mesh) > 0)) throw Error("the model has no area to wrap; export it as a surface");
     completeNormals(mesh);
+    monitor.progress(0.03);
+    const auto [resolution, wraps, evenShare] =
+        settings.resolution == 0 ? wrappedWell(mesh, monitor) : wrappedAt(settings.resolution, mesh, monitor);
     const Bounds bounds = boundsOf(mesh);
-    const double cell = bounds.longestSide() / settings.resolution;
-    const std::vector<Skin> skins = skinsOf(mesh, bounds.least, cell, monitor);
-    monitor.progress(0.1);
-    std::vector<WrappedSkin> wraps(skins.size());
-    parallelFor(int(skins.size()), [&](int i) { wraps[i] = wrapped(skins[i], monitor); });
+    const double cell = bounds.longestSide() / resolution;
     monitor.progress(0.85);
 
     std::vector<WangTile> tiles = completeTileSet();
@@ -94,7 +127,7 @@ TiledModel tileModel(const Exemplar& exemplar, Mesh mesh, const TileSettings& se
     tiled.columns = int(std::ceil(std::sqrt(double(tiles.size()))));
     tiled.rows = divideUp(int(tiles.size()), tiled.columns);
     tiled.padding = double(cutter.margin()) / (cutter.side() + 2 * cutter.margin());
-    for (const WrappedSkin& skin : wraps) tiled.evenShare += skin.evenArea * square(cell) / ownArea;
+    tiled.evenShare = evenShare;
     for (std::size_t i = 0; i < wraps.size(); ++i) append(tiled, wraps[i], layouts[i], bounds.least, cell);
 
     BakedModel& model = tiled.model;
@@ -104,7 +137,8 @@ TiledModel tileModel(const Exemplar& exemplar, Mesh mesh, const TileSettings& se
     model.roughness = std::move(atlas.maps["roughness"]);
     model.metallic = std::move(atlas.maps["metallic"]);
     if (atlas.maps.contains("height")) model.normal = normalsOfHeight(atlas.maps["height"]);
-    monitor.note(std::to_string(tiles.size()) + " tiles of " + std::to_string(cutter.side()) + " pixels; " +
+    monitor.note(std::to_string(tiles.size()) + " tiles of " + std::to_string(cutter.side()) + " pixels, " +
+                 std::to_string(resolution) + " across the model; " +
                  std::to_string(int(100 * tiled.evenShare + 1e-3)) + "% of the surface is stretched by less than 2.");
     monitor.progress(1);
     return tiled;

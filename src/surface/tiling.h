@@ -6,10 +6,9 @@
 namespace solidtex {
 
 struct TileSettings {
-    static constexpr int minResolution = 1;
     static constexpr int maxResolution = 64;
 
-    int resolution = 16;  ///< Tiles along the model's longest side.
+    int resolution = 0;  ///< Tiles along the model's longest side. Zero takes more for a model with thin parts.
     std::uint32_t seed = 0;
     ExemplarSettings exemplar = {};
 

@@ -102,6 +102,18 @@ Voxels voxelise(const Skin& skin, const std::vector<Vec3>& points, float leastFu
         core[at] = fullness[at] > leastFullness || holdsThinPart(at, fullness, facings) ? 1 : 0;
     });
 
+    // A side that lies half way through its voxels would be all pits and bumps, so doubtful ones follow their
+    // neighbours.
+    constexpr int smoothings = 4;
+    constexpr float pull = 0.12F;
+    for (int round = 0; round < smoothings; ++round)
+        forEachVoxel({}, extent, [&](const Int3& at) {
+            int solid = 0;
+            for (int k = 0; k < 6; ++k) solid += core[stepped(at, k / 2, k % 2 * 2 - 1)];
+            if (!holdsThinPart(at, fullness, facings))
+                core[at] = fullness[at] + pull * (float(solid) - 3) > leastFullness ? 1 : 0;
+        });
+
     // A sheet has no inside, and lies on voxels of its own.
     Voxels voxels = core;
     sampleSurface(skin, points, [&](const Vec3& point, const Vec3& area) {

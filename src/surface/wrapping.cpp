@@ -48,7 +48,7 @@ std::multimap<int, Candidate> candidatesFor(const Skin& skin, const Monitor& mon
     for (const auto& [scale, fullness] : {std::pair(1.0, 0.5F), {1.1, 0.5F}, {1.2, 0.85F}, {1.35, 0.93F}})
         for (const std::vector<Vec3>& stage : stages) {
             monitor.throwIfStopped();
-            std::vector<Vec3> shape = fittedToCells(stage, scale);
+            std::vector<Vec3> shape = fittedToCells(skin, stage, scale);
             Polycube polycube(voxelise(skin, shape, fullness));
             const int mismatch = std::abs(polycube.eulerCharacteristic() - wanted);
             candidates.emplace(mismatch, Candidate{std::move(shape), std::move(polycube)});
