@@ -63,9 +63,9 @@ void GraphCanvas::paintEvent(QPaintEvent* /*event*/) {
     painter.fillRect(rect(), palette().base());
     painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
     painter.setTransform(QTransform::fromTranslate(pan_.x(), pan_.y()).scale(zoom_, zoom_));
-    QFont small = font();
-    small.setPixelSize(11);
-    painter.setFont(small);
+    QFont labelFont = font();
+    labelFont.setPixelSize(11);
+    painter.setFont(labelFont);
     const Graph& graph = graph_.graph();
     for (const Block& block : graph.blocks)
         for (const auto& [slot, wire] : block.inputs)
@@ -95,14 +95,14 @@ const Block* GraphCanvas::blockAt(QPointF place) const {
 
 /// From an outlet, or by pulling a wire out of its socket.
 bool GraphCanvas::startWire() {
-    const auto near = [this](QPointF place) { return QLineF(place, pointer_).length() < 11; };
+    const auto touches = [this](QPointF place) { return QLineF(place, pointer_).length() < 11; };
     for (const Block& block : graph_.graph().blocks) {
-        if (near(outletOf(block))) {
+        if (touches(outletOf(block))) {
             wireSource_ = block.id;
             return true;
         }
         for (const auto& input : block.inputs) {
-            if (!near(socketOf(block, input.first))) continue;
+            if (!touches(socketOf(block, input.first))) continue;
             wireSource_ = input.second.from;
             edit([id = block.id, slot = input.first](Graph& graph) { graph.find(id)->inputs.erase(slot); }, gesture_);
             return true;

@@ -86,8 +86,8 @@ void Growing::enlargeShown(int size) {
     const EnlargeSettings settings{size, document_.settings().seed};
     // The small solid is not held on to, since the history may need its memory.
     const auto remake = [settings, held = std::weak_ptr(shown->solid), remakeSmall = shown->remake](Monitor& monitor) {
-        const auto small = held.lock();
-        return small ? enlarge(*small, settings, monitor) : enlarge(remakeSmall(monitor), settings, monitor);
+        const auto source = held.lock();
+        return source ? enlarge(*source, settings, monitor) : enlarge(remakeSmall(monitor), settings, monitor);
     };
     make(tr("Enlarging"), {0,
                            shown->title,

@@ -157,6 +157,11 @@ private:
         const Product product = document_.product();
         if (parentWidget()) setVisible(!document_.usesGraph());
         products_.button(int(product))->setChecked(true);
+        // The style's own mark is too faint for the choice that changes the whole window.
+        for (QAbstractButton* button : products_.buttons())
+            button->setStyleSheet(button->isChecked() ? "QToolButton { background: #9a4e13; color: white; border: "
+                                                        "none; border-radius: 3px; padding: 3px; }"
+                                                      : "");
         ui_.solidSettings->setVisible(product == Product::Solid);
         flatPanel_->setVisible(product == Product::Flat);
         ui_.tileSettings->setVisible(product == Product::Tiles);

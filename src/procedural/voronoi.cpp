@@ -40,7 +40,7 @@ public:
 
 private:
     static constexpr std::size_t leaf = 128;
-    static constexpr float far = 1e9F;
+    static constexpr float unreached = 1e9F;
 
     /// Squared, if it is Euclidean.
     static float measure(float x, float y, float z) {
@@ -68,8 +68,8 @@ private:
             middle[axis] = along(axis, float(corner[axis]) + float(size[axis]) / 2);
             half[axis] = along(axis, float(size[axis] - 1) / 2);
         }
-        float nearest = far;
-        float second = far;
+        float nearest = unreached;
+        float second = unreached;
         for (const Site& site : candidates) {
             const float distance = measureTo(site, middle[0], middle[1], middle[2]);
             second = std::min(second, std::max(nearest, distance));
@@ -101,7 +101,7 @@ private:
             for (int axis = 0; axis < 3; ++axis) places[axis][i] = (float(at[axis]) + 0.5F) * steps[axis];
         });
         std::array<float, leaf> nearest{};
-        nearest.fill(far);
+        nearest.fill(unreached);
         std::array<float, leaf> second = nearest;
         std::array<std::int32_t, leaf> levels{};
         for (const Site site : sites)
@@ -122,7 +122,7 @@ private:
     std::uint8_t shade(float nearest, float second) const {
         constexpr float whiteAt = 0.2F;
         if (shading_ == CellShading::Ratio)
-            return second == 0 ? 255 : std::uint8_t(int(std::clamp(255 * nearest / second, -far, far)));
+            return second == 0 ? 255 : std::uint8_t(int(std::clamp(255 * nearest / second, -unreached, unreached)));
         return std::uint8_t(
             255 * std::clamp(shading_ == CellShading::Distance ? nearest / whiteAt : (second - nearest) / spacing_,
                              0.0F, 1.0F));

@@ -137,9 +137,8 @@ TiledModel tileModel(const Exemplar& exemplar, Mesh mesh, const TileSettings& se
     model.roughness = std::move(atlas.maps["roughness"]);
     model.metallic = std::move(atlas.maps["metallic"]);
     if (atlas.maps.contains("height")) model.normal = normalsOfHeight(atlas.maps["height"]);
-    monitor.note(std::to_string(tiles.size()) + " tiles of " + std::to_string(cutter.side()) + " pixels, " +
-                 std::to_string(resolution) + " across the model; " +
-                 std::to_string(int(100 * tiled.evenShare + 1e-3)) + "% of the surface is stretched by less than 2.");
+    monitor.note(std::to_string(tiles.size()) + " tiles, " + std::to_string(resolution) + " across; " +
+                 std::to_string(int(100 * evenShare + 1e-3)) + "% under 2x stretch.");
     monitor.progress(1);
     return tiled;
 }
