@@ -46,7 +46,7 @@ double gradientOf(const Swatch& swatch) {
 
 /// The least change to the energies along the axes that brings every target within its tolerance.
 std::array<double, 3> gainsFor(const std::array<Steps, 3>& steps, std::span<const SliceTarget> targets, double wanted) {
-    constexpr double least = 0.94 * 0.94;
+    constexpr double least = 0.96 * 0.96;
     constexpr double greatest = 1.07 * 1.07;
     constexpr double roundingNoise = 1;
     std::array<double, 3> gains{1, 1, 1};
