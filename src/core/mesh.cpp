@@ -1,5 +1,7 @@
 #include "mesh.h"
 
+#include "numeric.h"
+
 #include <numeric>
 #include <span>
 #include <tuple>
@@ -98,7 +100,7 @@ void completeNormals(Mesh& mesh) {
         return;
 
     // Corners that meet across a soft edge share a normal. They are joined into sets, each named by one of them.
-    const double hardEdge = std::cos(40 * 3.14159 / 180);
+    const double hardEdge = std::cos(radians(40));
     const std::vector<std::int32_t> opposite = oppositeEdges(mesh, weldedPositions(mesh));
     std::vector<Vec3> faceNormals;
     for (const Triangle& triangle : mesh.triangles) faceNormals.push_back(normalized(mesh.areaVector(triangle)));

@@ -122,7 +122,7 @@ private:
     std::uint8_t shade(float nearest, float second) const {
         constexpr float whiteAt = 0.2F;
         if (shading_ == CellShading::Ratio)
-            return second == 0 ? 255 : std::uint8_t(int(std::clamp(255 * nearest / second, -unreached, unreached)));
+            return std::uint8_t(second == 0 ? 255 : int(std::clamp(255 * nearest / second, -unreached, unreached)));
         return std::uint8_t(
             255 * std::clamp(shading_ == CellShading::Distance ? nearest / whiteAt : (second - nearest) / spacing_,
                              0.0F, 1.0F));
