@@ -2,13 +2,14 @@
 
 #include <cmath>
 
+#include "filters.h"
 #include "hash.h"
 #include "parallel.h"
 
 namespace solidtex {
 namespace {
 
-/// The colour's mean squared step along an axis, and how that grows with each unit of sharpenAlong().
+/// The colour's mean squared step along an axis, and how that grows with each unit of addExcess().
 struct Steps {
     double energy = 0;
     double response = 0;
@@ -60,35 +61,6 @@ std::array<double, 3> gainsFor(const std::array<Steps, 3>& steps, std::span<cons
     return gains;
 }
 
-/// Adds `amount` times each texel's excess over its two neighbours along an axis.
-Grid sharpenAlong(const Grid& grid, int axis, double amount, const Monitor& monitor) {
-    constexpr int bits = 8;
-    const int factor = roundToInt(amount * (1 << bits));
-    const int width = grid.extent[0];
-    const int height = grid.extent[1];
-    const int depth = grid.extent[2];
-    Grid result(grid.extent);
-    parallelFor(height * depth, [&](int row) {
-        monitor.throwIfStopped();
-        const auto beside = [&](int side) {
-            return grid.row(wrapNear(row % height + (axis == 1 ? side : 0), height),
-                            wrapNear(row / height + (axis == 2 ? side : 0), depth));
-        };
-        const std::array rows{beside(-1), beside(0), beside(1)};
-        const int along = axis == 0 ? 1 : 0;
-        Texel* out = result.row(row);
-        for (int x = 0; x < width; ++x) {
-            const Texel before = rows[0][wrapNear(x - along, width)];
-            const Texel after = rows[2][wrapNear(x + along, width)];
-            for (int c = 0; c < texelChannels; ++c) {
-                const int excess = 2 * rows[1][x][c] - before[c] - after[c];
-                out[x][c] = clampToByte(rows[1][x][c] + ((factor * excess + (1 << bits) / 2) >> bits));
-            }
-        }
-    });
-    return result;
-}
-
 }  // namespace
 
 void balanceAxes(Layers& volume, std::span<const SliceTarget> targets, const Monitor& monitor) {
@@ -109,7 +81,7 @@ void balanceAxes(Layers& volume, std::span<const SliceTarget> targets, const Mon
             const double amount = (std::sqrt(gains[axis]) - 1) * steps[axis].energy / steps[axis].response;
             if (std::abs(amount) < slightest) continue;
             for (Grid& layer : volume)
-                layer = sharpenAlong(layer, axis, std::clamp(amount, -strongest, strongest), monitor);
+                addExcess(layer, Grid(layer), axis, std::clamp(amount, -strongest, strongest), 255, monitor);
         }
     }
 }

@@ -33,7 +33,7 @@ private:
 /// A picture as the voxels of a diagonal slice sample it.
 Swatch squashed(const Swatch& swatch, const Orientation& orientation, int leastSide) {
     const auto shorten = [&](int side, int lean) {
-        return lean == 0 ? side : std::max(leastSide, roundToInt(side * 0.70710678));
+        return lean == 0 ? side : std::max(leastSide, acrossDiagonal(side));
     };
     return resized(swatch, shorten(swatch.width(), orientation.leanAcross),
                    shorten(swatch.height(), orientation.leanDown));
@@ -57,11 +57,11 @@ public:
         for (int axis = 0; axis < 3; ++axis)
             if (pictures[axis]) sources_.push_back({axisSlices(axis), pictures[axis]});
         axisFamilies_ = sources_.size();
-        // Two planes alone would be content with a picture dragged along a diagonal. Slices at 45 degrees to both are
-        // not.
-        if (const auto free = int(std::ranges::find(pictures, nullptr) - pictures.begin()); axisFamilies_ == 2)
-            for (const int lean : {1, -1})
-                sources_.push_back({diagonalSlices(free, lean), pictures[free == 0 ? 2 : 0]});
+        if (axisFamilies_ == 1) return;
+        // Two sides alone would be content with a picture dragged along a diagonal. Slices at 45 degrees are not.
+        const int upright = axisFamilies_ == 3 ? 1 : int(std::ranges::find(pictures, nullptr) - pictures.begin());
+        for (const int lean : {1, -1})
+            sources_.push_back({diagonalSlices(upright, lean), pictures[upright == 0 ? 2 : 0]});
     }
 
     Layers& volume() { return volume_; }
@@ -94,20 +94,20 @@ public:
         const std::uint32_t key = hashOf(seed_, plan.halvings, iteration);
         const float step = plan.stepAt(iteration);
         const bool allOctaves = iteration < plan.iterations - plan.polishing;
+        // With two planes the diagonals only tidy the free face, and must not cost the sides their joints.
+        const bool allSides = axisFamilies_ == 3;
         for (std::size_t i = axisFamilies_; i < families_.size(); ++i)
-            families_[i].improve(volume_, step * plan.diagonalStrength, false, {}, hashOf(key, i), monitor_);
+            families_[i].improve(volume_, step * plan.diagonalStrength, allSides && allOctaves,
+                                 rivalsOf(i, allSides && plan.forbidSmears), hashOf(key, i), monitor_);
         // The order rotates, so that no family always has the last word. It ends with the second, which is the top: the
         // two sides share their rows, and would otherwise outvote it.
         const int left = plan.iterations - 1 - iteration;
         for (std::size_t turn = 0; turn < axisFamilies_; ++turn) {
             const std::size_t i = wrap(int(turn) + 2 - left, int(axisFamilies_));
-            std::vector<const MatchField*> rivals;
-            for (std::size_t other = 0; other < axisFamilies_ && plan.forbidSmears; ++other)
-                if (other != i && sources_[other].swatch == sources_[i].swatch)
-                    rivals.push_back(&families_[other].matches());
             // At the very end the steps shrink as those of a running mean do, so that all axes come out alike.
-            const float share = (axisFamilies_ == 3 && i == 1 ? 1.08F : 1) / (left == 0 ? 1 + step * float(turn) : 1);
-            families_[i].improve(volume_, step * share, allOctaves, rivals, hashOf(key, i), monitor_);
+            const float share = (allSides && i == 1 ? 1.08F : 1) / (left == 0 ? 1 + step * float(turn) : 1);
+            families_[i].improve(volume_, step * share, allOctaves, rivalsOf(i, plan.forbidSmears), hashOf(key, i),
+                                 monitor_);
         }
         // On the finest level this would make up for the detail that voting lost by overdoing the large shapes.
         if (plan.halvings > 0) matchHistograms((left + 1) % 2);
@@ -120,6 +120,15 @@ public:
     }
 
 private:
+    /// The matches of the other axes that copy the same picture.
+    std::vector<const MatchField*> rivalsOf(std::size_t family, bool forbidSmears) const {
+        std::vector<const MatchField*> rivals;
+        for (std::size_t other = 0; other < axisFamilies_ && forbidSmears; ++other)
+            if (other != family && sources_[other].swatch == sources_[family].swatch)
+                rivals.push_back(&families_[other].matches());
+        return rivals;
+    }
+
     Pyramid& pyramidOf(const SliceTarget& source) {
         const auto key = std::pair(source.swatch, source.orientation.diagonal());
         if (!pyramids_.contains(key))
@@ -172,6 +181,8 @@ Layers optimizeVolume(const AxisPictures& pictures, const Int3& extent, Quality 
             afterIteration(optimizer.volume(), done / total);
         }
     }
+    // Fewer planes mean layers or fibres, whose fine lines are real.
+    if (optimizer.axisTargets().size() == 3) removeHatching(optimizer.volume(), optimizer.axisTargets(), monitor);
     restoreSharpness(optimizer.volume(), optimizer.axisTargets(), monitor);
     optimizer.matchHistograms(0);
     balanceAxes(optimizer.volume(), optimizer.axisTargets(), monitor);

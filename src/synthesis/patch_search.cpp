@@ -131,6 +131,10 @@ private:
             taboos_.behind[i] = search_.previous.sourceAt(before, u, v);
             taboos_.farBehind[i] = search_.previous.sourceAt(farBefore, u, v);
         }
+        // A diagonal family copies a narrower picture than its rivals do.
+        if (field_.orientation().leanAcross != 0)
+            for (std::vector<Pixel>& places : taboos_.rivals)
+                for (Pixel& place : places) place.x = std::int16_t(acrossDiagonal(place.x));
     }
 
     /// Measures one candidate for each patch, and keeps those that cost less than the best so far.

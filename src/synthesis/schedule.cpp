@@ -31,6 +31,13 @@ Spending flatSpending(Quality quality, int halvings) {
     return {count, 3, 2, 2, {halvings == 1 ? 1 : 4, 3, 1}};
 }
 
+/// Diagonal slices help to decide the shapes, and then give way so that the sides come out sharp.
+float diagonalStrength(int planes, int halvings, bool first) {
+    if (planes == 3) return halvings >= 2 ? 0.5F : 0;
+    if (planes == 2) return halvings >= 2 || first ? 1 : (halvings == 1 ? 0.3F : 0);
+    return 0;
+}
+
 int levelCount(int size, int exemplarSide) {
     constexpr int leastVolume = 12;
     constexpr int leastExemplar = 2 * patchSide;
@@ -69,15 +76,11 @@ std::vector<LevelPlan> scheduleFor(const Int3& extent, Quality quality, int exem
             spent = starting;
             if (halvings < 2 && planes > 1 && levelExtent[0] > cheapSide) spent.stride = 4;
         }
-        // Diagonal slices shape the free face at first, and then give way so that the sides come out sharp.
-        const float diagonalStrength = halvings >= 2 || plans.empty() ? 1 : (halvings == 1 ? 0.3F : 0);
         // One pass is too few to draw a smear. With two planes, a ban on the coarse levels would cost bricks their
-        // joints,
-        // and one on the finest would hatch the top.
+        // joints, and one on the finest would hatch the top.
         const bool forbidSmears = spent.iterations > 1 && (planes == 3 || (planes == 2 && halvings == 1));
-        LevelPlan plan{
-            levelExtent, halvings, spent.iterations, spent.polishing, forbidSmears, planes == 2 ? diagonalStrength : 0,
-            {}};
+        const float diagonals = diagonalStrength(planes, halvings, plans.empty());
+        LevelPlan plan{levelExtent, halvings, spent.iterations, spent.polishing, forbidSmears, diagonals, {}};
         plan.octaves.push_back({spent.stride, spent.effort, 1, halvings < 2 ? 0.25F : 0.15F});
         for (int k = 1; k < std::min(spent.octaves, levels - halvings); ++k)
             plan.octaves.push_back({4, {1, 1, 1, false}, k == 1 ? 1 : 0.6F, 0.2F});

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "filters.h"
 #include "hash.h"
 #include "parallel.h"
 
@@ -15,37 +16,6 @@ constexpr int termCount = bandCount + 1;
 using Terms = std::array<const Grid*, termCount>;
 
 using Channels = std::array<float, texelChannels>;
-
-/// A binomial blur along all axes, with its three taps `spacing` apart.
-Grid blurred(const Grid& grid, int spacing, const Monitor& monitor) {
-    Grid result(grid.extent);
-    parallelFor(grid.extent[2], [&](int z) {
-        monitor.throwIfStopped();
-        const int count = grid.extent[0] * texelChannels;
-        const int step = spacing * texelChannels;
-        std::vector<std::int16_t> line(count + 2 * step);
-        std::int16_t* sums = line.data() + step;
-        for (int y = 0; y < grid.extent[1]; ++y) {
-            std::ranges::fill(line, 0);
-            for (int dz = -1; dz <= 1; ++dz) {
-                const auto row = [&](int dy) {
-                    return bytesOf(
-                        grid.row(wrapNear(y + dy * spacing, grid.extent[1]), wrap(z + dz * spacing, grid.extent[2])));
-                };
-                const std::array rows{row(-1), row(0), row(1)};
-                const auto weight = std::int16_t(2 - dz * dz);
-                for (int i = 0; i < count; ++i)
-                    sums[i] = std::int16_t(sums[i] + weight * (rows[0][i] + 2 * rows[1][i] + rows[2][i]));
-            }
-            std::copy_n(sums + count - step, step, sums - step);
-            std::copy_n(sums, step, sums + count);
-            std::uint8_t* out = bytesOf(result.row(y, z));
-            for (int i = 0; i < count; ++i)
-                out[i] = std::uint8_t(std::int16_t(sums[i - step] + 2 * sums[i] + sums[i + step] + 32) >> 6);
-        }
-    });
-    return result;
-}
 
 /// For each level of a picture's pyramid, what a small blur takes away.
 std::array<std::vector<Channels>, bandCount> bandsOf(std::vector<Channels> picture, int width) {
@@ -171,13 +141,28 @@ std::array<Channels, termCount> weightsFor(const Terms& terms, std::size_t layer
 
 }  // namespace
 
+void removeHatching(Layers& volume, std::span<const SliceTarget> targets, const Monitor& monitor) {
+    constexpr double amount = -0.3;
+    constexpr int faint = 3;
+    for (Grid& grid : volume)
+        for (const SliceTarget& target : targets) {
+            const auto withinSlices = [&](int spacing) {
+                Int3 spacings{spacing, spacing, spacing};
+                spacings[target.orientation.normal] = 0;
+                return spacings;
+            };
+            const Grid sheets = blurred(blurred(grid, withinSlices(1), monitor), withinSlices(2), monitor);
+            addExcess(grid, sheets, target.orientation.normal, amount, faint, monitor);
+        }
+}
+
 void restoreSharpness(Layers& volume, std::span<const SliceTarget> targets, const Monitor& monitor) {
     for (std::size_t layer = 0; layer < volume.size(); ++layer) {
         Grid& grid = volume[layer];
         std::array<Grid, bandCount> blurs;
         Terms terms{&grid};
         for (int band = 0; band < bandCount; ++band) {
-            blurs[band] = blurred(*terms[band], 1 << band, monitor);
+            blurs[band] = blurred(*terms[band], {1 << band, 1 << band, 1 << band}, monitor);
             terms[band + 1] = &blurs[band];
         }
         const std::array<Channels, termCount> weights = weightsFor(terms, layer, targets);

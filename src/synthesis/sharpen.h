@@ -15,6 +15,10 @@ struct SliceTarget {
     const Swatch* swatch;
 };
 
+/// Each slice is moved on its own, which leaves sheets one voxel thick, and those cross the other slices as fine lines.
+/// This takes out the faint ones. A strong one is more likely an edge of the material.
+void removeHatching(Layers& volume, std::span<const SliceTarget> targets, const Monitor& monitor);
+
 /// Voting averages, and so loses contrast, most of it a few voxels wide. This splits the volume into octaves and scales
 /// each until the slices have the same energy in it as their pictures. A plain unsharp mask would instead raise the
 /// finest octave, where neighbouring slices disagree, and draw a cross-hatch.

@@ -20,7 +20,7 @@ struct SliceFamily::Pass {
 SliceFamily::SliceFamily(const Orientation& orientation, IndexPyramid indices, const LevelPlan& plan,
                          const SliceFamily* coarser, std::uint32_t key) {
     Int3 extent = plan.extent;
-    for (std::size_t k = 0; k < (orientation.diagonal() ? 1 : plan.octaves.size()); ++k) {
+    for (std::size_t k = 0; k < plan.octaves.size(); ++k) {
         Octave octave{&indices[k],
                       plan.octaves[k],
                       {orientation, extent, plan.octaves[k].stride, hashOf(key, k)},

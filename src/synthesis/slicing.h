@@ -35,6 +35,11 @@ struct Orientation {
     bool operator==(const Orientation&) const = default;
 };
 
+/// How many voxels of a diagonal slice cover a length.
+constexpr int acrossDiagonal(int length) {
+    return (length * 181 + 128) >> 8;
+}
+
 /// The slices across an axis, with the columns and rows that the .vol conventions give them.
 Orientation axisSlices(int axis);
 

@@ -3,6 +3,7 @@
 #include "image_file.h"
 #include "numeric.h"
 #include "raster.h"
+#include "sharpen.h"
 #include "slices.h"
 #include "specimens.h"
 #include "working_exemplar.h"
@@ -90,6 +91,20 @@ TEST_P(SampleQuality, ASampleGrowsWithoutBlurSmearOrSeam) {
 
 INSTANTIATE_TEST_SUITE_P(Samples, SampleQuality, testing::Values("granite", "gravel", "leaves"),
                          [](const auto& entry) { return entry.param; });
+
+TEST(Hatching, AFaintSheetIsRemovedAndAnEdgeIsKept) {
+    const auto profile = [](int at) { return at == 4 ? 104 : (at >= 10 ? 200 : 100); };
+    for (int axis = 0; axis < 3; ++axis) {
+        Layers volume{Grid({16, 16, 16})};
+        for (int i = 0; i < 16 * 16 * 16; ++i) volume[0].texels[i].fill(std::uint8_t(profile(i >> (4 * axis) & 15)));
+        const std::array targets{SliceTarget{axisSlices(axis), nullptr}};
+        removeHatching(volume, targets, Monitor());
+        const auto at = [&](int place) { return int(volume[0].texels[std::size_t(place) << (4 * axis)][0]); };
+        EXPECT_LE(at(4) - at(3), 1);
+        EXPECT_GE(at(10) - at(9), 94);
+        EXPECT_EQ(at(7), 100);
+    }
+}
 
 }  // namespace
 }  // namespace solidtex::test

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <solidtex/core/monitor.h>
+
+#include "grid.h"
+
+namespace solidtex {
+
+/// A binomial blur, with its three taps `spacing` apart along each axis. Zero leaves an axis alone.
+Grid blurred(const Grid& grid, const Int3& spacing, const Monitor& monitor);
+
+/// Adds to `grid` `amount` times each texel's excess in `source` over its two neighbours along an axis, and moves no
+/// value by more than `limit`. The two grids must be different ones.
+void addExcess(Grid& grid, const Grid& source, int axis, double amount, int limit, const Monitor& monitor);
+
+}  // namespace solidtex
