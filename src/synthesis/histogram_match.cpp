@@ -50,7 +50,7 @@ std::vector<float> transport(const std::vector<int>& have, const std::vector<int
 
 }  // namespace
 
-HistogramMatch::HistogramMatch(std::span<const Texel> wanted, Along along) {
+HistogramMatch::HistogramMatch(std::span<const Texel> wanted, Along along) : along_(along) {
     for (int c = 0; c < texelChannels; ++c) basis_[c][c] = 1;
     if (along == Along::PrincipalAxes) basis_ = principalBasis(wanted);
     for (int c = 0; c < texelChannels; ++c)
@@ -90,19 +90,30 @@ void HistogramMatch::apply(Grid& grid, const Monitor& monitor) const {
                 shifts[d * bins + bin][c] =
                     std::int16_t(roundToInt(moves[bin] * basis_[d][c] * (1 << shiftBits) / binsPerLevel));
     }
-    parallelFor(grid.extent[1] * grid.extent[2], [&](int row) {
+    const auto moved = [this, table = shifts.data()](Texel texel) {
+        const Bins found = binsOf(texel);
+        Bins shift{};
+        for (int d = 0; d < texelChannels; ++d)
+            for (int c = 0; c < texelChannels; ++c) shift[c] += table[d * bins + found[d]][c];
+        Texel result;
+        for (int c = 0; c < texelChannels; ++c)
+            result[c] = clampToByte(texel[c] + ((shift[c] + (1 << shiftBits) / 2) >> shiftBits));
+        return result;
+    };
+    // Along the channels each moves on its own, so the greys tell where every value goes.
+    std::array<Texel, 256> greys{};
+    for (int value = 0; value < 256; ++value) {
+        greys[value].fill(std::uint8_t(value));
+        greys[value] = moved(greys[value]);
+    }
+    parallelFor(grid.extent[1] * grid.extent[2], [&](int index) {
         monitor.throwIfStopped();
-        const Bins* table = shifts.data();
-        for (Texel& texel : std::span(grid.row(row), grid.extent[0])) {
-            const Bins found = binsOf(texel);
-            Bins shift{};
-            for (int d = 0; d < texelChannels; ++d)
-                for (int c = 0; c < texelChannels; ++c) shift[c] += table[d * bins + found[d]][c];
-            Texel moved;
-            for (int c = 0; c < texelChannels; ++c)
-                moved[c] = clampToByte(texel[c] + ((shift[c] + (1 << shiftBits) / 2) >> shiftBits));
-            texel = moved;
-        }
+        const std::span row(grid.row(index), grid.extent[0]);
+        if (along_ == Along::PrincipalAxes)
+            std::ranges::transform(row, row.begin(), moved);
+        else
+            for (Texel& texel : row)
+                for (int c = 0; c < texelChannels; ++c) texel[c] = greys[texel[c]][c];
     });
 }
 

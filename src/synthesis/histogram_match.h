@@ -29,6 +29,7 @@ private:
     Bins binsOf(Texel texel) const;
     Histograms histogramsOf(std::span<const Texel> texels) const;
 
+    Along along_;
     ChannelBasis basis_{};
     std::array<std::array<Bins, 256>, texelChannels> binShares_{};  ///< What a channel's value adds to each bin.
     Histograms wanted_;

@@ -181,11 +181,13 @@ Layers optimizeVolume(const AxisPictures& pictures, const Int3& extent, Quality 
             afterIteration(optimizer.volume(), done / total);
         }
     }
+    const bool finishing = quality != Quality::Draft;
     // Fewer planes mean layers or fibres, whose fine lines are real.
-    if (optimizer.axisTargets().size() == 3) removeHatching(optimizer.volume(), optimizer.axisTargets(), monitor);
+    if (finishing && optimizer.axisTargets().size() == 3)
+        removeHatching(optimizer.volume(), optimizer.axisTargets(), monitor);
     restoreSharpness(optimizer.volume(), optimizer.axisTargets(), monitor);
     optimizer.matchHistograms(0);
-    balanceAxes(optimizer.volume(), optimizer.axisTargets(), monitor);
+    if (finishing) balanceAxes(optimizer.volume(), optimizer.axisTargets(), monitor);
     return std::move(optimizer.volume());
 }
 
