@@ -51,7 +51,8 @@ QString suffixOf(const QString& filter) {
 }
 
 Path chosenPath(QFileDialog& dialog, Purpose purpose) {
-    const QString key = QString("folders/%1").arg(int(purpose));
+    // Solids are looked for where they were saved.
+    const QString key = QString("folders/%1").arg(int(purpose == Purpose::Solid ? Purpose::VolFile : purpose));
     QSettings settings;
     const QString suggestion = dialog.selectedFiles().value(0);
     dialog.setDirectory(settings.value(key, settings.value("folders/last", QDir::currentPath())).toString());

@@ -94,7 +94,7 @@ void MainWindow::connectFileActions() {
     opens(ui_->openSolidAction, Purpose::Solid, tr("Open a solid"), &Opening::openSolid);
     opens(ui_->openRecipeAction, Purpose::Recipe, tr("Open a recipe"), &Opening::open);
     opens(ui_->openGraphAction, Purpose::Graph, tr("Open a graph"), &Opening::open);
-    trackRecentFiles(ui_->recentMenu, studio_.opening);
+    trackRecentFiles(ui_->recentMenu, studio_.opening, studio_.saving);
 
     const auto saves = [this](const QAction* action, Purpose purpose, const QString& title,
                               const std::function<void(const Path&)>& save) {
@@ -217,7 +217,8 @@ void MainWindow::enableActions() {
     ui_->exportCoordinatesAction->setEnabled(flat && !document.flat()->coordinates.empty());
     ui_->exportPictureAction->setEnabled(viewport_ && product != Product::Flat);
     ui_->stopAction->setEnabled(std::ranges::any_of(studio_.runners(), &JobRunner::busy));
-    setWindowTitle(result ? result->title + (result->unsaved ? "*" : "") + " – Solidtex" : "Solidtex");
+    const QString subject = result ? result->title + (result->unsaved ? "*" : "") : document.source().title;
+    setWindowTitle(subject.isEmpty() ? "Solidtex" : subject + " – Solidtex");
 }
 
 void MainWindow::openFirstFiles(const std::vector<Path>& files) {

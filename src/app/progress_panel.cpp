@@ -54,9 +54,9 @@ private:
 
     void end(JobRunner* runner) {
         if (const JobRunner* other = foremost()) return showProgress(0, other->title() + "…");
-        const QString done = runner == &studio_.opening.runner()
-                                 ? tr("Ready")
-                                 : tr("Done in %1 s").arg(double(clocks_[runner].elapsed()) / 1000, 0, 'f', 1);
+        const double seconds = double(clocks_[runner].elapsed()) / 1000;
+        const QString timed = seconds < 0.1 ? tr("Done") : tr("Done in %1 s").arg(seconds, 0, 'f', 1);
+        const QString done = runner == &studio_.opening.runner() ? tr("Ready") : timed;
         showProgress(0, outcomes_[runner].isEmpty() ? done : outcomes_[runner]);
     }
 

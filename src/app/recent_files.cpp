@@ -26,9 +26,9 @@ void fillMenu(QMenu* menu, Opening& opening) {
 
 }  // namespace
 
-void trackRecentFiles(QMenu* menu, Opening& opening) {
+void trackRecentFiles(QMenu* menu, Opening& opening, const Saving& saving) {
     fillMenu(menu, opening);
-    QObject::connect(&opening, &Opening::opened, menu, [menu, &opening](const QString& path, bool asSolid) {
+    const auto remember = [menu, &opening](const QString& path, bool asSolid) {
         const std::vector<Path> samples = sampleFiles(QFileInfo(path).suffix());
         if (std::ranges::find(samples, toPath(path)) != samples.end()) return;
         constexpr int mostFiles = 10;
@@ -37,7 +37,9 @@ void trackRecentFiles(QMenu* menu, Opening& opening) {
         entries.prepend((asSolid ? asSolidMark : asItIsMark) + path);
         QSettings().setValue("recent", entries.mid(0, mostFiles));
         fillMenu(menu, opening);
-    });
+    };
+    QObject::connect(&opening, &Opening::opened, menu, remember);
+    QObject::connect(&saving, &Saving::saved, menu, remember);
 }
 
 }  // namespace solidtex

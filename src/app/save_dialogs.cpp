@@ -37,10 +37,9 @@ void SaveDialogs::saveProduct() {
 void SaveDialogs::exportModel() {
     const QStringList sizes{"512", "1024", "2048", "4096", "8192"};
     bool accepted = false;
-    const int size =
-        QInputDialog::getItem(window_, tr("Bake onto the model"), tr("Size of its textures, in pixels:"), sizes,
-                              int(sizes.indexOf(QString::number(BakeSettings().size))), false, &accepted)
-            .toInt();
+    const int size = QInputDialog::getItem(window_, tr("Bake"), tr("Size of the model's textures, in pixels:"), sizes,
+                                           int(sizes.indexOf(QString::number(BakeSettings().size))), false, &accepted)
+                         .toInt();
     if (accepted)
         saveAs(Purpose::BakedModel, tr("Save the baked model"),
                [&](const Path& path) { studio_.saving.bakeModel(path, size); });

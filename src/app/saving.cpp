@@ -5,6 +5,7 @@
 #include "image_file.h"
 #include "model_file.h"
 #include "qt_image.h"
+#include "qt_paths.h"
 #include "solid_file.h"
 
 namespace solidtex {
@@ -50,7 +51,10 @@ void Saving::saveSolidAs(const Path& path) {
             requireSolidWritable(path, mapNamesOf(*solid), inputs);
             saveSolid(path, *solid, monitor);
         },
-        [this, id = document_.shown().result] { document_.history().markSaved(id); });
+        [this, path, id = document_.shown().result] {
+            document_.history().markSaved(id);
+            emit saved(toQString(path), true);
+        });
 }
 
 void Saving::bakeModel(const Path& path, int textureSize) {
@@ -98,11 +102,14 @@ void Saving::saveTileSet(const Path& path) {
 
 void Saving::saveGraphAs(const Path& path) {
     const Graph graph = document_.graph().graph();
-    const auto saved = std::make_shared<Graph>();
+    const auto written = std::make_shared<Graph>();
     write(
         tr("Saving"), path,
-        [=, from = document_.graph().file().parent_path()](Monitor&) { *saved = saveGraph(path, graph, from); },
-        [=, this] { document_.graph().markSaved(graph, *saved, path); });
+        [=, from = document_.graph().file().parent_path()](Monitor&) { *written = saveGraph(path, graph, from); },
+        [=, this] {
+            document_.graph().markSaved(graph, *written, path);
+            emit saved(toQString(path), false);
+        });
 }
 
 void Saving::saveRecipeAs(const Path& path) {

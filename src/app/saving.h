@@ -31,6 +31,10 @@ public:
 
     void savePicture(const Path& path, const QImage& picture);
 
+signals:
+    /// A solid or a graph, which can be opened again.
+    void saved(const QString& path, bool asSolid);
+
 private:
     /// The files that the source, the model and the solid on view were read from.
     std::vector<Path> inputs() const;

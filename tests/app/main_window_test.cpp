@@ -245,6 +245,13 @@ TEST_F(Window, RemembersRecentFilesAndTheTheme) {
     EXPECT_TRUE(document().shown().solid->colour == rampVolume(32));
 }
 
+TEST_F(Window, ASavedSolidJoinsTheRecentFiles) {
+    launch({scratch / "ramp.vol"});
+    studio->saving.saveSolidAs(scratch / "copy.vol");
+    settle();
+    EXPECT_TRUE(find<QMenu>("recentMenu")->actions().at(0)->text().endsWith("copy.vol"));
+}
+
 TEST_F(Window, SurvivesGoStopOpenAndCloseInAnyOrder) {
     scratch.write("bad.vol", "VOLU");
     for (std::uint32_t seed = 0; seed < 3; ++seed) {
