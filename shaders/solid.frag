@@ -1,7 +1,7 @@
 #version 330 core
 
 // The renderer defines some of LIT, BUMP, CUBIC, HAS_HEIGHT, HAS_ROUGHNESS and HAS_METALLIC. With TILES the maps are an
-// atlas instead of a solid, and POLYCUBE outlines its tiles.
+// atlas instead of a solid, HAS_NORMAL gives it relief, and POLYCUBE outlines its tiles.
 
 in vec3 position;
 centroid in vec3 normal;
@@ -20,6 +20,7 @@ uniform Map colourMap;
 uniform Map heightMap;
 uniform Map roughnessMap;
 uniform Map metallicMap;
+uniform Map normalMap;
 
 uniform mat4 solidFromModel;
 uniform float relief;      // How far white stands above black, in voxels.
@@ -90,6 +91,17 @@ vec3 bumped(vec3 n, vec3 place) {
 }
 #endif
 
+#ifdef HAS_NORMAL
+// The atlas's axes on the surface come from how the place changes across the screen. Its y runs down.
+vec3 tilted(vec3 n, vec2 place) {
+    vec3 a = cross(dFdy(position), n);
+    vec3 b = cross(n, dFdx(position));
+    vec3 right = normalize(a * dFdx(place.x) + b * dFdy(place.x));
+    vec3 down = normalize(a * dFdx(place.y) + b * dFdy(place.y));
+    return normalize(mat3(right, -down, n) * (textureLod(normalMap, place, level).rgb * 2.0 - 1.0));
+}
+#endif
+
 // The room: a bright ceiling over a dim floor.
 vec3 ambient(vec3 direction) {
     return mix(vec3(0.07, 0.065, 0.06), vec3(0.26, 0.265, 0.275), direction.y * 0.5 + 0.5);
@@ -135,6 +147,9 @@ vec3 litColour(vec3 albedo, Place place) {
 #ifdef BUMP
     n = bumped(n, place);
 #endif
+#ifdef HAS_NORMAL
+    n = tilted(n, place);
+#endif
 #ifdef HAS_ROUGHNESS
     roughness = textureLod(roughnessMap, place, level).r;
 #endif
@@ -153,7 +168,7 @@ void main() {
     vec2 place = uv;
 #else
     vec3 place = (solidFromModel * vec4(position, 1.0)).xyz;
-    #endif
+#endif
     voxels = float(textureSize(colourMap, 0).x);
     // The geometric mean of a pixel's two sides keeps slanted faces sharper than the card's own choice would.
     level = max(0.0, log2(voxels * sqrt(length(dFdx(place)) * length(dFdy(place)))));

@@ -51,8 +51,8 @@ void Texturing::makeTiles() {
                                      settings = document_.tileSettings()](Monitor& monitor) {
         const auto tiled = std::make_shared<const TiledModel>(tileModel(*exemplar, *mesh, settings, monitor));
         const BakedModel& model = tiled->model;
-        const auto atlas = std::make_shared<const TileAtlas>(
-            TileAtlas{model.colour, model.roughness, model.metallic, tiled->columns, tiled->rows, tiled->padding});
+        const auto atlas = std::make_shared<const TileAtlas>(TileAtlas{
+            model.colour, model.roughness, model.metallic, model.normal, tiled->columns, tiled->rows, tiled->padding});
         return [this, wrapped = Wrapped{tiled, makeDrawable(model.mesh, atlas),
                                         makeDrawable(onPolycube(*tiled), atlas)}] { document_.showWrapped(wrapped); };
     });

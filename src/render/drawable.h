@@ -25,6 +25,7 @@ struct TileAtlas {
     Image colour;
     Image roughness;
     Image metallic;
+    Image normal;  ///< In tangent space, with green up.
     int columns = 1;
     int rows = 1;
     double padding = 0;  ///< The part of a cell, to each side.

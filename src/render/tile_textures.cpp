@@ -6,14 +6,15 @@ TileTextures::TileTextures(const TileAtlas& atlas)
     : layout_(float(atlas.columns), float(atlas.rows), float(atlas.padding)) {
     gl_.glGenTextures(GLsizei(textures_.size()), textures_.data());
     gl_.glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
-    const std::array pictures{&atlas.colour, &atlas.roughness, &atlas.metallic};
+    const std::array pictures{&atlas.colour, &atlas.roughness, &atlas.metallic, &atlas.normal};
     for (std::size_t slot = 0; slot < pictures.size(); ++slot) {
         const Image& picture = *pictures[slot];
         if (picture.empty()) continue;
         definitions_ += "#define HAS_" + QByteArray(names[slot]).toUpper() + "\n";
         gl_.glBindTexture(GL_TEXTURE_2D, textures_[slot]);
-        gl_.glTexImage2D(GL_TEXTURE_2D, 0, slot == 0 ? GL_SRGB8_ALPHA8 : GL_R8, picture.width, picture.height, 0,
-                         slot == 0 ? GL_RGB : GL_RED, GL_UNSIGNED_BYTE, picture.pixels.data());
+        const bool grey = picture.channels == 1;
+        gl_.glTexImage2D(GL_TEXTURE_2D, 0, slot == 0 ? GL_SRGB8_ALPHA8 : (grey ? GL_R8 : GL_RGB8), picture.width,
+                         picture.height, 0, grey ? GL_RED : GL_RGB, GL_UNSIGNED_BYTE, picture.pixels.data());
         // Coarser levels would reach past the padding, into other tiles.
         gl_.glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 3);
         gl_.glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);

@@ -18,7 +18,7 @@ public:
     void bind(QOpenGLShaderProgram& program);
 
 private:
-    static constexpr std::array names{"colour", "roughness", "metallic"};
+    static constexpr std::array names{"colour", "roughness", "metallic", "normal"};
 
     Gl& gl_ = currentGl();
     std::array<GLuint, names.size()> textures_{};

@@ -59,6 +59,28 @@ TEST_F(Rendering, ACutFaceShowsTheInsideAtItsDepthAndAHollowStaysOpen) {
     EXPECT_GT(draw({rampVolume(64)}, Shape::Vase, flatFront).pixelColor(100, 110).blue(), 200);
 }
 
+TEST_F(Rendering, ATilesNormalMapLightsItAsTheSameSlopeWould) {
+    const auto brightness = [&](const Vec3& ofMesh, const Vec3& ofMap) {
+        const auto corner = [](int k) { return Corner{k, 0, k}; };
+        const Mesh square{{{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}},
+                          {ofMesh},
+                          {{0, 0}, {1, 0}, {1, 1}, {0, 1}},
+                          {{corner(0), corner(1), corner(2)}, {corner(0), corner(2), corner(3)}}};
+        TileAtlas atlas{Image(1, 1, 3), {}, {}, Image(1, 1, 3)};
+        for (int c = 0; c < 3; ++c) {
+            atlas.colour.pixels[c] = 160;
+            atlas.normal.pixels[c] = std::uint8_t(128 + 127 * ofMap[c]);
+        }
+        renderer().setModel(makeDrawable(square, std::make_shared<const TileAtlas>(atlas)));
+        return qGray(renderer().picture({.camera = flatFront.camera}, {200, 200}).pixel(100, 90));
+    };
+    const Vec3 flat{0, 0, 1};
+    for (const Vec3& slope : {Vec3{0.6, 0, 0.8}, Vec3{0, -0.6, 0.8}}) {
+        EXPECT_NEAR(brightness(flat, slope), brightness(slope, flat), 2);
+        EXPECT_LT(brightness(flat, slope), brightness(flat, flat) - 10);
+    }
+}
+
 TEST_F(Rendering, TrimMovesTheCubesFacesAndRepeatTilesTheSolid) {
     View view = flatFront;
     view.trim = {0, 0, 10.0 / 15};
