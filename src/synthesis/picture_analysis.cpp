@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
+#include <tuple>
 
 #include "numeric.h"
 #include "raster.h"
@@ -48,6 +50,22 @@ Grain grainOf(const Image& picture) {
     if (upright > leastRatio * level && upright > leastShare * variation(brightness, lineSpacing, 0))
         return Grain::Upright;
     return Grain::None;
+}
+
+std::optional<int> repeatOf(const Image& picture, int least, int most) {
+    const Raster brightness = brightnessOf(picture);
+    // The variogram of an irregular picture rises and levels off. That of a regular one falls again.
+    constexpr double tellingDip = 0.6;
+    double highest = 0;
+    double lowest = std::numeric_limits<double>::max();
+    std::optional<int> repeat;
+    for (int shift = 2; shift <= most; shift += 2) {
+        const double value = variation(brightness, shift, 0) + variation(brightness, 0, shift);
+        highest = std::max(highest, value);
+        if (shift >= least && value < std::min(lowest, tellingDip * highest))
+            std::tie(lowest, repeat) = std::pair(value, shift);
+    }
+    return repeat;
 }
 
 double scaleForFeatures(const Image& photo, const Rect& region) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include <solidtex/core/image.h>
 
 namespace solidtex {
@@ -12,5 +14,9 @@ Grain grainOf(const Image& picture);
 
 /// The factor that brings the main features in a part of a photo to the size that the engine grows best.
 double scaleForFeatures(const Image& photo, const Rect& region);
+
+/// The even shift, from `least` to `most`, after which a regular pattern repeats best both across and down. Unset if
+/// the picture is not regular.
+std::optional<int> repeatOf(const Image& picture, int least, int most);
 
 }  // namespace solidtex

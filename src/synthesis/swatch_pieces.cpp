@@ -26,9 +26,18 @@ SwatchPieces::SwatchPieces(const Swatch& swatch, int width, int height) : index_
     for (const Pixel corner : corners_) allowed_[index_.slot(corner)] = true;
 }
 
-std::int64_t SwatchPieces::errorOf(Pixel piece, std::span<const Probe> probes, std::int64_t limit) const {
+void SwatchPieces::keepCheapest(double share, const std::function<double(Pixel)>& cost) {
+    std::vector<double> costs(corners_.size());
+    std::ranges::transform(corners_, costs.begin(), cost);
+    const auto limit = costs.begin() + std::ptrdiff_t(share * double(costs.size() - 1));
+    std::ranges::nth_element(costs, limit);
+    for (const Pixel corner : corners_) allowed_[index_.slot(corner)] = cost(corner) <= *limit;
+    std::erase_if(corners_, [&](Pixel corner) { return !allowed_[index_.slot(corner)]; });
+}
+
+double SwatchPieces::errorOf(Pixel piece, std::span<const Probe> probes, double limit) const {
     const Kernels& kernels = vectorKernels();
-    std::int64_t error = 0;
+    double error = 0;
     for (std::size_t i = 0; i < probes.size() && error < limit; ++i) {
         const std::array offset{index_.slot(piece.moved(probes[i].corner.x, probes[i].corner.y)) * patchSide};
         std::int32_t distance = 0;
@@ -38,7 +47,7 @@ std::int64_t SwatchPieces::errorOf(Pixel piece, std::span<const Probe> probes, s
     return error;
 }
 
-Pixel SwatchPieces::choose(std::span<const Probe> probes, std::uint32_t key,
+Pixel SwatchPieces::choose(std::span<const Probe> probes, std::uint32_t key, Aim aim,
                            const std::function<double(Pixel)>& surcharge) const {
     // Each scout takes the best of some random pieces, and then walks downhill from it.
     constexpr int scouts = 8;
@@ -46,9 +55,10 @@ Pixel SwatchPieces::choose(std::span<const Probe> probes, std::uint32_t key,
     std::array<std::pair<double, Pixel>, scouts> found;
     parallelFor(scouts, [&](int scout) {
         Pixel best;
-        std::int64_t least = std::numeric_limits<std::int64_t>::max();
+        double least = std::numeric_limits<double>::max();
         const auto improves = [&](Pixel piece) {
-            const std::int64_t error = errorOf(piece, probes, least);
+            const double factor = aim == Aim::Variety ? surcharge(piece) : 1;
+            const double error = factor * (1 + errorOf(piece, probes, least / factor));
             if (error >= least) return false;
             std::tie(best, least) = std::pair(piece, error);
             return true;
@@ -61,9 +71,9 @@ Pixel SwatchPieces::choose(std::span<const Probe> probes, std::uint32_t key,
                     index_.clamped(best.moved(direction % 2 * sign * stride, (1 - direction % 2) * sign * stride));
                 failures = allowed_[index_.slot(next)] && improves(next) ? 0 : failures + 1;
             }
+        if (aim == Aim::Fit) least *= surcharge(best);
         constexpr double tolerance = 0.1;
-        found[scout] = {double(least + 1) * surcharge(best) * (1 + tolerance * pick(hashOf(key, scout), 256) / 256),
-                        best};
+        found[scout] = {least * (1 + tolerance * pick(hashOf(key, scout), 256) / 256), best};
     });
     return std::ranges::min(found, {}, &std::pair<double, Pixel>::first).second;
 }

@@ -2,9 +2,12 @@
 
 #include <optional>
 
+#include "filters.h"
 #include "minimum_cut.h"
 #include "parallel.h"
-#include "swatch_pieces.h"
+#include "patchwork.h"
+#include "picture_analysis.h"
+#include "vec.h"
 
 namespace solidtex {
 namespace {
@@ -28,6 +31,37 @@ void addDiamondProbes(std::vector<SwatchPieces::Probe>& probes, const Grid& texe
     }
 }
 
+/// How far a picture's blotches stray from its mean colour along a tile's side. Whatever lies there is repeated on the
+/// lattice, so a dark band or a bright spot would draw it.
+class Blotchiness {
+public:
+    Blotchiness(const Grid& texels, int side, const Monitor& monitor) : smooth_(texels), side_(side) {
+        for (int spacing = 1; spacing <= side / 10; spacing *= 2)
+            smooth_ = blurred(smooth_, {spacing, spacing, 0}, monitor);
+        for (const Texel texel : texels.texels)
+            for (int c = 0; c < colourChannels; ++c) mean_[c] += texel[c] / double(texels.texels.size());
+    }
+
+    double along(Pixel middle, bool level) const {
+        constexpr int steps = 4;
+        double spots = 0;
+        Vec3 band;
+        for (int k = -steps; k <= steps; ++k) {
+            const int offset = k * side_ / (2 * steps);
+            const Texel texel = smooth_.row(middle.y + (level ? 0 : offset))[middle.x + (level ? offset : 0)];
+            const Vec3 excess = Vec3{double(texel[0]), double(texel[1]), double(texel[2])} - mean_;
+            spots += dot(excess, excess);
+            band += excess;
+        }
+        return spots + dot(band, band) / steps;
+    }
+
+private:
+    Grid smooth_;
+    int side_;
+    Vec3 mean_;
+};
+
 }  // namespace
 
 std::vector<WangTile> completeTileSet() {
@@ -43,36 +77,52 @@ std::vector<WangTile> completeTileSet() {
     return tiles;
 }
 
-TileCutter::TileCutter(const Swatch& swatch, std::uint32_t seed, const Monitor& monitor) : texels_(swatch.layers[0]) {
+TileCutter::TileCutter(const Swatch& swatch, std::uint32_t seed, const Monitor& monitor)
+    : swatch_(swatch), texels_(swatch.layers[0]), seed_(seed) {
     constexpr int leastSide = 8;
+    const Image green = channelImage(texels_, 1);
     std::optional<SwatchPieces> pieces;
     // Half of the exemplar leaves room to choose, and smaller tiles fit between its transparent parts.
     for (int wanted = std::min(swatch.width(), swatch.height()) / 2; !pieces || (!pieces->whole() && side_ > leastSide);
          wanted = wanted * 3 / 4) {
-        side_ = std::max(leastSide, wanted / leastSide * leastSide);
+        const std::optional<int> repeat =
+            wanted < 2 * leastSide ? std::nullopt : repeatOf(green, wanted * 2 / 3, wanted * 5 / 4);
+        ordered_ = repeat || grainOf(green) != Grain::None;
+        side_ = repeat.value_or(std::max(leastSide, wanted / leastSide * leastSide));
         margin_ = std::max(patchSide / 2, side_ / 8);
         pieces.emplace(swatch, side_ + 2 * margin_, side_ + 2 * margin_);
     }
-    // The level and the upright samples take turns in being chosen to suit the others.
     const int reach = side_ / 2 + margin_;
-    constexpr int count = 2 * edgeColours;
+    const Blotchiness blotchiness(texels_, side_, monitor);
+    std::array levelAndUpright{*pieces, *pieces};
+    for (int i = 0; i < 2 && !ordered_; ++i) {
+        constexpr double evenShare = 0.08;
+        levelAndUpright[i].keepCheapest(
+            evenShare, [&](Pixel corner) { return blotchiness.along(corner.moved(reach, reach), i == 0); });
+    }
+    // The level and the upright samples take turns in being chosen to suit the others.
+    const Aim aim = ordered_ ? Aim::Fit : Aim::Variety;
+    constexpr std::array order{0, 2, 1, 3};
+    constexpr int count = order.size();
     for (int turn = 0; turn < 3 * count; ++turn) {
         monitor.throwIfStopped();
-        const int sample = turn % count;
+        const int sample = order[turn % count];
+        const std::span chosen = std::span(order).first(std::min(turn, count));
         std::vector<SwatchPieces::Probe> probes;
-        for (int other = 0; other < std::min(turn, count); ++other)
+        for (const int other : chosen)
             if (other / edgeColours != sample / edgeColours)
                 addDiamondProbes(probes, texels_, middles_[other], side_ / 2, reach);
-        const Pixel corner = pieces->choose(probes, hashOf(seed, turn), [&](Pixel place) {
-            // Samples from one place would make all the tiles alike.
-            double crowding = 0;
-            for (int other = 0; other < std::min(turn, count); ++other) {
-                const int apart = std::max(std::abs(place.x + reach - middles_[other][0]),
-                                           std::abs(place.y + reach - middles_[other][1]));
-                if (other != sample) crowding += std::max(0.0, 1 - 3.0 * apart / side_);
-            }
-            return 1 + 4 * crowding;
-        });
+        const Pixel corner =
+            levelAndUpright[sample / edgeColours].choose(probes, hashOf(seed, turn), aim, [&](Pixel place) {
+                // Samples from one place would make all the tiles alike.
+                double crowding = 0;
+                for (const int other : chosen) {
+                    const int apart = std::max(std::abs(place.x + reach - middles_[other][0]),
+                                               std::abs(place.y + reach - middles_[other][1]));
+                    if (other != sample) crowding += std::max(0.0, 1 - 3.0 * apart / side_);
+                }
+                return 1 + 4 * crowding;
+            });
         middles_[sample] = {corner.x + reach, corner.y + reach};
     }
 }
@@ -120,6 +170,17 @@ CoordinateMap TileCutter::atlas(const std::vector<WangTile>& tiles, int columns,
         paint(tiles[i % tiles.size()], padding,
               map.row(i / columns * cell + padding) + std::ptrdiff_t(i % columns) * cell + padding, map.extent[0]);
     });
+    constexpr int rim = 2;  // What filtering mixes with the next tile.
+    // Four pieces, since one that large would always hold the centre of the exemplar.
+    const int overlap = side_ / 5;
+    const int piece = (side_ + overlap) / 2 - rim;
+    if (ordered_ || piece < 2 * patchSide) return map;
+    Patchwork patchwork(swatch_, map, {piece, piece}, {overlap, overlap});
+    const std::array starts{padding + rim, padding + side_ - rim - piece};
+    for (int i = 0; i < std::ssize(tiles); ++i)
+        for (int k = 0; k < 4; ++k)
+            patchwork.lay({i % columns * cell + starts[k % 2], i / columns * cell + starts[k / 2], piece, piece},
+                          {true, true, k % 2 == 1, k / 2 == 1}, Aim::Variety, hashOf(seed_, i, k));
     return map;
 }
 

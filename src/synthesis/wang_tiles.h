@@ -26,7 +26,8 @@ constexpr int sampleFor(int side, int colour) {
 /// Every unturned tile, in rows of four whose edges all match, around the wrap too.
 std::vector<WangTile> completeTileSet();
 
-/// Makes tiles from diamond samples that are joined along minimum-error cuts (Cohen et al. 2003).
+/// Makes tiles from diamond samples that are joined along minimum-error cuts (Cohen et al. 2003). Four samples
+/// alone would show their lattice, so each tile of an irregular pattern also gets a middle of its own.
 class TileCutter {
 public:
     /// The swatch must outlive the cutter.
@@ -44,9 +45,12 @@ private:
     std::int32_t sourceOf(const WangTile& tile, int side, int x, int y) const;
     void paint(const WangTile& tile, int padding, std::int32_t* corner, std::ptrdiff_t pitch) const;
 
+    const Swatch& swatch_;
     const Grid& texels_;
+    std::uint32_t seed_;
     int side_ = 0;
     int margin_ = 0;
+    bool ordered_ = false;  ///< A lattice or layers, which must line up and may repeat.
     std::array<std::array<int, 2>, std::size_t(2) * edgeColours> middles_{};
 };
 

@@ -133,5 +133,17 @@ TEST(Tiling, TheSetForFlatGroundRunsOnAcrossEveryEdge) {
         }
 }
 
+TEST(TileSet, HoldsWholePeriodsOfARegularPatternAndKeepsItUnbroken) {
+    constexpr int period = 14;
+    Image photo(100, 100, 3);
+    for (int i = 0; i < 100 * 100 * 3; ++i)
+        photo.pixels[i] = std::uint8_t(9 * (i / 3 % 100 % period + i / 300 % period));
+    Monitor monitor;
+    const Image set = tileSet({photo}, {}, monitor).colour;
+    ASSERT_EQ(set.width % (4 * period), 0);
+    for (int y = period; y < set.height; ++y)
+        for (int x = period; x < set.width; ++x) ASSERT_EQ(*set.at(x, y), *set.at(x % period, y % period));
+}
+
 }  // namespace
 }  // namespace solidtex::test

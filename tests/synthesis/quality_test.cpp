@@ -6,6 +6,7 @@
 #include "sharpen.h"
 #include "slices.h"
 #include "specimens.h"
+#include "tiling.h"
 #include "working_exemplar.h"
 
 namespace solidtex::test {
@@ -91,6 +92,18 @@ TEST_P(SampleQuality, ASampleGrowsWithoutBlurSmearOrSeam) {
 
 INSTANTIATE_TEST_SUITE_P(Samples, SampleQuality, testing::Values("granite", "gravel", "leaves"),
                          [](const auto& entry) { return entry.param; });
+
+TEST(TileSet, TheTilesOfAnIrregularPatternHaveLittleInCommon) {
+    Monitor monitor;
+    const Image set = tileSet({loadImage(sample("leaves.png"))}, {}, monitor).colour;
+    // What all tiles share is what repeats on the lattice.
+    const int side = set.width / 4;
+    Raster shared(side, side);
+    const Raster brightness = brightnessOf(set);
+    for (int y = 0; y < set.height; ++y)
+        for (int x = 0; x < set.width; ++x) shared.at(x % side, y % side) += brightness.at(x, y) / 16;
+    EXPECT_LT(momentsOf(shared).deviation, 0.65 * momentsOf(brightness).deviation);
+}
 
 TEST(Hatching, AFaintSheetIsRemovedAndAnEdgeIsKept) {
     const auto profile = [](int at) { return at == 4 ? 104 : (at >= 10 ? 200 : 100); };
