@@ -13,6 +13,8 @@ function(solidtex_compile_options target)
         target_compile_options(${target} PRIVATE -Wno-restrict)
     endif()
     if(SOLIDTEX_SANITIZE)
+        # The instrumentation misleads this warning of GCC's. The release build still has it.
+        target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
         target_compile_options(${target} PRIVATE
             -fsanitize=${SOLIDTEX_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
         target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS SOLIDTEX_SANITIZED)

@@ -80,20 +80,22 @@ void MainWindow::placePanels() {
 }
 
 void MainWindow::connectFileActions() {
-    const auto opens = [this](const QAction* action, Purpose purpose, const QString& title,
-                              void (Opening::*open)(const Path&)) {
+    const auto opens = [this](const QAction* action, Purpose purpose, const QString& title) {
         connect(action, &QAction::triggered, this, [=, this] {
             const Path path = askFileToOpen(this, purpose, title);
             if (path.empty()) return;
             if (purpose != Purpose::Graph) showEditor(false);
-            (studio_.opening.*open)(path);
+            if (purpose == Purpose::Solid)
+                studio_.opening.openSolid(path);
+            else
+                studio_.opening.open(path);
         });
     };
-    opens(ui_->openPhotoAction, Purpose::Photo, tr("Open a photo"), &Opening::open);
-    opens(ui_->openModelAction, Purpose::Model, tr("Open a model"), &Opening::open);
-    opens(ui_->openSolidAction, Purpose::Solid, tr("Open a solid"), &Opening::openSolid);
-    opens(ui_->openRecipeAction, Purpose::Recipe, tr("Open a recipe"), &Opening::open);
-    opens(ui_->openGraphAction, Purpose::Graph, tr("Open a graph"), &Opening::open);
+    opens(ui_->openPhotoAction, Purpose::Photo, tr("Open a photo"));
+    opens(ui_->openModelAction, Purpose::Model, tr("Open a model"));
+    opens(ui_->openSolidAction, Purpose::Solid, tr("Open a solid"));
+    opens(ui_->openRecipeAction, Purpose::Recipe, tr("Open a recipe"));
+    opens(ui_->openGraphAction, Purpose::Graph, tr("Open a graph"));
     trackRecentFiles(ui_->recentMenu, studio_.opening, studio_.saving);
 
     const auto saves = [this](const QAction* action, Purpose purpose, const QString& title,
