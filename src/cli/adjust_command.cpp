@@ -3,7 +3,7 @@
 
 namespace solidtex {
 
-ExitStatus run(const AdjustCommand& command, bool quiet) {
+ExitStatus run(const AdjustCommand& command, CommonFlags common) {
     const bool retouches = command.given.contains("--regrow");
     for (const char* flag : {"--radius", "--seed", "--less"})
         if (command.given.contains(flag) && !retouches) throw InvalidSettings(std::string(flag) + " needs --regrow");
@@ -11,7 +11,7 @@ ExitStatus run(const AdjustCommand& command, bool quiet) {
     validate(command.retouch);
     validate(Adjustments{{command.change}, RoughnessChange{{}, command.roughness.value_or(RoughnessRange())}});
 
-    Console console(toText(command.input.filename()), quiet);
+    Console console(toText(command.input.filename()), common);
     Material material = loadForRewriting(command.input, command.output, DetailUse::Auto, console);
     if (command.reset && material.adjustments.changeNothing())
         console.warn(

@@ -118,16 +118,16 @@ struct ExportCommand {
 };
 
 // Each throws for a failure, except that a batch reports its own and goes on.
-ExitStatus run(const SynthCommand& command, bool quiet);
-ExitStatus run(const FlatCommand& command, bool quiet);
-ExitStatus run(const EnlargeCommand& command, bool quiet);
-ExitStatus run(const AdjustCommand& command, bool quiet);
-ExitStatus run(const GraphCommand& command, bool quiet);
-ExitStatus run(const TileCommand& command, bool quiet);
-ExitStatus run(const InfoCommand& command, bool quiet);
-ExitStatus run(const RenderCommand& command, bool quiet);
-ExitStatus run(const BakeCommand& command, bool quiet);
-ExitStatus run(const ConvertCommand& command, bool quiet);
-ExitStatus run(const ExportCommand& command, bool quiet);
+ExitStatus run(const SynthCommand& command, CommonFlags common);
+ExitStatus run(const FlatCommand& command, CommonFlags common);
+ExitStatus run(const EnlargeCommand& command, CommonFlags common);
+ExitStatus run(const AdjustCommand& command, CommonFlags common);
+ExitStatus run(const GraphCommand& command, CommonFlags common);
+ExitStatus run(const TileCommand& command, CommonFlags common);
+ExitStatus run(const InfoCommand& command, CommonFlags common);
+ExitStatus run(const RenderCommand& command, CommonFlags common);
+ExitStatus run(const BakeCommand& command, CommonFlags common);
+ExitStatus run(const ConvertCommand& command, CommonFlags common);
+ExitStatus run(const ExportCommand& command, CommonFlags common);
 
 }  // namespace solidtex

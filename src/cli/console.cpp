@@ -15,6 +15,7 @@
 #endif
 
 #include "core/text.h"
+#include "io/file/output.h"
 #include "io/file/paths.h"
 
 namespace solidtex {
@@ -59,6 +60,8 @@ ExitStatus reportingFailures(const std::function<void()>& work) {
     } catch (const InvalidSettings& error) {
         printError(error.what());
         return ExitWrongUsage;
+    } catch (const FileInTheWay& error) {
+        printError(error.what() + std::string(", or add --force to replace it"));
     } catch (const std::bad_alloc&) {
         printError("there is not enough memory; close other programs, or use a smaller size");
     } catch (const std::exception& error) {
@@ -67,8 +70,8 @@ ExitStatus reportingFailures(const std::function<void()>& work) {
     return ExitFailed;
 }
 
-Console::Console(std::string label, bool quiet)
-    : label_(singleLine(std::move(label))), quiet_(quiet), terminal_(isatty(2) != 0) {}
+Console::Console(std::string label, CommonFlags flags)
+    : label_(singleLine(std::move(label))), flags_(flags), terminal_(isatty(2) != 0) {}
 
 Console::~Console() {
     clearBar();
@@ -81,7 +84,7 @@ bool Console::stopRequested() const {
 void Console::progress(double fraction) {
     const int step = terminal_ ? 1 : 25;
     const int percent = int(100 * fraction) / step * step;
-    if (quiet_ || percent <= shown_) return;
+    if (flags_.quiet || percent <= shown_) return;
     shown_ = percent;
     if (!terminal_) {
         std::cerr << label_ + ": " + std::to_string(percent) + "%\n";
@@ -96,7 +99,7 @@ void Console::progress(double fraction) {
 }
 
 void Console::note(const std::string& sentence) {
-    if (!quiet_) warn(sentence);
+    if (!flags_.quiet) warn(sentence);
 }
 
 void Console::warn(const std::string& sentence) {

@@ -23,10 +23,16 @@ void printError(const std::string& message);
 /// Runs `work`, prints why it failed if it does, and returns the exit status for that.
 ExitStatus reportingFailures(const std::function<void()>& work);
 
+/// The flags that all commands share.
+struct CommonFlags {
+    bool quiet = false;
+    bool force = false;  ///< Files of other programs may be replaced.
+};
+
 /// Shows a job on standard error: a bar on a terminal, and a few plain lines elsewhere.
 class Console : public Monitor {
 public:
-    Console(std::string label, bool quiet);
+    Console(std::string label, CommonFlags flags);
     Console(const Console&) = delete;
     Console& operator=(const Console&) = delete;
     ~Console() override;
@@ -35,6 +41,7 @@ public:
     void progress(double fraction) override;
     void note(const std::string& sentence) override;
     void warn(const std::string& sentence) override;
+    bool mayReplace(const std::filesystem::path& /*file*/) const override { return flags_.force; }
 
     /// Says that the job is done, and how long it took.
     void saved(const std::string& what);
@@ -43,7 +50,7 @@ private:
     void clearBar();
 
     std::string label_;
-    bool quiet_;
+    CommonFlags flags_;
     bool terminal_;
     int shown_ = 0;
     std::size_t barLength_ = 0;

@@ -5,14 +5,14 @@
 
 namespace solidtex {
 
-ExitStatus run(const BakeCommand& command, bool quiet) {
+ExitStatus run(const BakeCommand& command, CommonFlags common) {
     const SceneArguments& arguments = command.scene;
     if (arguments.model.empty() && !arguments.isProject())
         throw InvalidSettings("--mesh is required; see 'solidtex bake --help'");
     arguments.validated();
     validate(command.settings);
     const Path& modelFile = arguments.model.empty() ? arguments.input : arguments.model;
-    Console console(toText(modelFile.filename()), quiet);
+    Console console(toText(modelFile.filename()), common);
     std::error_code ignored;
     BakeSettings settings = command.settings;
     settings.texturesAlone =
@@ -20,7 +20,7 @@ ExitStatus run(const BakeCommand& command, bool quiet) {
     settings.greenDown = command.normalMap == "dx";
     if (settings.greenDown && extensionOf(command.output) == ".glb")
         throw InvalidSettings("a GLB's normal map must have green up; use --normal-map dx with an .obj or a folder");
-    if (!settings.texturesAlone) requireModelWritable(command.output, arguments.inputs());
+    if (!settings.texturesAlone) requireModelWritable(command.output, arguments.inputs(), console);
     BakedAsset asset = blamingFile(modelFile, [&] {
         const Scene scene = arguments.load(console);
         return bake(scene, settings, console, ownLooksOf(scene, console));
@@ -33,19 +33,19 @@ ExitStatus run(const BakeCommand& command, bool quiet) {
     return ExitDone;
 }
 
-ExitStatus run(const ConvertCommand& command, bool quiet) {
-    Console console({}, quiet);
+ExitStatus run(const ConvertCommand& command, CommonFlags common) {
+    Console console({}, common);
     saveMaterial(command.output, loadForRewriting(command.input, command.output, command.detail, console), console);
     console.saved(toText(command.output));
     return ExitDone;
 }
 
-ExitStatus run(const ExportCommand& command, bool quiet) {
+ExitStatus run(const ExportCommand& command, CommonFlags common) {
     const SceneArguments& arguments = command.scene;
     const bool withModel = !arguments.model.empty() || arguments.validated().fracture.breaks();
     if (arguments.model.empty() && (arguments.given.contains("--repeat") || (withModel && !arguments.isProject())))
         throw InvalidSettings("--break and --repeat need a --mesh");
-    Console console(toText(arguments.input.filename()), quiet);
+    Console console(toText(arguments.input.filename()), common);
     Scene scene = arguments.load(console, false);
     if (scene.tiles)
         throw FileError(arguments.input, "shows no solid; open it in the window, make one, and save it again");

@@ -461,17 +461,22 @@ template <class Command>
 Subcommand subcommand(const std::string& name, const std::string& help) {
     struct State {
         Command command;
-        bool quiet = false;
+        CommonFlags common;
         int threads = 0;
     };
     const auto state = std::make_shared<State>();
     Flags flags = flagsOf(state->command);
-    flags.push_back(switchFlag("-q,--quiet", state->quiet, true, "Print only errors and warnings."));
+    // These two write only what the user names.
+    if (!std::is_same_v<Command, InfoCommand> && !std::is_same_v<Command, RenderCommand>)
+        flags.push_back(switchFlag(
+            "--force", state->common.force, true,
+            "Also replace other programs' files that are in the way of the output's maps, textures or materials."));
+    flags.push_back(switchFlag("-q,--quiet", state->common.quiet, true, "Print only errors and warnings."));
     flags.push_back({"--threads", "N", "Default: 0, which is one for each processor.",
                      [state](const std::string& text) { state->threads = parseNumber(text, 0, 1024); }});
     return {name, help, flags, [state] {
                 int status = ExitFailed;
-                withThreads(state->threads, [&] { status = run(state->command, state->quiet); });
+                withThreads(state->threads, [&] { status = run(state->command, state->common); });
                 return status;
             }};
 }

@@ -3,6 +3,7 @@
 #include "io/graph/graph_file.h"
 #include "io/image/flat_file.h"
 #include "io/image/image_file.h"
+#include "io/own_files.h"
 #include "io/volume/solid_file.h"
 #include "procedural/graph_render.h"
 
@@ -24,14 +25,14 @@ void moveSlider(Graph& graph, const std::string& assignment) {
 
 }  // namespace
 
-ExitStatus run(const GraphCommand& command, bool quiet) {
+ExitStatus run(const GraphCommand& command, CommonFlags common) {
     const Path& output = command.output;
     const bool solid = extensionOf(output) != ".png" && isSolidPath(output);
     if (!solid) validateImagePath(output);
     if (solid && command.width != command.height)
         throw InvalidSettings("--size: a solid is a cube, so give one number");
     if (solid && command.width != 0) requireInRange(command.width, 2, limits::graphSolidSize, "the size of a solid");
-    Console console(toText(command.input.filename()), quiet);
+    Console console(toText(command.input.filename()), common);
     Graph graph = loadGraph(command.input);
     const Path folder = command.input.parent_path();
     std::vector<Path> inputs = filesOfGraph(graph, folder);
@@ -40,9 +41,10 @@ ExitStatus run(const GraphCommand& command, bool quiet) {
 
     GraphResult result = blamingFile(command.input, [&] {
         for (const std::string& assignment : command.sliders) moveSlider(graph, assignment);
-        (solid ? requireSolidWritable : requireFlatWritable)(output, graphMapNames(graph), inputs);
+        (solid ? requireSolidWritable : requireFlatWritable)(output, graphMapNames(graph), inputs, console);
         if (!solid)
-            for (const std::string& name : graphPictureNames(graph)) requireWritable(besideOutput(name), inputs);
+            for (const std::string& name : graphPictureNames(graph))
+                requireCompanionWritable(besideOutput(name), inputs, console);
         graph.seed = command.seed.value_or(graph.seed);
         const int size = command.width != 0 ? command.width : graph.size;
         const Int3 extent =

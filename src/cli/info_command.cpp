@@ -115,8 +115,8 @@ std::string readable(const Json& value) {
 
 }  // namespace
 
-ExitStatus run(const InfoCommand& command, bool quiet) {
-    Console console({}, quiet);
+ExitStatus run(const InfoCommand& command, CommonFlags common) {
+    Console console({}, common);
     Json object;
     std::string lines;
     for (const auto& [name, value] : blamingFile(command.input, [&] { return factsOfFile(command.input, console); })) {

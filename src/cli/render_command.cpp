@@ -59,10 +59,10 @@ void chooseLight(Light& light, const Path& choice, Monitor& monitor) {
 
 }  // namespace
 
-ExitStatus run(const RenderCommand& command, bool quiet) {
+ExitStatus run(const RenderCommand& command, CommonFlags common) {
     command.scene.validated();
     validateImagePath(command.output);
-    Console console(toText(command.scene.input.filename()), quiet);
+    Console console(toText(command.scene.input.filename()), common);
     std::vector<Path> inputs = command.scene.inputs();
     inputs.push_back(command.light);
     requireWritable(command.output, inputs);

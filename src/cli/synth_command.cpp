@@ -2,6 +2,7 @@
 
 #include "cli/commands.h"
 #include "core/text.h"
+#include "io/own_files.h"
 #include "io/volume/solid_file.h"
 #include "material/making.h"
 
@@ -11,14 +12,16 @@ namespace {
 namespace fs = std::filesystem;
 
 void growOne(const SynthCommand& command, const Recipe& recipe, const Path& output, std::vector<Path> inputs,
-             bool quiet) {
-    Console console(toText(recipe.files.colour.filename()), quiet);
+             CommonFlags common) {
+    Console console(toText(recipe.files.colour.filename()), common);
     console.throwIfStopped();
     if (std::error_code ignored; command.skipExisting && fs::is_regular_file(output, ignored))
         return console.note("Skipped " + toText(output) + ", which exists.");
     const MaterialChoice material = chooseMaterial(recipe.files, command.mapSearch, console);
     std::ranges::copy(material.files.all(), std::back_inserter(inputs));
-    requireSolidWritable(output, material.files.grownMapNames(), inputs);
+    requireSolidWritable(output, material.files.grownMapNames(), inputs, console);
+    // Of a solid in an output folder, the user has named only the folder.
+    if (output != command.output) requireReplaceable(output, isOwnFile, console);
     const Material made = blamingFile(recipe.files.colour, [&] {
         const Exemplar exemplar = loadExemplar(material.files, console, material.foundMaps);
         return command.detail == DetailUse::Auto ? makeMaterial(exemplar, recipe.settings, console)
@@ -53,7 +56,7 @@ bool namesFolder(const Path& output, std::size_t exemplars) {
 
 }  // namespace
 
-ExitStatus run(const SynthCommand& command, bool quiet) {
+ExitStatus run(const SynthCommand& command, CommonFlags common) {
     Recipe recipe = command.recipe;
     validate(recipe.settings);
     std::vector<Path> exemplars = command.exemplars;
@@ -76,12 +79,12 @@ ExitStatus run(const SynthCommand& command, bool quiet) {
             // Some file systems ignore case.
             if (!names.insert(lowerCase(toText(name))).second)
                 throw FileError(exemplar, "would also be saved as " + toText(name) + "; rename it");
-            growOne(command, recipe, folder ? command.output / name : command.output, inputs, quiet);
+            growOne(command, recipe, folder ? command.output / name : command.output, inputs, common);
         });
         if (status == ExitInterrupted || status == ExitWrongUsage) return status;
         if (status != ExitDone) ++failures;
     }
-    if (failures > 0 && exemplars.size() > 1 && !quiet)
+    if (failures > 0 && exemplars.size() > 1 && !common.quiet)
         printError(std::to_string(failures) + " of " + std::to_string(exemplars.size()) + " exemplars failed");
     return failures > 0 ? ExitFailed : ExitDone;
 }

@@ -7,14 +7,14 @@
 
 namespace solidtex {
 
-ExitStatus run(const FlatCommand& command, bool quiet) {
+ExitStatus run(const FlatCommand& command, CommonFlags common) {
     FlatSettings settings = command.settings;
     settings.keepCoordinates = !command.coordinates.empty();
     validate(settings);
-    Console console(toText(command.files.colour.filename()), quiet);
+    Console console(toText(command.files.colour.filename()), common);
     const MaterialChoice material = chooseMaterial(command.files, command.mapSearch, console);
     const ExemplarFiles& files = material.files;
-    requireFlatWritable(command.output, files.grownMapNames(), files.all());
+    requireFlatWritable(command.output, files.grownMapNames(), files.all(), console);
     if (settings.keepCoordinates) {
         if (extensionOf(command.coordinates) != ".png" ||
             command.coordinates.lexically_normal() == command.output.lexically_normal())
@@ -30,9 +30,9 @@ ExitStatus run(const FlatCommand& command, bool quiet) {
     return ExitDone;
 }
 
-ExitStatus run(const EnlargeCommand& command, bool quiet) {
+ExitStatus run(const EnlargeCommand& command, CommonFlags common) {
     validate(command.settings);
-    Console console(toText(command.input.filename()), quiet);
+    Console console(toText(command.input.filename()), common);
     const Material source = loadForRewriting(command.input, command.output, command.detail, console);
     const Material larger = blamingFile(command.input, [&] { return enlarge(source, command.settings, console); });
     saveMaterial(command.output, larger, console);
@@ -40,9 +40,9 @@ ExitStatus run(const EnlargeCommand& command, bool quiet) {
     return ExitDone;
 }
 
-ExitStatus run(const TileCommand& command, bool quiet) {
+ExitStatus run(const TileCommand& command, CommonFlags common) {
     validate(command.settings);
-    Console console(toText(command.files.colour.filename()), quiet);
+    Console console(toText(command.files.colour.filename()), common);
     const MaterialChoice material = chooseMaterial(command.files, command.mapSearch, console);
     const ExemplarFiles& files = material.files;
     std::vector<Path> inputs = files.all();
@@ -50,7 +50,7 @@ ExitStatus run(const TileCommand& command, bool quiet) {
     if (command.model.empty()) {
         if (extensionOf(command.output) == ".glb" || extensionOf(command.output) == ".obj")
             throw InvalidSettings("name the model to wrap with --mesh");
-        requireFlatWritable(command.output, files.grownMapNames(), inputs);
+        requireFlatWritable(command.output, files.grownMapNames(), inputs, console);
         saveFlat(
             command.output,
             blamingFile(
@@ -58,7 +58,7 @@ ExitStatus run(const TileCommand& command, bool quiet) {
                 [&] { return tileSet(loadExemplar(files, console, material.foundMaps), command.settings, console); }),
             console);
     } else {
-        requireModelWritable(command.output, inputs);
+        requireModelWritable(command.output, inputs, console);
         const Exemplar exemplar = loadExemplar(files, console, material.foundMaps);
         saveModel(command.output,
                   {tileModel(exemplar, loadMesh(command.model, command.up, console), command.settings, console).model},

@@ -17,6 +17,7 @@ public:
     void note(const std::string& sentence) override { whole_.note(sentence); }
     void technicalNote(const std::string& sentence) override { whole_.technicalNote(sentence); }
     void warn(const std::string& sentence) override { whole_.warn(sentence); }
+    bool mayReplace(const std::filesystem::path& file) const override { return whole_.mayReplace(file); }
 
 private:
     Monitor& whole_;

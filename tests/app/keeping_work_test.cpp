@@ -117,6 +117,23 @@ TEST_F(KeptWork, TheBakeIsCutAsTheViewIsUnlessThatIsDeclined) {
     EXPECT_NEAR(areaOf(loadObj(scratch / "whole.obj", monitor)), 6, 1e-9);
 }
 
+TEST_F(KeptWork, AnotherProgramsFileIsReplacedOnlyIfTheUserAgrees) {
+    launch({scratch / "ramp.vol"});
+    scratch.write("chair.mtl", "mine");
+    const auto bakeAndAnswer = [&](const char* answer) {
+        studio->saveJobs.bakeModel(scratch / "chair.obj", {.size = 16}, false);
+        studio->saveJobs.runner().finishAll();
+        answering({answer},
+                  [&] { EXPECT_TRUE(QTest::qWaitFor([] { return !QApplication::activeModalWidget(); }, 100'000)); });
+        settle();
+    };
+    bakeAndAnswer("Cancel");
+    EXPECT_EQ(bytesIn(scratch / "chair.mtl"), "mine");
+    EXPECT_FALSE(exists(scratch / "chair.obj"));
+    bakeAndAnswer("Replace");
+    EXPECT_TRUE(mentions(bytesIn(scratch / "chair.mtl"), "newmtl chair"));
+}
+
 TEST_F(KeptWork, QuittingDuringALongSaveOffersStop) {
     launch({scratch / "ramp.vol"});
     studio->saveJobs.runner().enqueue("Baking", [](Monitor& job) -> JobRunner::Finish {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <memory>
 #include <string>
 
@@ -38,6 +39,10 @@ public:
 
     /// The same for a job whose result is flat.
     virtual void previewPicture(const std::shared_ptr<const Image>& /*partial*/) {}
+
+    /// Asked before a file is replaced that the caller did not name and that Solidtex did not write, such as another
+    /// program's stone.height.vol when stone.vol is saved. Unless the answer is yes, nothing is saved.
+    virtual bool mayReplace(const std::filesystem::path& /*file*/) const { return false; }
 
     void throwIfStopped() const {
         if (stopRequested()) throw Cancelled();

@@ -1,5 +1,6 @@
 #include "app/dialogs/save_dialogs.h"
 
+#include <QFileInfo>
 #include <QMessageBox>
 #include <QProgressBar>
 #include <QProgressDialog>
@@ -8,6 +9,27 @@
 #include "app/dialogs/bake_dialog.h"
 
 namespace solidtex {
+
+SaveDialogs::SaveDialogs(QWidget* window, Studio& studio) : window_(window), studio_(studio) {
+    QObject::connect(
+        &studio.saveJobs, &SaveJobs::blocked, window,
+        [this](const QString& file, const std::function<void()>& replace) { offerToReplace(file, replace); });
+}
+
+void SaveDialogs::offerToReplace(const QString& file, const std::function<void()>& replace) {
+    auto* box =
+        new QMessageBox(QMessageBox::Warning, tr("A file is in the way"),
+                        tr("Saving would replace “%1”, which another program made.").arg(QFileInfo(file).fileName()),
+                        QMessageBox::Yes | QMessageBox::Cancel, window_);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->setTextFormat(Qt::PlainText);
+    box->setInformativeText(tr("Nothing has been saved yet. To keep that file, cancel, and save under another name."));
+    box->button(QMessageBox::Yes)->setText(tr("&Replace It"));
+    box->setDefaultButton(QMessageBox::Cancel);
+    QObject::connect(box->button(QMessageBox::Yes), &QAbstractButton::clicked, window_, replace);
+    // A job is being concluded, so this must not wait for the answer.
+    box->open();
+}
 
 void SaveDialogs::saveAs(Purpose purpose, const QString& title, const std::function<void(const Path&)>& save) {
     Document& document = studio_.document;

@@ -12,7 +12,7 @@ class SaveDialogs {
     Q_DECLARE_TR_FUNCTIONS(SaveDialogs)
 
 public:
-    SaveDialogs(QWidget* window, Studio& studio) : window_(window), studio_(studio) {}
+    SaveDialogs(QWidget* window, Studio& studio);
 
     /// Asks for a name, and calls `save` unless the user cancels.
     void saveAs(Purpose purpose, const QString& title, const std::function<void(const Path&)>& save);
@@ -31,6 +31,7 @@ public:
 
 private:
     bool waitForSaves();
+    void offerToReplace(const QString& file, const std::function<void()>& replace);
 
     QWidget* window_;
     Studio& studio_;

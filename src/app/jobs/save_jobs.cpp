@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "app/qt_paths.h"
+#include "core/job_part.h"
 #include "io/graph/graph_file.h"
 #include "io/image/flat_file.h"
 #include "io/image/image_file.h"
@@ -14,6 +15,17 @@
 
 namespace solidtex {
 namespace {
+
+/// Lets a save replace the files that the user has agreed to.
+class Consent : public JobPart {
+public:
+    Consent(Monitor& whole, std::span<const Path> replaceable) : JobPart(whole, 0, 1), replaceable_(replaceable) {}
+
+    bool mayReplace(const Path& file) const override { return std::ranges::count(replaceable_, file) > 0; }
+
+private:
+    std::span<const Path> replaceable_;
+};
 
 Path freeNameFor(Path path) {
     std::error_code ignored;
@@ -38,9 +50,18 @@ std::vector<Path> SaveJobs::inputs() const {
 }
 
 void SaveJobs::write(const QString& title, const Path& path, const std::function<void(Monitor&)>& work,
-                     const JobRunner::Finish& finish) {
-    runner_.enqueue(title, [path, work, finish](Monitor& monitor) {
-        work(monitor);
+                     const JobRunner::Finish& finish, const std::vector<Path>& replaceable) {
+    runner_.enqueue(title, [=, this](Monitor& monitor) -> JobRunner::Finish {
+        try {
+            Consent consent(monitor, replaceable);
+            work(consent);
+        } catch (const FileInTheWay& refusal) {
+            std::vector<Path> more = replaceable;
+            more.push_back(refusal.file);
+            return [=, this] {
+                emit blocked(toQString(more.back()), [=, this] { write(title, path, work, finish, more); });
+            };
+        }
         monitor.note(tr("Saved %1.").arg(QString::fromStdString(toText(path.filename()))).toStdString());
         return finish;
     });
@@ -51,7 +72,7 @@ void SaveJobs::saveSolidAs(const Path& path) {
     write(
         tr("Saving"), path,
         [path, material = document_.shown().material, inputs = inputs()](Monitor& monitor) {
-            requireSolidWritable(path, mapNamesOf(*material.voxels), inputs);
+            requireSolidWritable(path, mapNamesOf(*material.voxels), inputs, monitor);
             saveMaterial(path, material, monitor);
         },
         [this, path, id = document_.shown().result] {
@@ -78,7 +99,7 @@ void SaveJobs::bakeModel(const Path& path, const BakeSettings& settings, bool wi
     Scene scene = document_.scene();
     if (!withCut) std::tie(scene.cutaway, scene.trim) = std::pair(Cutaway(), Vec3());
     write(tr("Baking"), path, [path, scene, settings, inputs = inputs()](Monitor& monitor) {
-        if (!settings.texturesAlone) requireModelWritable(path, inputs);
+        if (!settings.texturesAlone) requireModelWritable(path, inputs, monitor);
         if (settings.greenDown && extensionOf(path) == ".glb")
             throw Error("a GLB cannot hold DirectX normals; save an OBJ or the textures alone");
         BakedAsset asset = bake(scene, settings, monitor, ownLooksOf(scene, monitor));
@@ -94,7 +115,7 @@ void SaveJobs::saveFlatAs(const Path& path) {
     write(
         tr("Saving"), path,
         [path, flat = document_.flat(), inputs = inputs()](Monitor& monitor) {
-            requireFlatWritable(path, mapNamesOf(*flat), inputs);
+            requireFlatWritable(path, mapNamesOf(*flat), inputs, monitor);
             saveFlat(path, *flat, monitor);
         },
         [this, flat = document_.flat()] {
@@ -115,7 +136,7 @@ void SaveJobs::saveTiledModel(const Path& path) {
     write(
         tr("Saving"), path,
         [path, tiled = document_.wrapped().tiled, scene = document_.scene(), inputs = inputs()](Monitor& monitor) {
-            requireModelWritable(path, inputs);
+            requireModelWritable(path, inputs, monitor);
             saveModel(path, {bakeTiles(tiled->model, scene, {}, monitor)}, monitor, inputs);
         },
         [this, tiled = document_.wrapped().tiled] {
@@ -128,7 +149,7 @@ void SaveJobs::saveTileSet(const Path& path) {
           [path, exemplar = document_.source().exemplar, settings = document_.tileSettings(),
            inputs = inputs()](Monitor& monitor) {
               const Flat tiles = tileSet(*exemplar, settings, monitor);
-              requireFlatWritable(path, mapNamesOf(tiles), inputs);
+              requireFlatWritable(path, mapNamesOf(tiles), inputs, monitor);
               saveFlat(path, tiles, monitor);
           });
 }

@@ -39,12 +39,14 @@ public:
 signals:
     /// A solid or a graph, which can be opened again.
     void saved(const QString& path, bool asSolid);
+    /// Nothing was saved, since a file of someone else's is in the way. `replace` saves after all.
+    void blocked(const QString& file, const std::function<void()>& replace);
 
 private:
     /// The files that the source, the model and the solid on view were read from.
     std::vector<Path> inputs() const;
     void write(const QString& title, const Path& path, const std::function<void(Monitor&)>& work,
-               const JobRunner::Finish& finish = {});
+               const JobRunner::Finish& finish = {}, const std::vector<Path>& replaceable = {});
 
     Document& document_;
     JobRunner runner_;

@@ -6,7 +6,9 @@
 #include "core/map_names.h"
 #include "core/text.h"
 #include "io/engine/engine_export.h"
+#include "io/file/input.h"
 #include "io/mesh/glb.h"
+#include "io/own_files.h"
 #include "io/volume/slice_pictures.h"
 #include "material/look.h"
 #include "material/variation.h"
@@ -42,6 +44,19 @@ std::vector<EngineTexture> engineTexturesOf(const std::string& name, const Solid
     add("sharp_table", false, nullptr, &live->table);
     if (live->voxels && live->voxels->channels == 4) add("sharp_stones", true, live->voxels.get(), nullptr);
     return textures;
+}
+
+/// The colour is named as the solid is, and so is often the photo, which Solidtex may have made too. So that picture
+/// counts as an earlier export's only beside the shader that reads it.
+bool isFromEarlierExport(const Path& file, const std::string& name) {
+    const std::string colour = name + ".png";
+    if (!toText(file.filename()).starts_with(colour)) return isOwnFile(file);
+    const auto sibling = [&](const std::string& ending) { return file.parent_path() / toPath(name + ending); };
+    constexpr std::uint64_t longestDescription = 1 << 20;
+    const bool isRead = isOwnFile(sibling(".gdshader")) || isOwnFile(sibling(".hlsl")) ||
+                        (isOwnFile(sibling(".json")) &&
+                         startOfFile(sibling(".json"), longestDescription).find('"' + colour) != std::string::npos);
+    return isRead && isOwnFile(file);
 }
 
 TemplateValues commonValuesOf(const EngineExport& what, const Material& material, bool vary) {
@@ -89,17 +104,18 @@ void saveForEngine(const Path& folder, const std::string& title, const Material&
 
     makeFolder(folder);
     OutputSet files(monitor);
-    for (const auto& [file, bytes] : contents) {
+    const auto add = [&](const std::string& file) -> Output& {
         requireNotInput(folder / toPath(file), inputs);
-        files.add(folder / toPath(file)).write(bytes);
-    }
+        return files.addCompanion(folder / toPath(file),
+                                  [&](const Path& old) { return isFromEarlierExport(old, what.name); });
+    };
+    for (const auto& [file, bytes] : contents) add(file).write(bytes);
     if (settings.pieces) {
-        const Path file = folder / toPath(what.name + "_pieces.glb");
-        requireNotInput(file, inputs);
+        const std::string file = what.name + "_pieces.glb";
+        Output& model = add(file);
         JobPart breaking(monitor, 0.5, 1);
-        writeGlb(files.add(file), unbakedPieces(*settings.pieces, what.name, breaking), what.name, monitor);
-        monitor.note(toText(file.filename()) + " has the model, lined up with a block of " +
-                     numberText(settings.blockSize, 4) + " m.");
+        writeGlb(model, unbakedPieces(*settings.pieces, what.name, breaking), what.name, monitor);
+        monitor.note(file + " has the model, lined up with a block of " + numberText(settings.blockSize, 4) + " m.");
     }
     files.commit();
     monitor.note(what.name + ".txt says what to do next.");

@@ -71,4 +71,10 @@ std::uint64_t Input::u64() {
     return low | std::uint64_t(u32()) << 32;
 }
 
+std::string startOfFile(const Path& path, std::uint64_t count) try {
+    return Input::ofFile(path).peek(count);
+} catch (const Error&) {
+    return {};
+}
+
 }  // namespace solidtex

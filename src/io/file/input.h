@@ -41,6 +41,9 @@ private:
     std::uint64_t position_ = 0;
 };
 
+/// The first bytes of a file, or as many as it has. Empty if it cannot be read.
+std::string startOfFile(const Path& path, std::uint64_t count);
+
 /// Opens a file for `read`, and makes any failure name it.
 template <class Read>
 auto readFile(const Path& path, const Read& read) {

@@ -171,6 +171,11 @@ Output& OutputSet::add(const Path& target) {
         target, [this](const Path& folder) { return hiddenNameIn(folder); }, monitor_);
 }
 
+Output& OutputSet::addCompanion(const Path& target, const OwnFileTest& isOwn) {
+    requireReplaceable(target, isOwn, monitor_);
+    return add(target);
+}
+
 void OutputSet::commit() {
     if (outputs_.empty()) return;
     outputs_.front().close();
@@ -196,6 +201,12 @@ void saveBytes(const Path& target, std::string_view bytes) {
     OutputSet files(monitor);
     files.add(target).write(bytes);
     files.commit();
+}
+
+void requireReplaceable(const Path& companion, const OwnFileTest& isOwn, const Monitor& monitor) {
+    std::error_code ignored;
+    if (is_regular_file(companion, ignored) && !isOwn(companion) && !monitor.mayReplace(companion))
+        throw FileInTheWay(companion);
 }
 
 void requireNotInput(const Path& target, std::span<const Path> inputs) {

@@ -15,6 +15,25 @@
 
 namespace solidtex {
 
+/// Tells from an existing file whether an earlier run of Solidtex wrote it.
+using OwnFileTest = std::function<bool(const Path&)>;
+
+/// A file of someone else's lies where a companion was to go.
+class FileInTheWay : public FileError {
+public:
+    explicit FileInTheWay(const Path& path)
+        : FileError(path,
+                    "is in the way, and was not written by an earlier run of this kind; save under another name or in "
+                    "another folder"),
+          file(path) {}
+
+    Path file;
+};
+
+/// The rule for a companion, which is a file that the user did not name, such as the MTL beside an OBJ: it may replace
+/// only a file of our own, unless Monitor::mayReplace() allows more. Throws FileInTheWay.
+void requireReplaceable(const Path& companion, const OwnFileTest& isOwn, const Monitor& monitor);
+
 /// A file being written under a hidden name beside its target. It vanishes unless its OutputSet is committed.
 class Output {
 public:
@@ -47,9 +66,12 @@ class OutputSet {
 public:
     explicit OutputSet(const Monitor& monitor);
 
-    /// Starts another file, and closes the one before in the background. A failure of that is thrown by the next add()
-    /// or by commit().
+    /// Starts a file that the user has named, and closes the one before in the background. A failure of that is thrown
+    /// by the next add() or by commit().
     Output& add(const Path& target);
+
+    /// The same for a file that the user has not named; see requireReplaceable().
+    Output& addCompanion(const Path& target, const OwnFileTest& isOwn);
 
     /// Replaces the targets, the first of them last. If one cannot be replaced, the others are put back. Sets that go
     /// to one folder take turns, so two runs never leave a mixture.

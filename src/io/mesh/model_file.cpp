@@ -9,6 +9,7 @@
 #include "io/mesh/model_formats.h"
 #include "io/mesh/obj.h"
 #include "io/mesh/own_materials.h"
+#include "io/own_files.h"
 
 namespace solidtex {
 namespace {
@@ -70,7 +71,7 @@ public:
 private:
     void addFile(const std::string& name, const std::string& bytes) {
         requireNotInput(folder_ / toPath(name), inputs_);
-        files_.add(folder_ / toPath(name)).write(bytes);
+        files_.addCompanion(folder_ / toPath(name), isOwnFile).write(bytes);
     }
 
     OutputSet& files_;
@@ -141,7 +142,7 @@ void addObjFiles(OutputSet& files, const Path& path, const BakedAsset& asset, st
                    numberText(model.plainRoughness) + "\nillum 2\n" +
                    (mapOf(pictures, maps::emission) ? "Ke 1 1 1\n" : "") + pictureFiles.add(pictures, stems[i]);
     }
-    files.add(companion(path, ".mtl")).write(library);
+    files.addCompanion(companion(path, ".mtl"), isOwnFile).write(library);
 }
 
 bool isObjPath(const Path& path) {
@@ -160,11 +161,11 @@ Model loadModel(const Path& path, std::optional<UpAxis> up, Monitor& monitor) {
     return modelOf(std::move(mesh), toText(path.filename()));
 }
 
-void requireModelWritable(const Path& path, std::span<const Path> inputs) {
+void requireModelWritable(const Path& path, std::span<const Path> inputs, const Monitor& monitor) {
     const bool obj = isObjPath(path);
     requireWritable(path, inputs);
     if (!obj) return;
-    requireWritable(companion(path, ".mtl"), inputs);
+    requireCompanionWritable(companion(path, ".mtl"), inputs, monitor);
     for (const MtlPicture& entry : mtlPictures) requireWritable(companion(path, entry.suffix), inputs);
 }
 

@@ -17,7 +17,7 @@ inline Mesh loadMesh(const Path& path, std::optional<UpAxis> up, Monitor& monito
 
 /// For use before a bake: throws unless the name ends in .glb or .obj, and all files could be saved without replacing
 /// an input.
-void requireModelWritable(const Path& path, std::span<const Path> inputs);
+void requireModelWritable(const Path& path, std::span<const Path> inputs, const Monitor& monitor);
 
 /// A GLB, or an OBJ with its MTL and pictures beside it.
 void saveModel(const Path& path, BakedAsset asset, Monitor& monitor, std::span<const Path> inputs = {});

@@ -86,14 +86,20 @@ Volume readDds(Input& input) {
     return channels == 4 && opaque ? withChannels(volume, 3) : volume;
 }
 
-void writeDds(Output& output, const Volume& volume, Encoding encoding) {
-    // Direct3D has no format with three channels, and no sRGB format with one or two.
-    const int channels = volume.channels == 3 ? 4 : volume.channels;
+namespace {
+
+/// Direct3D has no format with three channels, and no sRGB format with one or two.
+int ddsChannelsFor(int channels) {
+    return channels == 3 ? 4 : channels;
+}
+
+std::string ddsHeaderFor(int size, int givenChannels, Encoding encoding) {
+    const int channels = ddsChannelsFor(givenChannels);
     std::array<std::uint32_t, DdsWords> header{ddsMagic, 124};
     header[DdsFlags] = 0x82100f;  // Caps, height, width, pitch, pixel format, mipmap count and depth are set.
-    header[DdsHeight] = header[DdsWidth] = header[DdsDepth] = volume.size;
-    header[DdsPitch] = volume.size * channels;
-    header[DdsMipmaps] = std::bit_width(unsigned(volume.size));
+    header[DdsHeight] = header[DdsWidth] = header[DdsDepth] = size;
+    header[DdsPitch] = size * channels;
+    header[DdsMipmaps] = std::bit_width(unsigned(size));
     header[DdsFormatSize] = 32;
     header[DdsFormatFlags] = hasFourCc;
     header[DdsFourCc] = dx10FourCc;
@@ -103,10 +109,27 @@ void writeDds(Output& output, const Volume& volume, Encoding encoding) {
         channels == 1 ? DxgiR : (channels == 2 ? DxgiRg : (encoding == Encoding::Srgb ? DxgiRgbaSrgb : DxgiRgba));
     header[DdsDimension] = 4;  // Texture3D.
     header[DdsArraySize] = 1;
-    header[DdsAlphaMode] = volume.channels == 3 ? opaqueAlpha : 0;
+    header[DdsAlphaMode] = givenChannels == 3 ? opaqueAlpha : 0;
     std::string bytes;
     for (const std::uint32_t word : header) appendU32(bytes, word);
-    output.write(bytes);
+    return bytes;
+}
+
+}  // namespace
+
+bool isOwnDds(std::string_view start) {
+    constexpr std::size_t sizeAt = 4 * DdsWidth;
+    if (start.size() < sizeAt + 2) return false;
+    const int size = std::uint8_t(start[sizeAt]) | std::uint8_t(start[sizeAt + 1]) << 8;
+    for (int channels = 1; channels <= 4; ++channels)
+        for (const Encoding encoding : {Encoding::Linear, Encoding::Srgb})
+            if (start.starts_with(ddsHeaderFor(size, channels, encoding))) return true;
+    return false;
+}
+
+void writeDds(Output& output, const Volume& volume, Encoding encoding) {
+    const int channels = ddsChannelsFor(volume.channels);
+    output.write(ddsHeaderFor(volume.size, volume.channels, encoding));
     output.write(convertedChannels(volume.voxels, volume.channels, channels));
     for (const Volume& level : mipmapsBelow(volume, encoding)) output.write(withChannels(level, channels).voxels);
 }

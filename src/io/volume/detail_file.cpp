@@ -162,8 +162,9 @@ void addDetailFile(OutputSet& files, const Path& solidPath, const Solid& solid, 
     const std::uint64_t fingerprint = voxelFingerprint(solid.colour);
     const auto [own, usual] = detailPathsOf(solidPath);
     std::error_code ignored;
-    Output& output =
-        files.add(exists(own, ignored) || servesAnotherFormat(usual, solidPath, fingerprint) ? own : usual);
+    Output& output = files.addCompanion(
+        exists(own, ignored) || servesAnotherFormat(usual, solidPath, fingerprint) ? own : usual,
+        [](const Path& file) { return startOfFile(file, detailSignature.size()) == detailSignature; });
     output.write(detailSignature);
     RecordWriter writer(output);
     writer.number(versionFor(detail));

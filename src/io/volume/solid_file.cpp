@@ -13,6 +13,7 @@
 #include "io/image/image_file.h"
 #include "io/material/material_set.h"
 #include "io/mesh/model_formats.h"
+#include "io/own_files.h"
 #include "io/project/project.h"
 #include "io/volume/detail_file.h"
 #include "io/volume/slice_pictures.h"
@@ -89,16 +90,17 @@ void validateSolidPath(const Path& path) {
         throw InvalidSettings(toText(path) + ": a solid's name must end in .vol, .png, .dds, .ktx2 or .nrrd");
 }
 
-void addForeignVolume(OutputSet& files, const Path& path, const Volume& volume, Encoding encoding) {
-    if (const VolumeFormat* format = formatWithExtension(path)) return format->write(files.add(path), volume, encoding);
+void addForeignVolume(const std::function<Output&(const Path&)>& add, const Path& path, const Volume& volume,
+                      Encoding encoding) {
+    if (const VolumeFormat* format = formatWithExtension(path)) return format->write(add(path), volume, encoding);
     if (!isSequence(path)) {
         if (std::int64_t(volume.voxelCount()) > limits::pixels)
             throw Error("an atlas of this volume would be too large to open again; save a sequence of slices");
-        return files.add(path).write(encodePng(atlasOf(volume)));
+        return add(path).write(encodePng(atlasOf(volume)));
     }
     std::vector<std::string> pictures(volume.size);
     parallelFor(volume.size, [&](int z) { pictures[z] = encodePng(sliceOf(volume, 2, z)); });
-    for (int z = 0; z < volume.size; ++z) files.add(numberedPath(path, z)).write(pictures[z]);
+    for (int z = 0; z < volume.size; ++z) add(numberedPath(path, z)).write(pictures[z]);
 }
 
 }  // namespace
@@ -167,9 +169,11 @@ void saveSolid(const Path& path, const Solid& solid, Monitor& monitor, const Det
     if (extensionOf(path) == ".vol") return saveVolWithDetail(path, solid, detail, monitor);
     blamingFile(path, [&] {
         OutputSet files(monitor);
-        addForeignVolume(files, path, solid.colour, Encoding::Srgb);
+        const auto addNamed = [&](const Path& file) -> Output& { return files.add(file); };
+        const auto addMap = [&](const Path& file) -> Output& { return files.addCompanion(file, isOwnFile); };
+        addForeignVolume(addNamed, path, solid.colour, Encoding::Srgb);
         for (const auto& [name, map] : solid.maps)
-            addForeignVolume(files, mapPath(path, name), map,
+            addForeignVolume(addMap, mapPath(path, name), map,
                              name == maps::emission ? Encoding::Srgb : Encoding::Linear);
         if (detail) addDetailFile(files, path, solid, *detail);
         files.commit();
@@ -190,12 +194,14 @@ bool isSolidPath(const Path& path) {
     return extensionOf(path) == ".vol" || extensionOf(path) == ".png" || formatWithExtension(path);
 }
 
-void requireSolidWritable(const Path& path, std::span<const std::string> mapNames, std::span<const Path> inputs) {
+void requireSolidWritable(const Path& path, std::span<const std::string> mapNames, std::span<const Path> inputs,
+                          const Monitor& monitor) {
     validateSolidPath(path);
     std::vector<Path> targets{path};
     for (const std::string& name : mapNames) targets.push_back(mapPath(path, name));
     for (const Path& target : targets) {
         requireWritable(firstFileOf(target), inputs);
+        if (target != path) requireReplaceable(firstFileOf(target), isOwnFile, monitor);
         if (!isSequence(target)) continue;
         for (int z = 0; z < limits::volumeSize; ++z) requireNotInput(numberedPath(target, z), inputs);
     }
@@ -209,9 +215,9 @@ std::vector<Path> filesOfSolid(const Path& path) {
 
 Material loadForRewriting(const Path& input, const Path& output, DetailUse use, Monitor& monitor) {
     const std::vector<Path> inputs = filesOfSolid(input);
-    requireSolidWritable(output, {}, inputs);
+    requireSolidWritable(output, {}, inputs, monitor);
     Material loaded = loadMaterial(input, use, monitor);
-    requireSolidWritable(output, mapNamesOf(*loaded.voxels), inputs);
+    requireSolidWritable(output, mapNamesOf(*loaded.voxels), inputs, monitor);
     return loaded;
 }
 

@@ -31,8 +31,9 @@ void saveMaterial(const Path& path, const Material& material, Monitor& monitor);
 bool isSolidPath(const Path& path);
 
 /// For use before a long job: throws Error if the solid or one of its maps could not be saved, or would replace an
-/// input.
-void requireSolidWritable(const Path& path, std::span<const std::string> mapNames, std::span<const Path> inputs);
+/// input or someone else's file.
+void requireSolidWritable(const Path& path, std::span<const std::string> mapNames, std::span<const Path> inputs,
+                          const Monitor& monitor);
 
 /// The files that loadSolid() may read for this path; of a sequence, the first ones.
 std::vector<Path> filesOfSolid(const Path& path);

@@ -11,6 +11,8 @@ namespace solidtex {
 
 Volume readDds(Input& input);
 void writeDds(Output& output, const Volume& volume, Encoding encoding);
+/// Whether a file starts with the very header that writeDds() gives some volume.
+bool isOwnDds(std::string_view start);
 
 Volume readKtx2(Input& input);
 void writeKtx2(Output& output, const Volume& volume, Encoding encoding);

@@ -94,7 +94,7 @@ void saveVolWithDetail(const std::filesystem::path& path, const Solid& solid, co
         writeVol(files.add(path), solid.colour, name);
         for (const auto& [mapName, map] : solid.maps) {
             validateMapName(mapName);
-            writeVol(files.add(mapPath(path, mapName)), map, std::string(mapPrefix) + id);
+            writeVol(files.addCompanion(mapPath(path, mapName), isOwnVol), map, std::string(mapPrefix) + id);
         }
         if (detail) addDetailFile(files, path, solid, *detail);
         files.commit();

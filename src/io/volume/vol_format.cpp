@@ -100,4 +100,10 @@ void writeVol(Output& output, const Volume& volume, const std::string& name) {
     output.write(volume.voxels);
 }
 
+bool isOwnVol(const Path& path) try {
+    return readFile(path, readVolHeader).name.starts_with("solidtex");
+} catch (const Error&) {
+    return false;
+}
+
 }  // namespace solidtex

@@ -28,4 +28,7 @@ std::uint64_t requireCube(std::int64_t width, std::int64_t height, std::int64_t 
 /// A volume to read into. Throws Error if it cannot fit in memory.
 Volume allocateVolume(int size, int channels);
 
+/// Whether the name in a file's header is one that Solidtex gives.
+bool isOwnVol(const Path& path);
+
 }  // namespace solidtex
