@@ -9,10 +9,7 @@ Studio::Studio() {
     useQtPicturePlugins();
     fitRepeatToScreen(document);
     QObject::connect(&undo, &UndoHistory::travelled, &solidJobs, &SolidJobs::catchUpWith);
-    QObject::connect(&projectJobs, &ProjectJobs::replaced, &solidJobs, [this](int shown) {
-        solidJobs.runner().stop();
-        solidJobs.showResult(shown);
-    });
+    QObject::connect(&projectJobs, &ProjectJobs::replaced, &solidJobs, &SolidJobs::takeUpProject);
 }
 
 /// The live jobs use members that go before their runner does.

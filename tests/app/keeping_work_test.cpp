@@ -97,9 +97,11 @@ TEST_F(KeptWork, AFlatTextureIsAskedAboutAndAStoppedOneCannotBeSaved) {
     launch({scratch / "stone.png"});
     clickAndSettle("makeFlat");
     answering({"Cancel"}, [&] { EXPECT_FALSE(window->close()); });
-    for (const char* side : {"flatWidth", "flatHeight"}) find<QSpinBox>(side)->setValue(4096);
-    ASSERT_TRUE(QTest::qWaitFor([&] { return studio->live.busy(); }));
-    clickAndSettle("stop");
+    // Stop is pressed as the job starts, so the texture cannot arrive first.
+    QObject::connect(
+        &studio->live, &JobRunner::started, window.get(), [&] { click("stop"); }, Qt::SingleShotConnection);
+    find<QSpinBox>("flatWidth")->setValue(4096);
+    settle();
     EXPECT_FALSE(find("save")->isEnabled());
     for (const char* side : {"flatWidth", "flatHeight"}) find<QSpinBox>(side)->setValue(64);
     settle();
@@ -137,7 +139,7 @@ TEST_F(KeptWork, AnotherProgramsFileIsReplacedOnlyIfTheUserAgrees) {
 TEST_F(KeptWork, QuittingDuringALongSaveOffersStop) {
     launch({scratch / "ramp.vol"});
     studio->saveJobs.runner().enqueue("Baking", [](Monitor& job) -> JobRunner::Finish {
-        for (;; QThread::msleep(5)) job.throwIfStopped();
+        for (;; QThread::yieldCurrentThread()) job.throwIfStopped();
     });
     answering({"Stop"}, [&] { EXPECT_TRUE(window->close()); });
     EXPECT_FALSE(studio->saveJobs.runner().busy());
@@ -209,10 +211,78 @@ TEST_F(KeptWork, AProjectIsSavedThoughTheFilesOfItsSolidsAreGone) {
     settle();
     EXPECT_EQ(document().settings().seed, 2U);
 
+    studio->projectJobs.finishCopy();
     std::filesystem::remove_all(scratch / "data");
     trigger("saveProjectAction");
     EXPECT_EQ(loadProject(scratch / "again.solidtex").results.size(), 2U);
     EXPECT_TRUE(mentions(message(), "A solid of stone is left out"));
+}
+
+TEST_F(KeptWork, WorkOnTheModelIsAskedAboutAndCopiedBeforeThereIsAProject) {
+    launch({scratch / "ramp.vol"});
+    drop(sample("jobs/mallet.obj"));
+    const std::vector<std::function<void(Scene&)>> changes{
+        [](Scene& scene) { scene.fracture.pieces = 2; },
+        [](Scene& scene) {
+            assignMaterial(scene, {Covers::Part, "handle"}, scene.main().material, "ramp");
+        },
+        [](Scene& scene) { scene.main().placement.turn.x = 30; }, [](Scene& scene) { scene.main().roughness = 0.1; }};
+    for (const auto& change : changes) {
+        EXPECT_TRUE(studio->projectJobs.unsavedWork().isEmpty());
+        document().editScene(change);
+        settle();
+        answering({"Cancel"}, [&] { EXPECT_FALSE(window->close()); });
+        trigger("undoAction");
+    }
+    trigger("redoAction");
+    studio->projectJobs.finishCopy();
+    launch({scratch / "ramp.vol"});
+    EXPECT_EQ(studio->projectJobs.leftWork().at(0).summary, "your work on the model");
+}
+
+TEST_F(KeptWork, TheSolidOfTheUsersPhotoIsUnsavedButThatOfASampleIsNot) {
+    launch({scratch / "ramp.vol"});
+    find<QComboBox>("size")->setCurrentText("24");
+    clickAndSettle("sample-granite");
+    document().editScene([](Scene& scene) { scene.cutaway.depth = scene.view.light.exposure = 0.5; });
+    settle();
+    EXPECT_TRUE(studio->projectJobs.unsavedWork().isEmpty());
+    drop(scratch / "stone.png");
+    EXPECT_EQ(studio->projectJobs.unsavedWork(), QStringList{"one solid"});
+}
+
+TEST_F(KeptWork, AProjectThatIsOnlyOpenedHasNothingToSave) {
+    launch({scratch / "stone.png"});
+    growSmall();
+    clickAndSettle("another");
+    document().adjust([](Adjustments& adjustments) { adjustments.colours.emplace_back().brightness = 1; });
+    studio->solidJobs.setLive(false);
+    crop();
+    trigger("saveProjectAction", {inScratch("two")});
+    // This solid shifts the numbers that the project's get.
+    launch({scratch / "ramp.vol"});
+    drop(scratch / "two.solidtex");
+    EXPECT_TRUE(studio->projectJobs.unsavedWork().isEmpty());
+    ASSERT_EQ(document().history().results().size(), 2U);
+    EXPECT_TRUE(document().history().results()[0].stored.adjustments.changeNothing());
+}
+
+TEST_F(KeptWork, AProjectThatWasSavedElsewhereIsReplacedOnlyIfTheUserAgrees) {
+    launch({scratch / "ramp.vol"});
+    trigger("saveProjectAction", {inScratch("shared")});
+    Project theirs = loadProject(scratch / "shared.solidtex");
+    theirs.scene.fracture.seed = 9;
+    saveProject(scratch / "shared.solidtex", theirs, monitor);
+    const auto seedOnDisk = [&] { return loadProject(scratch / "shared.solidtex").scene.fracture.seed; };
+    trigger("saveProjectAction", {"Cancel"});
+    EXPECT_EQ(seedOnDisk(), 9U);
+    trigger("saveProjectAction", {"Replace"});
+    EXPECT_EQ(seedOnDisk(), 0U);
+    trigger("saveProjectAction");
+    saveProject(scratch / "shared.solidtex", theirs, monitor);
+    trigger("saveProjectAction", {"Another Name", inScratch("mine")});
+    EXPECT_EQ(seedOnDisk(), 9U);
+    EXPECT_TRUE(exists(scratch / "mine.solidtex"));
 }
 
 TEST_F(KeptWork, UndoTakesBackEachKindOfChangeAndRedoBringsItAgain) {

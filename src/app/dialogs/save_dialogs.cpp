@@ -7,6 +7,7 @@
 #include <QPushButton>
 
 #include "app/dialogs/bake_dialog.h"
+#include "app/qt_paths.h"
 
 namespace solidtex {
 
@@ -76,7 +77,23 @@ void SaveDialogs::exportModel() {
 
 void SaveDialogs::saveProject(bool askForName) {
     ProjectJobs& projectJobs = studio_.projectJobs;
-    if (!askForName && !projectJobs.file().empty()) return projectJobs.save(projectJobs.file());
+    if (!askForName && !projectJobs.file().empty()) {
+        // A save of our own that is still under way would look like someone else's.
+        waitForSaves();
+        if (!projectJobs.changedOnDisk()) return projectJobs.save(projectJobs.file());
+        QMessageBox box(QMessageBox::Warning, tr("The project has changed"),
+                        tr("“%1” has been saved elsewhere since this window opened it.")
+                            .arg(toQString(projectJobs.file().filename())),
+                        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, window_);
+        box.setTextFormat(Qt::PlainText);
+        box.setInformativeText(tr("Replacing it loses the changes that were made there."));
+        box.button(QMessageBox::Save)->setText(tr("&Save Under Another Name…"));
+        box.button(QMessageBox::Discard)->setText(tr("&Replace It"));
+        box.setDefaultButton(QMessageBox::Save);
+        const int answer = box.exec();
+        if (answer == QMessageBox::Discard) projectJobs.save(projectJobs.file());
+        if (answer != QMessageBox::Save) return;
+    }
     saveAs(Purpose::Project, tr("Save the project"), [&](const Path& path) { projectJobs.save(path); });
 }
 

@@ -13,6 +13,16 @@ namespace {
 constexpr int copyDelayOfSolids = 300;
 constexpr int copyDelayOfSettings = 3000;
 
+/// Whether the user has put work into the scene. Turning it, lighting it, cutting it open and trying a solid on the
+/// program's own shapes are only ways to look.
+bool hasWorkOnModel(const WorkState& state) {
+    const PlacedMaterial& main = state.scene.main();
+    const bool placed = main.sizing == Sizing::Metres ||
+                        main.placement != Placement{main.metres() ? main.placement.repeat : state.fittedRepeat};
+    return !state.scene.isPlain() || Finish{main.bump, main.roughness} != Finish() ||
+           (placed && !state.scene.model.shape);
+}
+
 }  // namespace
 
 ProjectJobs::ProjectJobs(Document& document, UndoHistory& undo, JobRunner& opening, JobRunner& saving)
@@ -41,9 +51,15 @@ QStringList ProjectJobs::unsavedWork() const {
         if (graph.unsaved) work << tr("your changes to “%1”").arg(graph.title);
     if (document_.textureUnsaved())
         work << (document_.product() == Product::Flat ? tr("the flat texture") : tr("the tiled model"));
+    if (!saved_ && hasWorkOnModel(document_.state())) work << tr("your work on the model");
     if (work.isEmpty() && saved_ && !sameWork(*saved_, document_.state())) work << tr("changes to the project");
     if (work.isEmpty() && recovered_) work << tr("the work that was brought back");
     return work;
+}
+
+bool ProjectJobs::changedOnDisk() const {
+    const std::optional<std::uint64_t> now = checksumOfProject(file_);
+    return now && now != checksum_;
 }
 
 void ProjectJobs::save(const Path& path) {
@@ -54,8 +70,9 @@ void ProjectJobs::save(const Path& path) {
                         packResults(work, copies->store(), monitor);
                         saveProject(path, projectOf(work, monitor), copies->store(), monitor);
                         monitor.note(tr("Saved %1.").arg(toQString(path.filename())).toStdString());
-                        return [this, path, work] {
+                        return [this, path, work, checksum = checksumOfProject(path)] {
                             file_ = path;
+                            checksum_ = checksum;
                             saved_ = work.state;
                             recovered_ = false;
                             for (const HistoryEntry& result : work.results) document_.history().markSaved(result.id);
@@ -87,8 +104,10 @@ void ProjectJobs::discard(const LeftWork& work) {
 void ProjectJobs::replaceWork(const Path& path, const std::shared_ptr<FileLock>& claim) {
     const Path folder = copies_->scratchFolder() / std::to_string(++openings_);
     opening_.enqueue(tr("Opening"), [this, path, folder, claim, copies = copies_](Monitor&) {
+        const std::optional<std::uint64_t> checksum = checksumOfProject(path);
         const Work work = blamingFile(path, [&] { return workOf(loadProject(path, copies->store()), folder); });
-        return [this, path, claim, work] {
+        return [this, path, claim, work, checksum] {
+            checksum_ = checksum;
             adopt(work, claim != nullptr);
             file_ = claim ? Path() : std::filesystem::absolute(path);
             saved_ = claim ? std::nullopt : std::optional(document_.state());
@@ -110,6 +129,7 @@ void ProjectJobs::adopt(Work work, bool unsaved) {
         result.unsaved = unsaved && result.graph == 0;
         if (const int id = document_.history().add(result); result.id == work.state.shown) shown = id;
     }
+    work.state.shown = shown;
     // The backdrop goes with the window's colours.
     work.state.scene.view.darkBackdrop = document_.view().darkBackdrop;
     document_.restore(work.state, shown != 0 && work.state.product == Product::Solid);
@@ -144,6 +164,13 @@ void ProjectJobs::keepCopy() {
             for (const auto& [file, claim] : replaced) takenOver_.erase(file);
         };
     });
+}
+
+void ProjectJobs::finishCopy() {
+    copyRunner_.finishAll();
+    copyTimer_.stop();
+    keepCopy();
+    copyRunner_.finishAll();
 }
 
 void ProjectJobs::close() {

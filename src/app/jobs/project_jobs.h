@@ -22,6 +22,9 @@ public:
     /// What would be lost, a phrase for each kind.
     QStringList unsavedWork() const;
 
+    /// Whether something else, such as another window, has saved over file() since this one opened or saved it.
+    bool changedOnDisk() const;
+
     void save(const Path& path);
     /// It replaces all the work.
     void open(const Path& path);
@@ -36,6 +39,8 @@ public:
     void close();
 
     JobRunner& copyRunner() { return copyRunner_; }
+    /// Blocks until the copy has all changes so far.
+    void finishCopy();
 
 signals:
     void changed();
@@ -57,8 +62,9 @@ private:
     JobRunner& opening_;
     JobRunner& saving_;
     Path file_;
-    std::optional<WorkState> saved_;  ///< As the file has it.
-    bool recovered_ = false;          ///< The work came from a copy, and has not been saved since.
+    std::optional<std::uint64_t> checksum_;  ///< Of that file, as this window last saw it.
+    std::optional<WorkState> saved_;         ///< As the file has it.
+    bool recovered_ = false;                 ///< The work came from a copy, and has not been saved since.
     std::shared_ptr<WorkCopies> copies_;
     /// The copies of other runs that have been brought back, and that this run's own does not yet replace.
     std::map<Path, std::shared_ptr<FileLock>> takenOver_;

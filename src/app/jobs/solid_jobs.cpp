@@ -3,6 +3,7 @@
 #include <tuple>
 #include <utility>
 
+#include "app/jobs/open_jobs.h"
 #include "app/widgets/cube_picture.h"
 #include "material/making.h"
 
@@ -100,7 +101,11 @@ void SolidJobs::follow() {
     const ChosenPhoto& source = document_.source();
     const bool isNewPhoto = std::exchange(followedPhoto_, source.id) != source.id;
     if (!live_ || !source.exemplar || document_.usesGraph() || document_.product() != Product::Solid) return;
-    if (!asked_ || asked_->source.id != source.id) return isNewPhoto ? start(Cause::NewPhoto) : void();
+    if (!asked_ || asked_->source.id != source.id) {
+        if (isNewPhoto)
+            start(std::ranges::count(samplePhotos(), source.files.colour) > 0 ? Cause::NewSample : Cause::NewPhoto);
+        return;
+    }
     const bool changed =
         asked_->source.exemplar != source.exemplar || shapingOf(asked_->settings) != shapingOf(document_.settings());
     if (changed || (drafting_ && !document_.dragging())) start(document_.dragging() ? Cause::Dragging : Cause::Change);
@@ -142,13 +147,13 @@ void SolidJobs::start(Cause cause) {
     if (!(drafting_ && afterDraft)) runner_.stop();
     if (drafting_) origin.settings.quality = Quality::Draft;
     const HistoryEntry* shown = document_.shownResult();
-    const bool leavesRetouches = cause != Cause::Go && cause != Cause::NewPhoto && shown && shown->retouchOf != 0;
+    const bool leavesRetouches = (cause == Cause::Change || cause == Cause::Dragging) && shown && shown->retouchOf != 0;
     make(
         tr("Growing"),
         {.title = origin.source.title,
          .details = describe(origin.settings),
          .origin = origin,
-         .unsaved = cause != Cause::Welcome && cause != Cause::NewPhoto,
+         .unsaved = cause != Cause::Welcome && cause != Cause::NewSample,
          .passing = cause != Cause::Welcome && cause != Cause::Go},
         [origin, leavesRetouches, known = detailGrownFrom(origin)](Monitor& monitor) {
             Material made = makeMaterial(*origin.source.exemplar, origin.settings, monitor);
@@ -244,12 +249,15 @@ void SolidJobs::catchUpWith(int shown) {
     const HistoryEntry* result = document_.history().find(shown);
     if (!result || result->graph != 0 || document_.usesGraph() || shown == document_.shown().result) return;
     runner_.stop();
-    showResult(shown);
+    withUnpacked(shown, [this](const HistoryEntry& whole) { show(whole); });
 }
 
-void SolidJobs::showResult(int id) {
+void SolidJobs::takeUpProject(int shown) {
+    runner_.stop();
     followedPhoto_ = document_.source().id;
-    withUnpacked(id, [this](const HistoryEntry& whole) { show(whole); });
+    withUnpacked(shown, [this](const HistoryEntry& whole) { show(whole); });
+    // With Live off, the project may have been saved with other settings than its solid has.
+    asked_ = GrowthInputs{document_.source(), document_.settings()};
 }
 
 void SolidJobs::show(const HistoryEntry& whole) {

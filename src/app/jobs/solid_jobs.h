@@ -28,14 +28,14 @@ public:
     /// Each gets a new seed.
     void retouchShown(Retouch retouch);
 
-    /// A first solid to look at. The user did not ask for it, so it does not count as unsaved.
+    /// A first solid to look at. Like any that a sample gives without Go, it does not count as unsaved.
     void growWelcome();
 
     /// Shows a result of the history and takes up its settings.
     void revisit(int id);
 
-    /// The same without its settings.
-    void showResult(int id);
+    /// After a project has been opened: shows this result, and grows nothing until the user changes something.
+    void takeUpProject(int shown);
 
     /// Makes a part or the skin of a result. For the rest of the model, that is to revisit it.
     void assign(int id, const Target& target);
@@ -44,7 +44,7 @@ public:
     void catchUpWith(int shown);
 
 private:
-    enum class Cause { Welcome, NewPhoto, Go, Change, Dragging };
+    enum class Cause { Welcome, NewSample, NewPhoto, Go, Change, Dragging };
 
     /// Grown solids that differ only in their size, seed or quality share one. Null if there is none yet.
     std::shared_ptr<const Detail> detailGrownFrom(const GrowthInputs& inputs) const;

@@ -226,6 +226,14 @@ Project loadProject(const Path& path) {
     return loadProject(path, inMemory);
 }
 
+std::optional<std::uint64_t> checksumOfProject(const Path& path) try {
+    Input input = Input::ofFile(path);
+    input.seek(input.size() - std::min<std::uint64_t>(input.size(), sizeof(std::uint64_t)));
+    return input.u64();
+} catch (const Error&) {
+    return std::nullopt;
+}
+
 std::optional<std::size_t> resultWith(const Project& project, const Material& material) {
     const auto found = std::ranges::find_if(project.results, [&](const Project::Result& result) {
         return material.voxels &&

@@ -70,6 +70,9 @@ Project readProject(Input& input, BlobStore& store, const Path& folder = {});
 Project loadProject(const Path& path, BlobStore& store);
 Project loadProject(const Path& path);
 
+/// The number at a project file's end, which tells whether the file has changed. Unset if it cannot be read.
+std::optional<std::uint64_t> checksumOfProject(const Path& path);
+
 /// The place among the results of the one that has this material.
 std::optional<std::size_t> resultWith(const Project& project, const Material& material);
 

@@ -75,8 +75,9 @@ std::vector<LeftWork> WorkCopies::left() const {
 void WorkCopies::keep(const Project& project, const std::string& summary, const Monitor& monitor) {
     std::error_code ignored;
     create_directories(store_.folder(), ignored);
-    blobsOfCopy_ = saveProjectBesideBlobs(copyName, project, store_, monitor);
+    // The summary goes first, so that a kill never leaves a copy on offer without one.
     saveBytes(store_.folder() / summaryName, summary);
+    blobsOfCopy_ = saveProjectBesideBlobs(copyName, project, store_, monitor);
     store_.tidy();
 }
 
