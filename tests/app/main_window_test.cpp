@@ -195,9 +195,10 @@ TEST_F(Window, StopLeavesThePartialSolidOnView) {
     launch({scratch / "stone.png"});
     const QImage empty = frame();
     find<QComboBox>("size")->setCurrentText("256");
+    // Stop is pressed as the first partial solid arrives, which is before the whole one can.
+    QObject::connect(
+        &document(), &Document::shownChanged, window.get(), [&] { click("stop"); }, Qt::SingleShotConnection);
     click("go");
-    ASSERT_TRUE(QTest::qWaitFor([&] { return document().shown().material.voxels != nullptr; }, 100'000));
-    click("stop");
     settle();
     EXPECT_TRUE(document().history().results().empty());
     EXPECT_NE(frame(), empty);
@@ -328,7 +329,7 @@ TEST_F(Window, SurvivesGoStopOpenAndCloseInAnyOrder) {
             if (choice == 5) studio->openJobs.openShape(BuiltInShape(step % 3));
             if (choice == 6) find<QComboBox>("size")->setCurrentText(QString::number(16 + step / 2));
             if (choice == 7) studio->saveJobs.saveSolidAs(scratch / "out.vol");
-            if (choice == 8) QTest::qWait(pick(hashOf(seed, step, 1), 30));
+            if (choice == 8) step % 2 == 0 ? QApplication::processEvents() : studio->openJobs.runner().finishAll();
         }
         drop(scratch / "stone.png");
         growSmall();

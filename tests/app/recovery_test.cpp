@@ -3,7 +3,7 @@
 #include <QProcess>
 #include <QProcessEnvironment>
 #include <QStandardPaths>
-#include <QThread>
+#include <QTest>
 
 #include "io/image/image_file.h"
 #include "io/project/work_copies.h"
@@ -51,11 +51,8 @@ protected:
         return tool.readAll().trimmed().toStdString();
     }
 
-    static bool eventually(const std::function<bool()>& condition) {
-        for (int tries = 0; tries < 2000; ++tries, QThread::msleep(25))
-            if (condition()) return true;
-        return false;
-    }
+    /// Another process has no signal to wait for, so this asks until the answer is yes.
+    static bool eventually(const std::function<bool()>& condition) { return QTest::qWaitFor(condition, 200'000); }
 
     /// Waits for a window of that run whose title matches, and types into it.
     void type(const QProcess& run, const char* title, const QStringList& keys = {}) const {
@@ -186,7 +183,6 @@ TEST_F(Recovery, ALimitOnFileSizesEndsNothingAndLeavesNothingBehind) {
     // Quitting waits for the save, and gives up if that fails meanwhile.
     ASSERT_TRUE(eventually([&] {
         type(first, "^stone", {"ctrl+q"});
-        QThread::msleep(300);
         return !xdotool({"search", "--onlyvisible", "--name", "^Quit"}).empty();
     }));
     type(first, "^Quit", {"alt+d"});

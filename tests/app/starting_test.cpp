@@ -2,7 +2,7 @@
 
 #include <QProcess>
 #include <QStandardPaths>
-#include <QThread>
+#include <QTest>
 
 #include "support/helpers.h"
 
@@ -50,8 +50,7 @@ TEST_F(Starting, TheWindowIsDrawnOnWaylandAloneAndTellsTheAddonWhereTheCommandIs
     if (QStandardPaths::findExecutable("weston").isEmpty()) GTEST_SKIP() << "weston is not installed";
     QProcess compositor;
     start(compositor, "weston", {"--backend=headless-backend.so", "--shell=kiosk-shell.so", "--socket=screen"});
-    for (int wait = 0; wait < 600 && !exists(scratch / "screen"); ++wait) QThread::msleep(50);
-    ASSERT_TRUE(exists(scratch / "screen"));
+    ASSERT_TRUE(QTest::qWaitFor([&] { return exists(scratch / "screen"); }, 200'000));
 
     environment.insert("WAYLAND_DISPLAY", "screen");
     environment.insert("WAYLAND_DEBUG", "client");

@@ -98,7 +98,8 @@ TEST_F(CommandLine, CtrlCAndAKillLeaveTheOldFileWhole) {
         scratch.write("a.vol", "old");
         const auto files = scratch.fileCount();
         process.setReadChannel(QProcess::StandardError);
-        start("synth stone.png -o a.vol --size 256");
+        // This would take minutes, and is ended at its first word.
+        start("synth stone.png -o a.vol --size 512 --quality best --threads 1");
         ASSERT_TRUE(process.waitForReadyRead());
         kill(pid_t(process.processId()), signal);
         EXPECT_EQ(finish().status, status);

@@ -16,20 +16,23 @@ namespace {
 
 TEST(Parallel, AnInnerLoopIsFinishedEvenIfItsNeighbourThrows) {
     std::atomic<bool> started = false;
+    std::atomic<bool> throwing = false;
     std::atomic<int> done = 0;
     const auto work = [&](int task) {
         if (task == 1) {
             while (!started) std::this_thread::yield();
+            throwing = true;
             throw Error("stopped");
         }
-        parallelFor(200, [&](int) {
+        parallelFor(2000, [&](int) {
             started = true;
-            std::this_thread::sleep_for(std::chrono::microseconds(100));
+            do std::this_thread::yield();
+            while (!throwing);
             ++done;
         });
     };
     EXPECT_THROW(withThreads(2, [&] { parallelFor(2, work); }), Error);
-    EXPECT_EQ(done, 200);
+    EXPECT_EQ(done, 2000);
 }
 
 TEST(Parallel, WorkAlongsideIsFinishedAndTheMainFailureComesFirst) {
