@@ -4,7 +4,9 @@
 
 #include <solidtex/core/error.h>
 
+#include "core/text.h"
 #include "io/image/image_decoders.h"
+#include "io/image/image_metadata.h"
 
 namespace solidtex {
 namespace {
@@ -14,7 +16,9 @@ void requireDecoded(const heif_error& outcome) {
         throw Error("the picture is too large; reduce or crop it first");
     if (outcome.code == heif_error_Unsupported_feature)
         throw Error("libheif here has no decoder for this picture; install its plugins, or save the picture as PNG");
-    if (outcome.code != heif_error_Ok) throwTruncatedImage();
+    if (outcome.code != heif_error_Ok)
+        throw Error("the picture is truncated or damaged, or too new for libheif here (" + singleLine(outcome.message) +
+                    "); save it as JPEG");
 }
 
 ColourDescription heifColourOf(const heif_image_handle* handle) {
@@ -33,8 +37,13 @@ ColourDescription heifColourOf(const heif_image_handle* handle) {
 }  // namespace
 
 RawImage decodeHeif(std::string_view bytes) {
-    const std::unique_ptr<heif_context, decltype(&heif_context_free)> context(heif_context_alloc(), heif_context_free);
-    requireDecoded(heif_context_read_from_memory_without_copy(context.get(), bytes.data(), bytes.size(), nullptr));
+    std::string simplified;
+    std::unique_ptr<heif_context, decltype(&heif_context_free)> context(nullptr, heif_context_free);
+    const auto open = [&](std::string_view file) {
+        context.reset(heif_context_alloc());
+        return heif_context_read_from_memory_without_copy(context.get(), file.data(), file.size(), nullptr);
+    };
+    if (open(bytes).code != heif_error_Ok) requireDecoded(open(simplified = withoutSharedLinks(std::string(bytes))));
     heif_image_handle* handle = nullptr;
     requireDecoded(heif_context_get_primary_image_handle(context.get(), &handle));
     const std::unique_ptr<heif_image_handle, decltype(&heif_image_handle_release)> handleOwner(

@@ -51,6 +51,7 @@ ImageMetadata jpegMetadata(std::string_view bytes) {
         if (length < 2) break;
         const std::string_view segment = bytes.substr(at + 4, length - 2);
         if (marker >= 0xc0 && marker <= 0xc2) {
+            metadata.progressive = marker == 0xc2;
             metadata.height = int(numberAt(segment, 1, 2));
             metadata.width = int(numberAt(segment, 3, 2));
         }
@@ -62,6 +63,43 @@ ImageMetadata jpegMetadata(std::string_view bytes) {
     }
     for (const auto& [number, part] : profileParts) metadata.colour.iccProfile += part;
     return metadata;
+}
+
+std::string_view withoutSamsungTrailer(std::string_view jpeg) {
+    // The file ends in a directory, its length and a tag. Each entry says how far before the directory its data starts.
+    constexpr std::size_t footer = 8;
+    constexpr std::size_t entryBytes = 12;
+    if (!jpeg.ends_with("SEFT") || jpeg.size() < footer) return jpeg;
+    const std::size_t length = numberAt(jpeg, jpeg.size() - footer, 4, false);
+    if (length > jpeg.size() - footer) return jpeg;
+    const std::size_t directory = jpeg.size() - footer - length;
+    std::size_t furthest = 0;
+    for (std::size_t entry = entryBytes; entry + entryBytes <= length; entry += entryBytes)
+        furthest = std::max<std::size_t>(furthest, numberAt(jpeg, directory + entry + 4, 4, false));
+    return jpeg.substr(directory).starts_with("SEFH") && furthest < directory ? jpeg.substr(0, directory - furthest)
+                                                                              : jpeg;
+}
+
+std::string withoutSharedLinks(std::string heif) {
+    // A box is its size, its type and its content. That of these two starts with four bytes of version and flags.
+    constexpr std::size_t head = 8;
+    std::size_t end = heif.size();
+    std::size_t idBytes = 2;
+    for (std::size_t at = 0; at + head <= end && numberAt(heif, at, 4) >= head;) {
+        const std::size_t size = numberAt(heif, at, 4);
+        const std::string type = heif.substr(at + 4, 4);
+        if (type == "meta" || type == "iref") {
+            idBytes = numberAt(heif, at + head, 1) == 0 ? 2 : 4;
+            end = std::min(end, at + size);
+            at += head + 4;
+            continue;
+        }
+        // A link names its picture, and then counts those that it serves. One of an unknown type is passed over.
+        if ((type == "auxl" || type == "thmb" || type == "cdsc") && numberAt(heif, at + head + idBytes, 2) > 1)
+            heif.replace(at + 4, 4, "free");
+        at += size;
+    }
+    return heif;
 }
 
 ImageMetadata pngMetadata(std::string_view bytes) {

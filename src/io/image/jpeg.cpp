@@ -10,9 +10,13 @@
 
 namespace solidtex {
 RawImage decodeJpeg(std::string_view bytes) {
+    bytes = withoutSamsungTrailer(bytes);
     const ImageMetadata metadata = jpegMetadata(bytes);
     if (metadata.width > 0) requirePlausibleSize(metadata.width, metadata.height, bytes.size());
-    if (!metadata.complete) throwTruncatedImage();
+    // Without an end marker, the decoder can tell whether pixels are missing, but not whether a sharper pass is.
+    if (!metadata.complete && (metadata.progressive || metadata.width == 0)) throwTruncatedImage();
+    const std::string ended = metadata.complete ? std::string() : std::string(bytes) + "\xff\xd9";
+    if (!metadata.complete) bytes = ended;
 
     const std::unique_ptr<void, decltype(&tjDestroy)> decoder(tjInitDecompress(), tjDestroy);
     if (!decoder) throw std::bad_alloc();
@@ -22,8 +26,9 @@ RawImage decodeJpeg(std::string_view bytes) {
         const bool lossless =
             cause.find("extraneous") != std::string::npos ||
             (cause.find("Corrupt") == std::string::npos && cause.find("Premature") == std::string::npos);
-        if (status != 0 && !(tjGetErrorCode(decoder.get()) == TJERR_WARNING && lossless))
-            throw Error("the picture is damaged, or a rare kind of JPEG (" + cause + "); save it again");
+        if (status == 0 || (tjGetErrorCode(decoder.get()) == TJERR_WARNING && lossless)) return;
+        if (!metadata.complete) throwTruncatedImage();
+        throw Error("the picture is damaged, or a rare kind of JPEG (" + cause + "); save it again");
     };
     const auto* data = reinterpret_cast<const unsigned char*>(bytes.data());
     const auto size = static_cast<unsigned long>(bytes.size());
