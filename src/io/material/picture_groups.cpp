@@ -83,6 +83,31 @@ bool groupHolds(const PictureGroup& group, const std::string& map) {
     return std::ranges::any_of(group, [&](const NamedPicture& picture) { return picture.holds(map); });
 }
 
+/// Some programs make maps from a map, and name them after it: stone_normal.png, and then stone_normal_height.png. That
+/// looks like a material of its own, until the pixels show that its bare name is no colour.
+void joinChainedGroups(std::map<std::string, PictureGroup>& groups) {
+    for (auto entry = groups.rbegin(); entry != groups.rend(); ++entry) {
+        PictureGroup& group = entry->second;
+        const auto bare =
+            std::ranges::find_if(group, [](const NamedPicture& picture) { return picture.roles.empty(); });
+        if (group.size() < 2 || bare == group.end() || groupHolds(group, colourRole)) continue;
+        for (const NameReading& reading : bare->name.readings) {
+            if (reading.roles.empty() || reading.terse || reading.variantWords > 0 ||
+                !groups.contains(reading.material))
+                continue;
+            const std::string& map = reading.roles[0].map;
+            if (map != maps::normal && map != maps::height) continue;
+            if (kindOfPicture(bare->path) != (map == maps::normal ? PictureKind::Normals : PictureKind::Grey)) break;
+            bare->roles = reading.roles;
+            PictureGroup& parent = groups.at(reading.material);
+            parent.insert(parent.end(), group.begin(), group.end());
+            group.clear();
+            break;
+        }
+    }
+    std::erase_if(groups, [](const auto& entry) { return entry.second.empty(); });
+}
+
 /// `others` are single pictures whose names differ from the group's by an unknown word. Each joins the group if its
 /// pixels show what it is. A group that has no named map gains nothing unless one of them is a normal map.
 void admitByPixels(PictureGroup& group, const std::vector<PictureGroup*>& others, const Path& chosen) {
@@ -137,6 +162,8 @@ std::vector<PictureGroup> groupedByMaterial(std::vector<Path> paths, const Path&
         if (reading) std::tie(picture.roles, picture.isVariant) = std::pair(reading->roles, reading->variantWords > 0);
         groups[reading ? reading->material : picture.name.whole].push_back(picture);
     }
+
+    joinChainedGroups(groups);
 
     // Beside rusty.jpg alone, a coloured rusty_metal.jpg is another photo, and no metallic map.
     for (auto& [material, group] : groups)

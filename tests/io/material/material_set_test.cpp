@@ -134,6 +134,14 @@ TEST_F(MaterialSets, WhereTheNamesMeanNothingThePixelsDecide) {
     EXPECT_EQ(rolesAmong({"fels_farbe.png", "fels_zwei.png"}, "fels_zwei.png"), (Roles{{"colour", "fels_zwei.png"}}));
 }
 
+TEST_F(MaterialSets, MapsThatAreNamedAfterAMapBelongToThePhoto) {
+    pictures = {{"wall_normals.png", normalsOf(FloatImage(32, 32), 1)},
+                {"wall_normals_height.png", noise(32, 32, 1, 1)}};
+    EXPECT_EQ(rolesAmong({"wall.png", "wall_normals.png", "wall_normals_height.png"}),
+              (Roles{{"colour", "wall.png"}, {"normal", "wall_normals.png"}, {"height", "wall_normals_height.png"}}));
+    EXPECT_EQ(listener.warnings, "");
+}
+
 TEST_F(MaterialSets, AZipsNamesMayBeInTheCodePageOfDos) {
     std::string zip = bytesIn(fixture("foreign/material.zip"));
     const std::string name = findMaterial(fixture("foreign/material.zip"), listener).files.colour.filename().string();
