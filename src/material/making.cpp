@@ -24,10 +24,25 @@ Material makeMaterial(const Exemplar& exemplar, const SolidSettings& settings, M
 }
 
 Material enlarge(const Material& source, const EnlargeSettings& settings, Monitor& monitor) {
+    validate(settings);
+    const double blockSize = source.blockSize() * settings.size / source.size();
+    const auto* grown = source.madeFrom<GrownFrom>();
+    if (grown && grown->veins) {
+        // Pieces of veins would not join up. So the ground alone is enlarged, and gets new veins of the same kind.
+        Solid ground = *source.voxels;
+        VeinField(*grown->veins).erase(ground, monitor);
+        Solid marble = enlarge(ground, settings, monitor);
+        GrownFrom made{grown->photos, grown->photoOfAxis};
+        Veins& veins = made.veins.emplace(*grown->veins);
+        veins.size = settings.size;
+        veins.seed += settings.seed;
+        veins.erased.clear();
+        VeinField(veins).draw(marble, monitor);
+        return {materialOf(std::move(marble)).voxels, detailOf(std::move(made), blockSize), source.adjustments};
+    }
     Material larger = materialOf(enlarge(*source.voxels, settings, monitor));
-    const double blockSize = source.blockSize() * larger.size() / source.size();
-    if (const auto* grown = source.madeFrom<GrownFrom>())
-        larger.detail = grown->veins || !grown->replaced.empty() || blockSize > 0
+    if (grown)
+        larger.detail = !grown->replaced.empty() || blockSize > 0
                             ? detailOf(GrownFrom{grown->photos, grown->photoOfAxis}, blockSize)
                             : source.detail;
     if (const auto* built = source.madeFrom<BuiltFrom>())

@@ -82,6 +82,20 @@ TEST(Retouching, ChangesOnlyItsBallEvenAcrossTheBlocksFacesAndFollowsTheSeed) {
     }
 }
 
+TEST(Enlarging, MarbleKeepsItsVeinsInTheVoxelsAndOnTheSurface) {
+    Monitor monitor;
+    const Material small =
+        makeMaterial({veined(128)}, {.size = 48, .quality = Quality::Draft, .structure = Structure::Veins}, monitor);
+    const Material large = enlarge(small, {64}, monitor);
+    const auto veinShare = [&](const Material& material, DetailUse use) {
+        const Image face = bake(material, makeShape(BuiltInShape::Cube), {.size = 256, .detail = use}, monitor).colour;
+        return double(std::ranges::count_if(face.pixels, [](int level) { return level > 150; })) /
+               double(face.pixels.size());
+    };
+    for (const DetailUse use : {DetailUse::Auto, DetailUse::Live, DetailUse::Off})
+        EXPECT_NEAR(veinShare(large, use) / veinShare(small, use), 1, 0.5) << int(use);
+}
+
 TEST(Retouching, LeavesLessOfAPickedColour) {
     const Material original = liveSpecimen("stones");
     const Volume& colour = original.voxels->colour;

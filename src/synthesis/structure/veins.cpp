@@ -169,4 +169,38 @@ void VeinField::draw(Solid& ground, const Monitor& monitor) const {
     });
 }
 
+void VeinField::erase(Solid& marble, const Monitor& monitor) const {
+    const int size = marble.colour.size;
+    // A vein shows on black or on white, whatever its colour.
+    Solid onBlack{Volume(size, 3)};
+    Solid onWhite = onBlack;
+    std::ranges::fill(onWhite.colour.voxels, 255);
+    for (Solid* trial : {&onBlack, &onWhite}) draw(*trial, monitor);
+    const auto isGround = [&](const Int3& at) {
+        constexpr int nearlyUntouched = 245;
+        return *onWhite.colour.at(at[0], at[1], at[2]) - *onBlack.colour.at(at[0], at[1], at[2]) > nearlyUntouched;
+    };
+    std::vector<Volume*> volumes{&marble.colour};
+    for (auto& [name, map] : marble.maps) volumes.push_back(&map);
+    // All voxels try the same steps, so neighbours stay neighbours. The near ones come first, to keep the ground's
+    // clouds.
+    std::vector<Vec3> steps(64);
+    for (std::size_t i = 0; i < steps.size(); ++i)
+        steps[i] = randomDirection(hashOf(veins_.seed, 5, i)) * (4 + 0.5 * double(i));
+    parallelFor(size, [&](int z) {
+        for (int y = 0; y < size; ++y)
+            for (int x = 0; x < size; ++x) {
+                if (isGround({x, y, z})) continue;
+                for (const Vec3& step : steps) {
+                    const Int3 from{wrap(x + int(step.x), size), wrap(y + int(step.y), size),
+                                    wrap(z + int(step.z), size)};
+                    if (!isGround(from)) continue;
+                    for (Volume* volume : volumes)
+                        std::copy_n(volume->at(from[0], from[1], from[2]), volume->channels, volume->at(x, y, z));
+                    break;
+                }
+            }
+    });
+}
+
 }  // namespace solidtex

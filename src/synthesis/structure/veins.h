@@ -58,6 +58,9 @@ public:
     /// Into the colour, and each map that the ribbon has.
     void draw(Solid& ground, const Monitor& monitor) const;
 
+    /// The other way round: each voxel that draw() touches gets the ground of some other place.
+    void erase(Solid& marble, const Monitor& monitor) const;
+
 private:
     const Veins& veins_;
     std::unique_ptr<glsl::VeinSheets> sheets_;
