@@ -33,10 +33,10 @@ std::optional<std::uint64_t> memoryLimit() {
 #endif
 }
 
-void requireMemory(std::uint64_t bytes, const std::string& what) {
+void requireMemory(std::uint64_t bytes, const std::string& what, const std::string& wayOut) {
     if (const auto limit = memoryLimit(); limit && bytes > *limit)
         throw Error(what + " needs about " + describeBytes(bytes) + " of memory and there is only " +
-                    describeBytes(*limit) + "; choose a smaller size");
+                    describeBytes(*limit) + "; " + wayOut);
 }
 
 std::string describeBytes(std::uint64_t bytes) {

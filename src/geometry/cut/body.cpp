@@ -2,11 +2,13 @@
 
 #include <map>
 #include <numeric>
+#include <set>
 #include <unordered_map>
 #include <utility>
 
 #include "core/disjoint_sets.h"
 #include "core/hash.h"
+#include "geometry/cut/sewing.h"
 #include "geometry/tidied_mesh.h"
 
 namespace solidtex {
@@ -73,6 +75,36 @@ void dropInnerWalls(Body& body) {
         if (!isWall[i]) outer.push_back(body.faces[i]);
     if (outer.size() == isWall.size()) return;
     if (Body hull = partOfBody(body, outer); isClosed(hull) && hasVolume(hull)) body = std::move(hull);
+}
+
+/// Exporters and scripts sometimes write each face twice.
+void dropDoubledFaces(Body& body) {
+    std::vector<std::pair<std::array<std::int32_t, 3>, std::size_t>> sorted;
+    for (const BodyFace& face : body.faces) {
+        auto& corners = sorted.emplace_back(face.corners, sorted.size()).first;
+        std::rotate(corners.begin(), std::ranges::min_element(corners), corners.end());
+    }
+    std::ranges::sort(sorted);
+    std::vector<bool> isCopy(sorted.size());
+    for (std::size_t i = 1; i < sorted.size(); ++i) isCopy[sorted[i].second] = sorted[i].first == sorted[i - 1].first;
+    std::vector<BodyFace> single;
+    for (std::size_t i = 0; i < isCopy.size(); ++i)
+        if (!isCopy[i]) single.push_back(body.faces[i]);
+    if (single.size() == isCopy.size()) return;
+    if (Body once = partOfBody(body, single); isClosed(once)) body = std::move(once);
+}
+
+/// An object that was duplicated and never moved would count twice. Of such twins, the first stays.
+void dropDoubledShells(std::vector<Body>& shells) {
+    std::set<std::pair<bool, std::vector<std::array<double, 3>>>> known;
+    if (shells.size() < 2) return;
+    std::erase_if(shells, [&](const Body& shell) {
+        std::vector<std::array<double, 3>> points;
+        points.reserve(shell.points.size());
+        for (const auto& [x, y, z] : shell.points) points.push_back({x, y, z});
+        std::ranges::sort(points);
+        return !known.emplace(signedVolumeOf(shell) < 0, std::move(points)).second;
+    });
 }
 
 /// One body for each set of triangles that hang together. `sources` has their indices in the original mesh, and
@@ -144,6 +176,34 @@ void appendBody(Body& whole, const Body& part) {
     whole.points.insert(whole.points.end(), part.points.begin(), part.points.end());
 }
 
+/// Takes out of the open shells those that close once they are sewn together, and returns the bodies that they make.
+std::vector<Body> takeSewnBodies(std::vector<Body>& open, const Monitor& monitor) {
+    Body all;
+    for (const Body& shell : open) appendBody(all, shell);
+    const std::size_t faces = all.faces.size();
+    all = sewn(std::move(all), monitor);
+    if (all.faces.size() == faces) return {};
+    Mesh mesh{all.points, {}, {}, {}};
+    for (const auto& [corners, source, kind] : all.faces)
+        mesh.triangles.push_back({{{corners[0]}, {corners[1]}, {corners[2]}}});
+    const TidiedMesh tidied(mesh);
+    std::vector<std::int32_t> sources(tidied.mesh.triangles.size());
+    for (std::size_t t = 0; t < all.faces.size(); ++t) sources[tidied.triangleFor(t)] = all.faces[t].source;
+    std::vector<Body> bodies;
+    std::set<std::int32_t> taken;
+    for (const Body& shell : shellsAsBodies(tidied.mesh, sources, weldedPositions(tidied.mesh))) {
+        // Specks of holes may be left where three faces meet.
+        constexpr double mostOfSpecks = 0.01;
+        Body patched = withHolesPatched(shell);
+        if (areaOfBody(patched) > (1 + mostOfSpecks) * areaOfBody(shell) || !hasVolume(patched)) continue;
+        for (BodyFace& face : std::span(patched.faces).subspan(shell.faces.size())) face.source = shell.faces[0].source;
+        for (const BodyFace& face : shell.faces) taken.insert(face.source);
+        bodies.push_back(std::move(patched));
+    }
+    std::erase_if(open, [&](const Body& shell) { return taken.contains(shell.faces[0].source); });
+    return bodies;
+}
+
 /// A shell that faces inwards is a cavity of the smallest body round it. Without one, it is simply inside out.
 std::vector<Body> withCavitiesJoined(std::vector<Body> shells, const Monitor& monitor) {
     std::vector<std::pair<double, std::size_t>> byVolume;
@@ -197,6 +257,7 @@ std::vector<Body> bodiesOf(const Mesh& mesh, const Monitor& monitor) {
         for (Body& shell : found) {
             monitor.throwIfStopped();
             if (isClosed(shell) && hasVolume(shell)) {
+                dropDoubledFaces(shell);
                 dropInnerWalls(shell);
                 chooseSource(shells.emplace_back(std::move(shell)), mesh);
                 continue;
@@ -220,12 +281,15 @@ std::vector<Body> bodiesOf(const Mesh& mesh, const Monitor& monitor) {
         const TidiedMesh tidied(rest);
         std::vector<std::int32_t> tidiedSources(tidied.mesh.triangles.size());
         for (std::size_t t = sources.size(); t-- > 0;) tidiedSources[tidied.triangleFor(t)] = sources[t];
-        for (Body& shell : shellsAsBodies(tidied.mesh, tidiedSources, weldedPositions(tidied.mesh))) {
+        std::vector<Body> open = shellsAsBodies(tidied.mesh, tidiedSources, weldedPositions(tidied.mesh));
+        for (Body& body : takeSewnBodies(open, monitor)) chooseSource(shells.emplace_back(std::move(body)), mesh);
+        for (Body& shell : open) {
             monitor.throwIfStopped();
             chooseSource(shell, mesh);
             patchHoles(shells.emplace_back(std::move(shell)));
         }
     }
+    dropDoubledShells(shells);
     return withCavitiesJoined(std::move(shells), monitor);
 }
 

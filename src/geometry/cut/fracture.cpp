@@ -7,6 +7,7 @@
 
 #include "core/directions.h"
 #include "core/hash.h"
+#include "core/memory_limit.h"
 #include "core/numeric.h"
 #include "core/parallel.h"
 #include "core/text.h"
@@ -133,6 +134,12 @@ std::vector<Body> broken(std::vector<Body> bodies, const Fracture& fracture, Mon
     if (!fracture.breaks()) return bodies;
     const double volume = solidMassOf(bodies).volume;
     if (!(volume > 0)) throw Error("the model has no inside to break; close it, or give it a thickness");
+    // These are measured, from the break to the written file.
+    constexpr std::uint64_t bytesPerFace = 600;
+    constexpr std::uint64_t bytesPerPiece = 90'000;
+    std::uint64_t bytes = bytesPerPiece * fracture.pieces;
+    for (const Body& body : bodies) bytes += bytesPerFace * body.faces.size();
+    requireMemory(bytes, "the break", "choose fewer pieces, or decimate the model");
     bool keepsSheets = false;
     for (Body& body : bodies) keepsSheets = (body.isSheet && !closeSheet(body)) || keepsSheets;
     if (keepsSheets) monitor.warn("Some of the model is a flat sheet, which stays open in its pieces.");
