@@ -1,5 +1,5 @@
 // A painted surface, or a model in tiles. HAS_NORMAL and the like are defined for each map, and POLYCUBE to outline
-// the tiles.
+// the tiles. With OWN_MATERIAL it is one of the model's own, which its vertices tint and its alpha cuts out.
 
 uniform sampler2D colourMap, heightMap, roughnessMap, metallicMap, occlusionMap, emissionMap, normalMap;
 uniform vec3 atlasLayout;  // Columns, rows and padding.
@@ -8,6 +8,10 @@ Surface surfaceAt(vec3 outwards) {
     vec2 size = vec2(textureSize(colourMap, 0));
     float level = mipmapFor(length(dFdx(uv) * size), length(dFdy(uv) * size));
     Surface surface = plainSurface(textureLod(colourMap, uv, level).rgb, outwards);
+#ifdef OWN_MATERIAL
+    if (textureLod(colourMap, uv, level).a < 0.5) discard;
+    surface.colour *= rim.rgb;
+#endif
 #ifdef POLYCUBE
     vec2 cell = uv * atlasLayout.xy;
     vec2 toEdge = (0.5 - atlasLayout.z - abs(fract(cell) - 0.5)) / fwidth(cell);

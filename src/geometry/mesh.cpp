@@ -36,6 +36,32 @@ int nextCorner(int corner) {
     return corner % 3 == 2 ? corner - 2 : corner + 1;
 }
 
+/// Numbers the entries that the corners use from zero, in their old order. Returns their old numbers.
+std::vector<std::int32_t> renumber(Mesh& mesh, std::int32_t Corner::*index, std::size_t count) {
+    std::vector<std::int32_t> numbers(count, Corner::none);
+    for (const Triangle& triangle : mesh.triangles)
+        for (const Corner& corner : triangle)
+            if (corner.*index != Corner::none) numbers[corner.*index] = 0;
+    std::vector<std::int32_t> used;
+    for (std::size_t i = 0; i < count; ++i) {
+        if (numbers[i] == Corner::none) continue;
+        numbers[i] = std::int32_t(used.size());
+        used.push_back(std::int32_t(i));
+    }
+    for (Triangle& triangle : mesh.triangles)
+        for (Corner& corner : triangle)
+            if (corner.*index != Corner::none) corner.*index = numbers[corner.*index];
+    return used;
+}
+
+/// An empty list stays empty.
+template <class Entry>
+std::vector<Entry> entriesAt(const std::vector<Entry>& list, std::span<const std::int32_t> places) {
+    std::vector<Entry> entries(list.empty() ? 0 : places.size());
+    for (std::size_t i = 0; i < entries.size(); ++i) entries[i] = list[places[i]];
+    return entries;
+}
+
 double angleAt(const Mesh& mesh, int corner) {
     const auto points = mesh.positionsOf(mesh.triangles[corner / 3]);
     const Vec3 a = points[(corner + 1) % 3] - points[corner % 3];
@@ -61,6 +87,26 @@ std::string nameOfPart(const Mesh& mesh, std::size_t part) {
          node = mesh.nodes[node].parent)
         name = mesh.nodes[node].name;
     return name;
+}
+
+Mesh excerptOf(const Mesh& mesh, std::span<const std::int32_t> triangles) {
+    Mesh excerpt;
+    excerpt.nodes = mesh.nodes;
+    excerpt.triangles.reserve(triangles.size());
+    for (std::size_t endOfPart = 0; const std::int32_t t : triangles) {
+        if (!mesh.parts.empty() && std::size_t(t) >= endOfPart) {
+            excerpt.parts.emplace_back(mesh.parts[mesh.partOf(t)]).firstTriangle = excerpt.triangles.size();
+            endOfPart = mesh.endOfPart(mesh.partOf(t));
+        }
+        excerpt.triangles.push_back(mesh.triangles[t]);
+    }
+    const std::vector<std::int32_t> positions = renumber(excerpt, &Corner::position, mesh.positions.size());
+    excerpt.positions = entriesAt(mesh.positions, positions);
+    excerpt.colours = entriesAt(mesh.colours, positions);
+    excerpt.secondUvs = entriesAt(mesh.secondUvs, positions);
+    excerpt.normals = entriesAt(mesh.normals, renumber(excerpt, &Corner::normal, mesh.normals.size()));
+    excerpt.uvs = entriesAt(mesh.uvs, renumber(excerpt, &Corner::uv, mesh.uvs.size()));
+    return excerpt;
 }
 
 void keepTriangles(Mesh& mesh, const std::vector<bool>& kept) {
@@ -216,22 +262,12 @@ std::size_t Mesh::partOf(std::size_t triangle) const {
 }
 
 void dropUnusedVertices(Mesh& mesh) {
-    const auto keepUsed = [&](auto& list, std::int32_t Corner::*index) {
-        std::vector<std::int32_t> numbers(list.size(), Corner::none);
-        for (const Triangle& triangle : mesh.triangles)
-            for (const Corner& corner : triangle)
-                if (corner.*index != Corner::none) numbers[corner.*index] = 0;
-        std::int32_t count = 0;
-        for (std::size_t i = 0; i < list.size(); ++i)
-            if (numbers[i] != Corner::none) list[numbers[i] = count++] = list[i];
-        list.resize(count);
-        for (Triangle& triangle : mesh.triangles)
-            for (Corner& corner : triangle)
-                if (corner.*index != Corner::none) corner.*index = numbers[corner.*index];
-    };
-    keepUsed(mesh.positions, &Corner::position);
-    keepUsed(mesh.normals, &Corner::normal);
-    keepUsed(mesh.uvs, &Corner::uv);
+    const std::vector<std::int32_t> positions = renumber(mesh, &Corner::position, mesh.positions.size());
+    mesh.positions = entriesAt(mesh.positions, positions);
+    mesh.colours = entriesAt(mesh.colours, positions);
+    mesh.secondUvs = entriesAt(mesh.secondUvs, positions);
+    mesh.normals = entriesAt(mesh.normals, renumber(mesh, &Corner::normal, mesh.normals.size()));
+    mesh.uvs = entriesAt(mesh.uvs, renumber(mesh, &Corner::uv, mesh.uvs.size()));
 }
 
 void giveNodes(Mesh& mesh) {

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -51,6 +52,10 @@ struct MaterialSlot {
     std::vector<Texture> textures = {};
 };
 
+/// Linear light and opacity, from 0 to 1.
+using VertexColour = std::array<float, 4>;
+constexpr VertexColour uncoloured{1, 1, 1, 1};
+
 /// Triangles in their file's own units. Doubles keep the shape of a model that lies far from the origin.
 struct Mesh {
     std::vector<Vec3> positions;
@@ -63,6 +68,10 @@ struct Mesh {
     std::vector<MaterialSlot> materialSlots = {};
     /// For each triangle, the number of its slot, or Corner::none. Empty if there are no slots.
     std::vector<std::int32_t> slotOfTriangle = {};
+
+    /// These two are empty, or have an entry for each position. Only the model's own materials use them.
+    std::vector<VertexColour> colours = {};
+    std::vector<Vec2> secondUvs = {};
 
     std::int32_t slotOf(std::size_t triangle) const {
         return slotOfTriangle.empty() ? Corner::none : slotOfTriangle[triangle];
@@ -95,6 +104,10 @@ void turnUpright(Mesh& mesh, UpAxis up);
 
 /// Its own, or if it has none that of the nearest node above it.
 std::string nameOfPart(const Mesh& mesh, std::size_t part);
+
+/// A mesh of these triangles alone, which must be in rising order, with the vertices and the parts that they have. It
+/// has all the nodes, and no slots.
+Mesh excerptOf(const Mesh& mesh, std::span<const std::int32_t> triangles);
 
 /// Drops the triangles that are not marked, and the parts that are then empty.
 void keepTriangles(Mesh& mesh, const std::vector<bool>& kept);

@@ -24,6 +24,7 @@ void setTriangles(Drawable& drawable, const Mesh& mesh, const Bounds& bounds) {
         drawable.vertices.push_back(DrawableVertex::at(point, mesh.normals[corner.normal]));
         if (corner.uv != Corner::none)
             drawable.vertices.back().uv = {float(mesh.uvs[corner.uv].x), float(1 - mesh.uvs[corner.uv].y)};
+        drawable.vertices.back().rim = mesh.colours.empty() ? uncoloured : mesh.colours[corner.position];
         drawable.radius = std::max(drawable.radius, length(point));
     }
 }
@@ -113,11 +114,17 @@ std::shared_ptr<const Drawable> makeDrawable(const Scene& scene, Monitor& monito
     drawable->centres = inPieces ? centresOfPieces(drawable->bodies) : std::vector{bounds.centre()};
     for (Vec3& centre : drawable->centres) centre = toUnitModel(centre, bounds);
     // UVs would only split vertices that can be shared.
-    if (std::ranges::none_of(scene.materials, &PlacedMaterial::keepsOwn))
+    const bool showsOwn = std::ranges::any_of(scene.materials, &PlacedMaterial::keepsOwn);
+    if (!showsOwn)
         for (Triangle& triangle : mesh.triangles)
             for (Corner& corner : triangle) corner.uv = Corner::none;
     TidiedMesh(mesh).completeNormalsOf(mesh);
-    const CarvedMesh carved = meshOfBodies(drawable->bodies, mesh, inPieces ? Carving::Pieces : Carving::Open);
+    CarvedMesh carved = meshOfBodies(drawable->bodies, mesh, inPieces ? Carving::Pieces : Carving::Open);
+    if (showsOwn) {
+        carryVertexData(carved.mesh, mesh, carved.sources);
+        applyMappings(carved.mesh,
+                      [&](std::size_t t) -> const OwnLook& { return ownLookOf(looks, carved.mesh.slotOf(t)); });
+    }
     setTriangles(*drawable, carved.mesh, bounds);
 
     std::vector<DrawBatch> batches;

@@ -18,7 +18,8 @@ struct DrawableVertex {
     std::array<float, 3> normal;
     std::array<float, 2> uv = {};
     std::array<float, 3> centre = {};  ///< Of its piece, which Explode moves away from the origin.
-    /// On an inner face, the model's own colour nearby, and the distance from its surface in depths of the skin.
+    /// On an inner face, the model's own colour nearby, and the distance from its surface in depths of the skin. On an
+    /// outer one, the colour of the model's vertex.
     std::array<float, 4> rim = {};
 
     static DrawableVertex at(const Vec3& p, const Vec3& n) {

@@ -146,6 +146,7 @@ private:
         const MaterialTextures& voxels;  ///< They tell which maps there are.
         const PlacedMaterial& placed;
         Affine alignment = {};
+        bool isOwn = false;  ///< It is one of the model's own materials.
     };
 
     void listOthers() {
@@ -257,7 +258,7 @@ private:
         if (scene.materials[material].keepsOwn) {
             MaterialTextures& own =
                 model_->ownLooks.contains(ownSlot) ? otherOrClay(model_->ownLooks.at(ownSlot)) : clay_;
-            return {own, own, plain};
+            return {own, own, plain, {}, true};
         }
         MaterialTextures& textures =
             material <= sharpSurfaces_.further.size() ? otherOrClay(sharpSurfaces_.further[material - 1]) : clay_;
@@ -300,6 +301,7 @@ private:
         if (!brush.voxels.finish().meanRoughness) definitions += "#define PLAIN_ROUGHNESS\n";
         const bool isAdjusted = !tiles_ && !placed.material.adjustments.changeNothing();
         if (isAdjusted) definitions += "#define ADJUSTED\n";
+        if (brush.isOwn && rim.isEmpty()) definitions += "#define OWN_MATERIAL\n";
         if (bump > 0) definitions += "#define BUMP\n";
         if (voxels && scene.view.sampling == Sampling::Cubic) definitions += "#define CUBIC\n";
         if (tiles_ && scene.view.polycube != PolycubeView::Hidden) definitions += "#define POLYCUBE\n";

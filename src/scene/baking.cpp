@@ -57,9 +57,10 @@ CarvedMesh carvedModelOf(const Scene& scene, std::optional<TidiedMesh>& tidied, 
     return carved;
 }
 
-BakedModel keptModel(Mesh mesh, MaterialSlot slot) {
+BakedModel keptModel(CarvedMesh selection, const Mesh& original, MaterialSlot slot) {
     BakedModel model;
-    model.mesh = std::move(mesh);
+    model.mesh = std::move(selection.mesh);
+    carryVertexData(model.mesh, original, selection.sources);
     model.vertices = indexCorners(model.mesh);
     model.name = slot.name;
     model.kept = std::move(slot);
@@ -99,12 +100,12 @@ public:
             throw Error("every part keeps its own material, so there are no textures to make");
         for (const TextureSet& set : sets) {
             CarvedMesh selection = selectionOf(carved_, set.triangles);
-            std::vector<std::int32_t> sources = std::move(selection.sources);
+            std::vector<std::int32_t> sources = selection.sources;
             const std::string label = sets.size() > 1 && !set.name.empty() ? set.name + ": " : "";
-            laidOut_.push_back(
-                {isPainted(set) ? laidOutModel(std::move(selection), set, label, monitor)
-                                : keptModel(std::move(selection.mesh), slotOrPlain(carved_.mesh, set.slot, set.name)),
-                 set.material, std::move(sources)});
+            laidOut_.push_back({isPainted(set) ? laidOutModel(std::move(selection), set, label, monitor)
+                                               : keptModel(std::move(selection), *scene_.model.mesh,
+                                                           slotOrPlain(carved_.mesh, set.slot, set.name)),
+                                set.material, std::move(sources)});
             monitor.progress(double(laidOut_.size()) / double(sets.size()));
         }
     }
@@ -163,6 +164,8 @@ private:
     /// Gives it new UVs if it needs them.
     BakedModel laidOutModel(CarvedMesh selection, const TextureSet& set, const std::string& label, Monitor& monitor) {
         Mesh& mesh = selection.mesh;
+        // The solid takes the place of vertex colours. Second UVs are often for a lightmap, and stay on a whole model.
+        mesh.colours.clear();
         // A mesh that has been carved is tidy already.
         std::optional<TidiedMesh> tidied;
         if (!isCarved(scene_) && mesh.triangles.size() == carved_.mesh.triangles.size()) tidied.swap(tidied_);
@@ -170,7 +173,8 @@ private:
         if (set.uvFault) {
             const bool losesUvs = std::ranges::any_of(
                 mesh.triangles, [](const Triangle& corners) { return corners[0].uv != Corner::none; });
-            const Unwrapping unwrapping = unwrap(tidied ? tidied->mesh : mesh, side_, monitor);
+            const Unwrapping unwrapping =
+                unwrap(tidied ? tidied->mesh : mesh, side_, monitor, tidied ? Joined::ByPlace : Joined::ByIndex);
             if (tidied) tidied->copyUvsTo(mesh);
             const std::string unwrapped = label + *set.uvFault + ", so it is unwrapped";
             if (losesUvs) monitor.note(unwrapped + ".");
@@ -190,6 +194,7 @@ private:
         model.plainRoughness = placed.roughness;
         model.brokenOpen = std::move(selection.isInner);
         model.name = set.name;
+        model.udim = set.udim;
         return model;
     }
 
@@ -302,16 +307,20 @@ BakedAsset unbakedPieces(const Scene& scene, const std::string& name, Monitor& m
     validate(scene);
     std::optional<TidiedMesh> tidied;
     CarvedMesh carved = carvedModelOf(scene, tidied, monitor);
+    std::map<std::int32_t, std::vector<std::int32_t>> ofSlot;
+    for (std::int32_t t = 0; t < std::ssize(carved.sources); ++t)
+        ofSlot[carved.isInner[t] ? Corner::none : carved.mesh.slotOf(t)].push_back(t);
     const Vec3 centre = boundsOf(*scene.model.mesh).centre();
-    for (Vec3& position : carved.mesh.positions) position = position - centre;
-    for (MeshNode& node : carved.mesh.nodes) node.placement.shift = node.placement.shift - centre;
-    std::map<std::int32_t, std::vector<bool>> marks;
-    for (std::size_t t = 0; t < carved.sources.size(); ++t)
-        marks.try_emplace(carved.isInner[t] ? Corner::none : carved.mesh.slotOf(t), carved.sources.size())
-            .first->second[t] = true;
     BakedAsset asset;
-    for (const auto& [slot, triangles] : marks)
-        asset.push_back(keptModel(selectionOf(carved, triangles).mesh, slotOrPlain(carved.mesh, slot, name)));
+    for (const auto& [slot, triangles] : ofSlot) {
+        Mesh& mesh = asset
+                         .emplace_back(keptModel(selectionOf(carved, triangles), *scene.model.mesh,
+                                                 slotOrPlain(carved.mesh, slot, name)))
+                         .mesh;
+        if (slot == Corner::none) mesh.colours.clear();
+        for (Vec3& position : mesh.positions) position = position - centre;
+        for (MeshNode& node : mesh.nodes) node.placement.shift = node.placement.shift - centre;
+    }
     return asset;
 }
 

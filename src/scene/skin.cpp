@@ -29,15 +29,6 @@ SurfacePoint carried(const SurfacePoint& point, const Affine& map) {
 
 }  // namespace
 
-const Pictures& ownLookOf(const OwnLooks& looks, std::int32_t slot) {
-    static const Pictures grey = [] {
-        Pictures plain{Image(1, 1, 3)};
-        plain.colour.pixels = {200, 200, 200};
-        return plain;
-    }();
-    return slot >= 0 && slot < std::ssize(looks) && !looks[slot].colour.empty() ? looks[slot] : grey;
-}
-
 SkinGauge::SkinGauge(std::shared_ptr<const Mesh> mesh, OwnLooks looks, const Monitor& monitor)
     : mesh_(std::move(mesh)),
       looks_(std::move(looks)),
@@ -49,18 +40,9 @@ SkinGauge::Reading SkinGauge::at(const Vec3& point, double reach) const {
     if (nearest.triangle == Corner::none) return {reach};
     const auto [a, b, c] = exposed_.mesh.positionsOf(exposed_.mesh.triangles[nearest.triangle]);
     const std::int32_t source = exposed_.sources[nearest.triangle];
-    const Vec3 weights = weightsOfNearest(mesh_->positionsOf(mesh_->triangles[source]),
-                                          a * nearest.weights.x + b * nearest.weights.y + c * nearest.weights.z);
-    Vec2 uv;
-    for (int k = 0; k < 3; ++k)
-        if (const std::int32_t index = mesh_->triangles[source][k].uv; index != Corner::none)
-            uv = uv + mesh_->uvs[index] * weights[k];
-    const Image& colour = ownLookOf(looks_, mesh_->slotOf(source)).colour;
-    const auto pixelAt = [](double place, int side) {
-        return std::clamp(int((place - std::floor(place)) * side), 0, side - 1);
-    };
-    const std::uint8_t* pixel = colour.at(pixelAt(uv.x, colour.width), pixelAt(1 - uv.y, colour.height));
-    return {nearest.distance, {float(pixel[0]), float(pixel[1]), float(pixel[2])}};
+    const Vec3 onSurface = a * nearest.weights.x + b * nearest.weights.y + c * nearest.weights.z;
+    return {nearest.distance,
+            ownLookOf(looks_, mesh_->slotOf(source)).colourAt(vertexDataAt(*mesh_, source, onSurface))};
 }
 
 Shader rimShader(RimSide core, RimSide skin, const SkinGauge& gauge, const Vec3& modelCentre, double depth) {

@@ -5,15 +5,10 @@
 #include "geometry/cut/exposed_surface.h"
 #include "geometry/triangle_tree.h"
 #include "material/shader.h"
+#include "scene/own_look.h"
 #include "scene/scene.h"
 
 namespace solidtex {
-
-/// What the model's own materials look like, for each of its slots. Slots beyond the end of the list are grey.
-using OwnLooks = std::vector<Pictures>;
-
-/// The slot's look, or plain grey. Its colour is never empty.
-const Pictures& ownLookOf(const OwnLooks& looks, std::int32_t slot);
 
 /// Measures the true distance from a model's exposed surface. Any thread may ask.
 class SkinGauge {

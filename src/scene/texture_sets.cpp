@@ -1,12 +1,40 @@
 #include "scene/texture_sets.h"
 
-#include <set>
+#include <map>
 
 #include "geometry/tidied_mesh.h"
 #include "geometry/unwrap/unwrap.h"
 
 namespace solidtex {
 namespace {
+
+/// The set's triangles in each UDIM tile. Empty unless its UVs lie in several tiles, and no island runs from one into
+/// the next, as those of a repeating texture do.
+std::map<int, std::vector<std::int32_t>> udimTilesOf(const Mesh& mesh, std::span<const std::int32_t> triangles) {
+    constexpr int columns = 10;
+    constexpr int rows = 99;
+    constexpr double rounding = 1e-4;
+    std::map<int, std::vector<std::int32_t>> tiles;
+    std::map<std::array<double, 5>, int> tileOfBorderCorner;
+    for (const std::int32_t t : triangles) {
+        const Triangle& triangle = mesh.triangles[t];
+        if (std::ranges::count(triangle, Corner::none, &Corner::uv) > 0) return {};
+        const auto [a, b, c] = mesh.uvsOf(triangle);
+        const Vec2 origin{std::floor((a.x + b.x + c.x) / 3), std::floor((a.y + b.y + c.y) / 3)};
+        if (!(origin.x >= 0 && origin.x < columns && origin.y >= 0 && origin.y < rows)) return {};
+        const int number = 1001 + int(origin.x) + columns * int(origin.y);
+        for (const Corner& corner : triangle) {
+            const auto [u, v] = mesh.uvs[corner.uv];
+            const auto [x, y, z] = mesh.positions[corner.position];
+            const double beyond = std::max(std::abs(u - origin.x - 0.5), std::abs(v - origin.y - 0.5)) - 0.5;
+            if (beyond > rounding) return {};
+            if (beyond > -rounding && tileOfBorderCorner.try_emplace({x, y, z, u, v}, number).first->second != number)
+                return {};
+        }
+        tiles[number].push_back(t);
+    }
+    return tiles.size() > 1 ? tiles : decltype(tiles)();
+}
 
 class SetPlanner {
 public:
@@ -25,43 +53,48 @@ public:
                                name.empty() ? "inside" : name + "_inside", Corner::none,
                                scene_.fracture.breaks() ? "The break has no UVs" : "The cut has no UVs"};
         std::vector<TextureSet> own;
-        if (!isEmpty(outer)) own = placed.keepsOwn ? bySlot(outer) : withUvs(outer);
+        if (!outer.triangles.empty()) own = placed.keepsOwn ? bySlot(outer) : withUvs(outer);
         // The inside shares the outside's atlas in a plain scene, or if the outside is unwrapped anyway.
-        const bool oneAtlas = own.size() == 1 && !isEmpty(inner) && (own[0].uvFault || scene_.isPlain());
+        const bool oneAtlas = own.size() == 1 && !inner.triangles.empty() && (own[0].uvFault || scene_.isPlain());
         if (oneAtlas)
             own[0] = {material, marked(isOwn), name, Corner::none, own[0].uvFault.value_or("The cut has no UVs")};
-        if (!oneAtlas && !isEmpty(inner)) own.push_back(inner);
+        if (!oneAtlas && !inner.triangles.empty()) own.push_back(inner);
         sets.insert(sets.end(), own.begin(), own.end());
     }
 
 private:
-    static bool isEmpty(const TextureSet& set) {
-        return std::find(set.triangles.begin(), set.triangles.end(), true) == set.triangles.end();
-    }
-
     template <class Test>
-    std::vector<bool> marked(const Test& passes) const {
-        std::vector<bool> marks(carved_.sources.size());
-        for (std::size_t t = 0; t < marks.size(); ++t) marks[t] = passes(t);
-        return marks;
+    std::vector<std::int32_t> marked(const Test& passes) const {
+        std::vector<std::int32_t> triangles;
+        for (std::size_t t = 0; t < carved_.sources.size(); ++t)
+            if (passes(t)) triangles.push_back(std::int32_t(t));
+        return triangles;
     }
 
     std::vector<TextureSet> bySlot(const TextureSet& set) const {
         const Mesh& mesh = carved_.mesh;
-        std::set<std::int32_t> slots;
-        for (std::size_t t = 0; t < set.triangles.size(); ++t)
-            if (set.triangles[t]) slots.insert(mesh.slotOf(t));
+        std::map<std::int32_t, std::vector<std::int32_t>> ofSlot;
+        for (const std::int32_t t : set.triangles) ofSlot[mesh.slotOf(t)].push_back(t);
         std::vector<TextureSet> sets;
-        sets.reserve(slots.size());
-        for (const std::int32_t slot : slots)
-            sets.push_back({set.material,
-                            marked([&](std::size_t t) { return set.triangles[t] && mesh.slotOf(t) == slot; }),
+        sets.reserve(ofSlot.size());
+        for (auto& [slot, triangles] : ofSlot)
+            sets.push_back({set.material, std::move(triangles),
                             slot == Corner::none ? set.name : mesh.materialSlots[slot].name, slot});
         return sets;
     }
 
+    /// One set for each UDIM tile. Empty unless the UVs of all are usable.
+    std::vector<TextureSet> byTile(const TextureSet& set) const {
+        std::vector<TextureSet> sets;
+        for (auto& [number, triangles] : udimTilesOf(carved_.mesh, set.triangles))
+            if (faultOf(
+                    sets.emplace_back(TextureSet{set.material, std::move(triangles), set.name, set.slot, {}, number})))
+                return {};
+        return sets;
+    }
+
     std::optional<std::string> faultOf(const TextureSet& set) const {
-        const Mesh mesh = selectionOf(carved_, set.triangles).mesh;
+        const Mesh mesh = excerptOf(carved_.mesh, set.triangles);
         const bool lacksUvs = std::ranges::any_of(mesh.triangles, [](const Triangle& triangle) {
             return std::ranges::count(triangle, Corner::none, &Corner::uv) > 0;
         });
@@ -76,6 +109,8 @@ private:
         std::vector<TextureSet> apart = bySlot(set);
         if (apart.size() == 1 && apart[0].slot != Corner::none && scene_.materials[set.material].covers != Covers::Skin)
             set.name = apart[0].name;
+        if (std::vector<TextureSet> tiles = alwaysUnwrap_ ? std::vector<TextureSet>() : byTile(set); !tiles.empty())
+            return tiles;
         const bool helps = set.uvFault && !alwaysUnwrap_ && apart.size() > 1 && apart.size() <= mostSets;
         if (!helps) return {set};
         for (TextureSet& one : apart) one.uvFault = faultOf(one);
@@ -99,15 +134,12 @@ std::vector<TextureSet> textureSetsOf(const Scene& scene, const CarvedMesh& carv
     return sets;
 }
 
-CarvedMesh selectionOf(const CarvedMesh& carved, const std::vector<bool>& marked) {
-    CarvedMesh selection{carved.mesh};
-    for (std::size_t t = 0; t < marked.size(); ++t) {
-        if (!marked[t]) continue;
+CarvedMesh selectionOf(const CarvedMesh& carved, std::span<const std::int32_t> triangles) {
+    CarvedMesh selection{excerptOf(carved.mesh, triangles)};
+    for (const std::int32_t t : triangles) {
         selection.sources.push_back(carved.sources[t]);
         selection.isInner.push_back(carved.isInner[t]);
     }
-    keepTriangles(selection.mesh, marked);
-    if (selection.sources.size() < marked.size()) dropUnusedVertices(selection.mesh);
     return selection;
 }
 

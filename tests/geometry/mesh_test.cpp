@@ -5,6 +5,7 @@
 #include "geometry/placement.h"
 #include "geometry/shapes.h"
 #include "geometry/triangulate.h"
+#include "support/specimens.h"
 
 namespace solidtex::test {
 namespace {
@@ -79,6 +80,16 @@ TEST(Shapes, TheKnotDoesNotPassThroughItself) {
         for (std::size_t b = a + rings / 6; b < a + rings / 2; ++b)
             nearest = std::min(nearest, length(middleOf(a) - middleOf(b % rings)));
     EXPECT_GT(nearest, width);
+}
+
+TEST(Mesh, AnExcerptHoldsOnlyWhatItsTrianglesUse) {
+    const Mesh whole = boxes({{"a", {0, 0, 0}, {1, 1, 1}}, {"b", {2, 0, 0}, {3, 1, 1}}});
+    const Mesh excerpt = excerptOf(whole, std::array{13});
+    EXPECT_EQ(excerpt.positions.capacity(), 3U);
+    EXPECT_EQ(excerpt.triangles.capacity(), 1U);
+    EXPECT_EQ(excerpt.positionsOf(excerpt.triangles[0]), whole.positionsOf(whole.triangles[13]));
+    EXPECT_EQ(excerpt.uvsOf(excerpt.triangles[0]), whole.uvsOf(whole.triangles[13]));
+    EXPECT_EQ(excerpt.parts.at(0).name, "b");
 }
 
 }  // namespace

@@ -45,5 +45,11 @@ TEST(KeptFiles, AProjectOfVersion2HasItsPartsItsSkinItsBreakAndItsAdjustments) {
                              .guessed = {.roughness = true}}));
 }
 
+TEST(KeptFiles, AProjectOfVersion3HasItsVertexColoursAndItsSecondUvs) {
+    const Project project = loadProject(fixture("project3.solidtex"));
+    EXPECT_EQ(project.scene.model.mesh->colours.at(7), (VertexColour{0.25F, 0.5F, 0.75F, 1}));
+    EXPECT_EQ(project.scene.model.mesh->secondUvs.at(7), (Vec2{0.125, 0.375}));
+}
+
 }  // namespace
 }  // namespace solidtex::test

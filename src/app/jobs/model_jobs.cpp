@@ -31,8 +31,8 @@ void ModelJobs::noticeChange() {
     if (scene.fracture != shownFracture_) runner_.stop();
     const QString title = scene.fracture.breaks() ? tr("Breaking") : tr("Placing the materials");
     runner_.refresh(title, JobRunner::Patience::Short, [this, scene](Monitor& monitor) {
-        if (looks_.first != scene.model.mesh || looks_.second.empty())
-            looks_ = {scene.model.mesh, ownLooksOf(scene, monitor)};
+        if (looks_.first != scene.model.mesh) looks_ = {scene.model.mesh, {}};
+        addOwnLooks(looks_.second, scene, monitor);
         return [this, mesh = scene.model.mesh, fracture = scene.fracture,
                 dressed = makeDrawable(scene, monitor, looks_.second)] {
             if (mesh != document_.model().mesh) return;

@@ -217,8 +217,8 @@ void packCharts(std::vector<Chart>& charts, int side, const Monitor& monitor) {
             if (const auto& result = results[i]) std::tie(fits, places) = std::pair(scales[i], *result);
     }
     if (places.empty())
-        throw Error("the model falls into " + std::to_string(charts.size()) +
-                    " pieces, too many for an atlas of this size; choose a larger size, or merge its vertices");
+        throw Error("the model's surface unwraps into " + std::to_string(charts.size()) +
+                    " UV islands, too many for textures of this size; choose a larger size, or merge its vertices");
     for (std::size_t i = 0; i < charts.size(); ++i)
         for (Vec2& point : charts[i].points)
             point = (turned(point, places[i].turn) * fits + places[i].origin) * (1.0 / columns);

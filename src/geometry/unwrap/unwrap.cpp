@@ -1,5 +1,6 @@
 #include "geometry/unwrap/unwrap.h"
 
+#include <numeric>
 #include <utility>
 
 #include "core/parallel.h"
@@ -44,8 +45,10 @@ std::optional<std::string> faultOfUvs(const Mesh& mesh, double share) {
     return std::nullopt;
 }
 
-Unwrapping unwrap(Mesh& mesh, int side, const Monitor& monitor) {
-    const std::vector<std::int32_t> welded = weldedPositions(mesh);
+Unwrapping unwrap(Mesh& mesh, int side, const Monitor& monitor, Joined joined) {
+    std::vector<std::int32_t> welded(mesh.positions.size());
+    std::iota(welded.begin(), welded.end(), 0);
+    if (joined == Joined::ByPlace) welded = weldedPositions(mesh);
     const std::vector<std::int32_t> opposite = oppositeEdges(mesh, welded);
     const std::vector<TriangleGroup> regions = flatRegions(mesh, opposite);
 

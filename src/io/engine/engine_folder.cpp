@@ -8,6 +8,7 @@
 #include "io/engine/engine_export.h"
 #include "io/file/input.h"
 #include "io/mesh/glb.h"
+#include "io/mesh/standard_slot.h"
 #include "io/own_files.h"
 #include "io/volume/slice_pictures.h"
 #include "material/look.h"
@@ -113,6 +114,7 @@ void saveForEngine(const Path& folder, const std::string& title, const Material&
     if (settings.pieces) {
         const std::string file = what.name + "_pieces.glb";
         Output& model = add(file);
+        for (const MaterialSlot& slot : settings.pieces->model.mesh->materialSlots) warnOfLostFiles(slot, monitor);
         JobPart breaking(monitor, 0.5, 1);
         writeGlb(model, unbakedPieces(*settings.pieces, what.name, breaking), what.name, monitor);
         monitor.note(file + " has the model, lined up with a block of " + numberText(settings.blockSize, 4) + " m.");

@@ -56,7 +56,8 @@ auto blamingFile(const Path& path, const Work& work) {
     } catch (const Error& error) {
         throw FileError(path, error.what());
     } catch (const std::bad_alloc&) {
-        throw FileError(path, "there is not enough memory; close other programs, or use a smaller size");
+        throw FileError(path,
+                        "there is not enough memory; close other programs, or use a lighter input or lower settings");
     }
 }
 

@@ -159,6 +159,8 @@ public:
         return values;
     }
 
+    bool atEnd() const { return input_.remaining() == 0; }
+
     void finish() {
         const std::uint64_t wanted = checksum_.value();
         requireSound(number() == wanted && input_.remaining() == 0);

@@ -8,9 +8,12 @@
 #include <assimp/scene.h>
 #include <assimp/Importer.hpp>
 
+#include "core/srgb.h"
 #include "core/text.h"
 #include "io/file/json.h"
+#include "io/mesh/classic_material.h"
 #include "io/mesh/mesh_building.h"
+#include "io/mesh/side_files.h"
 
 namespace solidtex {
 namespace {
@@ -107,6 +110,10 @@ Primitive primitiveOfAssimp(const aiMesh& source, std::size_t slots) {
             primitive.normals.push_back({source.mNormals[i].x, source.mNormals[i].y, source.mNormals[i].z});
         if (source.HasTextureCoords(0))
             primitive.uvs.push_back({source.mTextureCoords[0][i].x, source.mTextureCoords[0][i].y});
+        if (source.HasTextureCoords(1))
+            primitive.secondUvs.push_back({source.mTextureCoords[1][i].x, source.mTextureCoords[1][i].y});
+        if (const aiColor4D* colours = source.mColors[0])
+            primitive.colours.push_back({colours[i].r, colours[i].g, colours[i].b, colours[i].a});
     }
     for (const aiAnimMesh* key : std::span(source.mAnimMeshes, source.mNumAnimMeshes))
         for (unsigned i = 0; key->HasPositions() && i < std::min(key->mNumVertices, source.mNumVertices); ++i) {
@@ -120,39 +127,76 @@ Primitive primitiveOfAssimp(const aiMesh& source, std::size_t slots) {
     return primitive;
 }
 
-/// Of an FBX's materials, the colour and the pictures that lie within the file are kept.
-std::vector<MaterialSlot> slotsOfFbx(const aiScene& scene) {
+/// Reads the pictures of an FBX, from within the file or from beside it.
+class FbxPictures {
+public:
+    FbxPictures(const aiScene& scene, const Path& path) : scene_(scene), beside_(path) {}
+
+    std::optional<ClassicMaterial::Picture> of(const aiMaterial& material, aiTextureType type) {
+        aiString name;
+        if (material.GetTexture(type, 0, &name) != AI_SUCCESS || name.length == 0) return std::nullopt;
+        ClassicMaterial::Picture picture{name.C_Str(), fileNamed(name.C_Str())};
+        if (aiUVTransform moved; material.Get(AI_MATKEY_UVTRANSFORM(type, 0), moved) == AI_SUCCESS &&
+                                 std::isfinite(moved.mScaling.Length() + moved.mTranslation.Length()))
+            std::tie(picture.scale, picture.offset) =
+                std::pair(Vec2{moved.mScaling.x, moved.mScaling.y}, Vec2{moved.mTranslation.x, moved.mTranslation.y});
+        int uvMap = 0;
+        material.Get(AI_MATKEY_UVWSRC(type, 0), uvMap);
+        picture.readsSecondUvs = uvMap == 1;
+        return picture;
+    }
+
+private:
+    std::shared_ptr<const std::string> fileNamed(const char* name) {
+        const aiTexture* texture = scene_.GetEmbeddedTexture(name);
+        if (!texture || texture->mHeight != 0 || texture->mWidth == 0) return beside_.find(name);
+        if (!embedded_[texture])
+            embedded_[texture] =
+                std::make_shared<const std::string>(reinterpret_cast<const char*>(texture->pcData), texture->mWidth);
+        return embedded_[texture];
+    }
+
+    const aiScene& scene_;
+    SideFiles beside_;
+    std::map<const aiTexture*, std::shared_ptr<const std::string>> embedded_;
+};
+
+std::vector<MaterialSlot> slotsOfFbx(const aiScene& scene, const Path& path) {
+    using Role = ClassicMaterial::Role;
+    // Blender writes roughness as shininess, and metalness as reflection. Of two for one role, the later wins.
+    constexpr std::array<std::pair<aiTextureType, Role>, 14> roles{{{aiTextureType_DIFFUSE, Role::Colour},
+                                                                    {aiTextureType_BASE_COLOR, Role::Colour},
+                                                                    {aiTextureType_NORMALS, Role::Normal},
+                                                                    {aiTextureType_NORMAL_CAMERA, Role::Normal},
+                                                                    {aiTextureType_HEIGHT, Role::Bump},
+                                                                    {aiTextureType_OPACITY, Role::Opacity},
+                                                                    {aiTextureType_SHININESS, Role::Roughness},
+                                                                    {aiTextureType_DIFFUSE_ROUGHNESS, Role::Roughness},
+                                                                    {aiTextureType_REFLECTION, Role::Metallic},
+                                                                    {aiTextureType_METALNESS, Role::Metallic},
+                                                                    {aiTextureType_AMBIENT_OCCLUSION, Role::Occlusion},
+                                                                    {aiTextureType_EMISSIVE, Role::Emission},
+                                                                    {aiTextureType_EMISSION_COLOR, Role::Emission},
+                                                                    {aiTextureType_SPECULAR, Role::Specular}}};
     std::vector<MaterialSlot> slots;
-    std::map<const aiTexture*, std::shared_ptr<const std::string>> pictures;
+    FbxPictures pictures(scene, path);
     for (const aiMaterial* source : std::span(scene.mMaterials, scene.mNumMaterials)) {
         aiString name;
         source->Get(AI_MATKEY_NAME, name);
         // assimp adds this one last, for the faces that have none.
         if (name == aiString(AI_DEFAULT_MATERIAL_NAME) && slots.size() + 1 == scene.mNumMaterials) break;
-        MaterialSlot slot{name.C_Str()};
-        Json material{{"name", slot.name},
-                      {"pbrMetallicRoughness", Json{{"metallicFactor", 0}, {"roughnessFactor", 0.5}}}};
-        const auto addTexture = [&](aiTextureType type, Json& owner, const char* key) {
-            aiString file;
-            const aiTexture* texture =
-                source->GetTexture(type, 0, &file) == AI_SUCCESS ? scene.GetEmbeddedTexture(file.C_Str()) : nullptr;
-            if (!texture || texture->mHeight != 0) return false;
-            if (!pictures[texture])
-                pictures[texture] = std::make_shared<const std::string>(reinterpret_cast<const char*>(texture->pcData),
-                                                                        texture->mWidth);
-            owner[key] = Json{{"index", slot.textures.size()}};
-            slot.textures.push_back({pictures[texture]});
-            return true;
-        };
-        addTexture(aiTextureType_NORMALS, material, "normalTexture");
         aiColor3D colour(1);
-        if (!addTexture(aiTextureType_DIFFUSE, material["pbrMetallicRoughness"], "baseColorTexture"))
-            source->Get(AI_MATKEY_COLOR_DIFFUSE, colour);
-        const auto share = [](float value) { return value > 0 ? std::min(value, 1.0F) : 0; };
-        material["pbrMetallicRoughness"]["baseColorFactor"] =
-            Json{share(colour.r), share(colour.g), share(colour.b), 1};
-        slot.gltf = jsonText(material);
-        slots.push_back(std::move(slot));
+        aiColor3D glow(0);
+        float opacity = 1;
+        source->Get(AI_MATKEY_COLOR_DIFFUSE, colour);
+        source->Get(AI_MATKEY_COLOR_EMISSIVE, glow);
+        source->Get(AI_MATKEY_OPACITY, opacity);
+        ClassicMaterial material{{colour.r, colour.g, colour.b}, {glow.r, glow.g, glow.b}, opacity};
+        if (float roughness = 0; source->Get(AI_MATKEY_ROUGHNESS_FACTOR, roughness) == AI_SUCCESS)
+            material.roughness = roughness;
+        for (const auto& [type, role] : roles)
+            if (const auto picture = pictures.of(*source, type)) material.pictures[role] = *picture;
+        slots.push_back(slotOf(name.C_Str(), material));
     }
     return slots;
 }
@@ -203,8 +247,7 @@ void noteWhatIsDropped(const aiScene& scene, Monitor& monitor) {
     for (const aiMesh* mesh : std::span(scene.mMeshes, scene.mNumMeshes)) {
         if (mesh->HasBones()) dropped.insert("skins");
         if (mesh->mNumAnimMeshes > 0) dropped.insert("shape keys, once their values are applied");
-        if (mesh->HasVertexColors(0)) dropped.insert("vertex colours");
-        if (mesh->HasTextureCoords(1)) dropped.insert("further UV maps");
+        if (mesh->HasTextureCoords(2)) dropped.insert("UV maps after the second");
         if ((mesh->mPrimitiveTypes & (aiPrimitiveType_POINT | aiPrimitiveType_LINE)) != 0)
             dropped.insert("points and lines");
     }
@@ -213,7 +256,7 @@ void noteWhatIsDropped(const aiScene& scene, Monitor& monitor) {
 
 }  // namespace
 
-Mesh readFbx(std::string bytes, bool keepAxes, Monitor& monitor) {
+Mesh readFbx(std::string bytes, const Path& path, bool keepAxes, Monitor& monitor) {
     Assimp::Importer importer;
     std::map<std::string, std::string> files;
     files["model.fbx"] = std::move(bytes);
@@ -221,8 +264,12 @@ Mesh readFbx(std::string bytes, bool keepAxes, Monitor& monitor) {
     // An FBX's root has no transform of its own, but newer versions of assimp put their own conversion there.
     scene.mRootNode->mTransformation = {};
     Mesh mesh;
-    mesh.materialSlots = slotsOfFbx(scene);
+    mesh.materialSlots = slotsOfFbx(scene, path);
     addNodes(mesh, scene, fromFbxSpace(scene, keepAxes), monitor);
+    // An FBX's vertex colours are sRGB.
+    for (VertexColour& colour : mesh.colours)
+        colour = {lightOfLevel(255 * colour[0]), lightOfLevel(255 * colour[1]), lightOfLevel(255 * colour[2]), 1};
+    adoptVertexColours(mesh);
     noteWhatIsDropped(scene, monitor);
     return mesh;
 }

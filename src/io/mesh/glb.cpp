@@ -7,7 +7,7 @@
 #include "io/file/json.h"
 #include "io/image/image_file.h"
 #include "io/mesh/gltf/gltf_materials.h"
-#include "io/mesh/own_materials.h"
+#include "io/mesh/standard_slot.h"
 
 namespace solidtex {
 namespace {
@@ -32,7 +32,7 @@ struct GlbData {
     Json images = Json::array();
     Json textures = Json::array();
     Json samplers = Json::array();
-    std::map<const std::string*, std::size_t> imageOfFile;
+    std::map<std::shared_ptr<const std::string>, std::size_t> imageOfFile;
     std::set<std::string> extensions;
 
     std::size_t addView(const std::string& part, int target = 0) {
@@ -115,6 +115,8 @@ Json addGlbPrimitive(GlbData& data, const BakedModel& model, std::vector<std::ui
     std::vector<float> normals;
     std::vector<float> uvs;
     std::vector<float> tangents;
+    std::vector<float> secondUvs;
+    std::vector<float> colours;
     const auto append = [](std::vector<float>& list, const Vec3& v) {
         list.insert(list.end(), {float(v.x), float(v.y), float(v.z)});
     };
@@ -124,40 +126,57 @@ Json addGlbPrimitive(GlbData& data, const BakedModel& model, std::vector<std::ui
         append(normals, toNode.normal(model.mesh.normals[corner.normal]) * mirror);
         const Vec2 uv = corner.uv == Corner::none ? Vec2() : model.mesh.uvs[corner.uv];
         uvs.insert(uvs.end(), {float(uv.x), float(1 - uv.y)});
+        if (const auto& all = model.mesh.secondUvs; !all.empty())
+            secondUvs.insert(secondUvs.end(), {float(all[corner.position].x), float(1 - all[corner.position].y)});
+        if (const auto& all = model.mesh.colours; !all.empty())
+            std::ranges::copy(all[corner.position], std::back_inserter(colours));
         if (!model.maps.contains(maps::normal)) continue;
         append(tangents, normalized(toNode.direction(model.tangents[i].direction)));
         tangents.push_back(float(model.tangents[i].handedness * mirror));
     }
     Json attributes{{"POSITION", data.addVectors(positions, 3)}, {"NORMAL", data.addVectors(normals, 3)}};
-    if (!model.mesh.uvs.empty() || (model.kept && !model.kept->textures.empty()))
+    if (!model.mesh.uvs.empty() || !secondUvs.empty() || (model.kept && !model.kept->textures.empty()))
         attributes["TEXCOORD_0"] = data.addVectors(uvs, 2);
+    if (!secondUvs.empty()) attributes["TEXCOORD_1"] = data.addVectors(secondUvs, 2);
+    if (std::ranges::any_of(colours, [](float share) { return share < 0.9999F; }))
+        attributes["COLOR_0"] = data.addVectors(colours, 4);
     if (!tangents.empty()) attributes["TANGENT"] = data.addVectors(tangents, 4);
     return {{"attributes", attributes}, {"indices", data.addIndices(indices)}};
 }
 
-/// Notes the extensions that a material uses, and has all its textures read the one UV map that is written.
-void adoptFields(GlbData& data, Json& value) {
+/// Notes the extensions that a material uses. A texture whose UV map is not written reads the first.
+void adoptFields(GlbData& data, Json& value, bool hasSecondUvs) {
     if (!value.is_object()) return;
-    value.erase("texCoord");
+    if (!hasSecondUvs || fieldOrNull(value, "texCoord") != 1) value.erase("texCoord");
     if (value.contains("extensions") && value["extensions"].is_object())
         for (const auto& [name, fields] : value["extensions"].items()) data.extensions.insert(name);
-    for (Json& field : value) adoptFields(data, field);
+    for (Json& field : value) adoptFields(data, field, hasSecondUvs);
 }
 
-Json addKeptMaterial(GlbData& data, const MaterialSlot& slot, const std::string& name, Monitor& monitor) {
-    Json material = gltfOfSlot(slot);
+/// The texture's file in one of the two formats that glTF has. Empty, after a warning, if it cannot be read.
+std::string asPngOrJpeg(const MaterialSlot& slot, const Json& index, Monitor& monitor) {
+    const std::string& file = *textureOfSlot(slot, index)->file;
+    if (isPng(file) || file.starts_with("\xff\xd8")) return file;
+    const Image picture = pictureOfSlot(slot, Json{{"index", index}}, ImageUse::Data, monitor);
+    return picture.empty() ? "" : encodePng(picture);
+}
+
+Json addKeptMaterial(GlbData& data, const MaterialSlot& own, bool hasSecondUvs, const std::string& name,
+                     Monitor& monitor) {
+    const MaterialSlot slot = standardSlot(own, monitor);
+    Json material = parseJson(slot.gltf);
     forEachTextureOf(material, [&](Json& index) {
         const MaterialSlot::Texture* texture = textureOfSlot(slot, index);
         if (!texture) return false;
-        if (!data.imageOfFile.contains(texture->file.get())) {
-            const std::string file = asPngOrJpeg(*texture->file, name, monitor);
+        if (!data.imageOfFile.contains(texture->file)) {
+            const std::string file = asPngOrJpeg(slot, index, monitor);
             if (file.empty()) return false;
-            data.imageOfFile[texture->file.get()] = data.addImage(file);
+            data.imageOfFile[texture->file] = data.addImage(file);
         }
-        index = data.addTexture(data.imageOfFile.at(texture->file.get()), parseJson(texture->sampler));
+        index = data.addTexture(data.imageOfFile.at(texture->file), parseJson(texture->sampler));
         return true;
     });
-    adoptFields(data, material);
+    adoptFields(data, material, hasSecondUvs);
     material["name"] = name;
     return material;
 }
@@ -259,8 +278,9 @@ void writeGlb(Output& output, const BakedAsset& asset, const std::string& name, 
             if (!model.kept) pngs = pngsOf(model);
         });
         const std::string& title = names[materials.size()];
-        materials.push_back(model.kept ? addKeptMaterial(data, *model.kept, title, monitor)
-                                       : addMaterial(data, model, pngs, title));
+        materials.push_back(model.kept
+                                ? addKeptMaterial(data, *model.kept, !model.mesh.secondUvs.empty(), title, monitor)
+                                : addMaterial(data, model, pngs, title));
     }
     Json root{{"asset", Json{{"version", "2.0"}, {"generator", "Solidtex"}}},
               {"scene", 0},

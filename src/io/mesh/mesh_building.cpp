@@ -3,6 +3,7 @@
 #include <solidtex/core/error.h>
 
 #include "core/memory_limit.h"
+#include "core/srgb.h"
 #include "core/text.h"
 #include "geometry/triangulate.h"
 #include "io/file/file_limits.h"
@@ -22,7 +23,7 @@ std::string modelBytesOf(Input& input) {
     if (input.size() > limits::meshBytes)
         throw Error("is larger than the limit of " + describeBytes(limits::meshBytes) +
                     " for a model; decimate it first");
-    requireMemory(4 * input.size(), "reading it");
+    requireMemory(4 * input.size(), "reading it", "decimate it first");
     return input.text(input.size());
 }
 
@@ -69,6 +70,17 @@ void addPolygon(Mesh& mesh, std::span<const Corner> corners) {
             mesh.triangles.push_back({corners[a], corners[b], corners[c]});
 }
 
+std::vector<VertexColour> vertexColoursOf(std::span<const Vec3> values) {
+    double brightest = 0;
+    for (const Vec3& value : values) brightest = std::max({brightest, value.x, value.y, value.z});
+    const double white = brightest > 255 ? 65535 : (brightest > 2 ? 255 : 1);
+    std::vector<VertexColour> colours(values.size(), uncoloured);
+    for (std::size_t i = 0; i < values.size(); ++i)
+        for (int c = 0; c < 3; ++c)
+            if (values[i][c] >= 0) colours[i][c] = lightOfLevel(float(std::min(values[i][c] / white, 1.0) * 255));
+    return colours;
+}
+
 void addPrimitive(Mesh& mesh, const Primitive& primitive, const Affine& placement) {
     const double handedness = placement.determinant() < 0 ? -1 : 1;
     const Corner first{std::int32_t(mesh.positions.size()),
@@ -76,6 +88,13 @@ void addPrimitive(Mesh& mesh, const Primitive& primitive, const Affine& placemen
                        primitive.uvs.empty() ? Corner::none : std::int32_t(mesh.uvs.size())};
     requireFewEnough(std::max((mesh.positions.size() + primitive.positions.size()) / 3,
                               mesh.triangles.size() + primitive.indices.size() / 3));
+    if (!primitive.colours.empty()) mesh.colours.resize(first.position, uncoloured);
+    for (VertexColour colour : primitive.colours) {
+        for (float& share : colour) share = share > 0 ? std::min(share, 1.0F) : 0;
+        mesh.colours.push_back(colour);
+    }
+    if (!primitive.secondUvs.empty()) mesh.secondUvs.resize(first.position);
+    for (const Vec2& uv : primitive.secondUvs) mesh.secondUvs.push_back(isUsableCoordinate(length(uv)) ? uv : Vec2());
     for (const Vec3& position : primitive.positions) mesh.positions.push_back(usableVertex(placement.point(position)));
     for (const Vec3& normal : primitive.normals) {
         const Vec3 placed = placement.normal(normal) * handedness;
@@ -111,6 +130,8 @@ void fillSlot(Mesh& mesh, std::int32_t slot) {
 void finishMesh(Mesh& mesh) {
     if (mesh.triangles.empty()) throw Error("has no faces, only points or lines; export the model as a surface");
     if (!mesh.parts.empty() && mesh.parts.back().firstTriangle == mesh.triangles.size()) mesh.parts.pop_back();
+    if (!mesh.colours.empty()) mesh.colours.resize(mesh.positions.size(), uncoloured);
+    if (!mesh.secondUvs.empty()) mesh.secondUvs.resize(mesh.positions.size());
     if (mesh.materialSlots.empty()) mesh.slotOfTriangle = {};
 }
 

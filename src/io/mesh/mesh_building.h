@@ -31,15 +31,21 @@ std::optional<double> coordinateIn(std::string_view word);
 /// Adds the triangles of a polygon, without those that have two corners in one place.
 void addPolygon(Mesh& mesh, std::span<const Corner> corners);
 
-/// Faces with one material, in their own space. Each vertex has a normal and a UV, unless that list is empty.
+/// Faces with one material, in their own space. Each of the other lists of vertices is empty, or as long as the
+/// positions.
 struct Primitive {
     std::vector<Vec3> positions = {};
     std::vector<Vec3> normals = {};
     std::vector<Vec2> uvs = {};
+    std::vector<Vec2> secondUvs = {};
+    std::vector<VertexColour> colours = {};
     std::vector<std::uint32_t> indices = {};
     std::vector<std::uint32_t> faceSizes = {};  ///< Empty if all are triangles.
     std::int32_t slot = Corner::none;
 };
+
+/// From sRGB values, which run to 1, or to 255 or 65535 if any goes that far. A negative one stands for no colour.
+std::vector<VertexColour> vertexColoursOf(std::span<const Vec3> values);
 
 /// Throws Error for a bad number or index.
 void addPrimitive(Mesh& mesh, const Primitive& primitive, const Affine& placement);

@@ -2,6 +2,7 @@
 
 #include "core/float_image.h"
 #include "core/numeric.h"
+#include "core/srgb.h"
 #include "core/text.h"
 #include "geometry/shapes.h"
 #include "io/image/image_file.h"
@@ -46,8 +47,14 @@ public:
     PictureFiles(OutputSet& files, Path folder, std::span<const Path> inputs)
         : files_(files), folder_(std::move(folder)), inputs_(inputs) {}
 
-    /// Returns the lines of an MTL that name them.
-    std::string add(const Pictures& pictures, const std::string& stem) {
+    /// Returns the lines of an MTL that name them. The number of a UDIM tile goes before the extension, where other
+    /// programs
+    /// look for it.
+    std::string add(const Pictures& pictures, const std::string& stem, int udim = 0) {
+        const auto nameOf = [&](const std::string& suffix) {
+            return udim == 0 ? stem + suffix
+                             : (stem + suffix).insert(stem.size() + suffix.rfind('.'), "." + std::to_string(udim));
+        };
         std::vector<const Image*> images;
         images.reserve(mtlPictures.size());
         for (const MtlPicture& entry : mtlPictures)
@@ -56,14 +63,15 @@ public:
         std::string lines;
         for (std::size_t i = 0; i < pngs.size(); ++i) {
             if (pngs[i].empty()) continue;
-            addFile(stem + mtlPictures[i].suffix, pngs[i]);
-            lines.append(mtlPictures[i].keyword).append(" ").append(stem).append(mtlPictures[i].suffix).append("\n");
+            addFile(nameOf(mtlPictures[i].suffix), pngs[i]);
+            lines += mtlPictures[i].keyword + (" " + nameOf(mtlPictures[i].suffix)) + "\n";
         }
+        if (pictures.colour.channels == 4) lines += "map_d " + nameOf(mtlPictures[0].suffix) + "\n";
         if (const Image* height = mapOf(pictures, maps::height); height && height->channels == 2) {
             std::vector<std::uint16_t> levels(height->pixelCount());
             for (std::size_t i = 0; i < levels.size(); ++i)
                 levels[i] = std::uint16_t(height->pixels[2 * i] << 8 | height->pixels[2 * i + 1]);
-            addFile(stem + "_height.png", encodeDeepPng(height->width, height->height, levels));
+            addFile(nameOf("_height.png"), encodeDeepPng(height->width, height->height, levels));
         }
         return lines;
     }
@@ -94,6 +102,15 @@ std::vector<std::string> fileStemsOf(const BakedAsset& asset, const std::string&
     return stems;
 }
 
+/// The same without the number of a UDIM tile, so that all tiles of a material share it.
+std::string stemWithoutTile(std::string stem, const BakedModel& model, bool isOnlyMaterial, const std::string& name) {
+    if (model.udim == 0) return stem;
+    if (isOnlyMaterial) return name;
+    const std::string number = "_" + std::to_string(model.udim);
+    const std::size_t at = stem.rfind(number);
+    return at == std::string::npos ? stem : stem.erase(at, number.size());
+}
+
 /// One mesh, with a part for each node and a slot for each material.
 Mesh joinedMeshOf(const BakedAsset& asset, std::span<const std::string> materials) {
     Mesh joined;
@@ -108,6 +125,8 @@ Mesh joinedMeshOf(const BakedAsset& asset, std::span<const std::string> material
                           corner.uv == Corner::none ? Corner::none : corner.uv + std::int32_t(joined.uvs.size())};
             ofNode[mesh.parts[mesh.partOf(t)].node].emplace_back(triangle, std::int32_t(joined.materialSlots.size()));
         }
+        if (!mesh.colours.empty()) joined.colours.resize(joined.positions.size(), uncoloured);
+        joined.colours.insert(joined.colours.end(), mesh.colours.begin(), mesh.colours.end());
         joined.positions.insert(joined.positions.end(), mesh.positions.begin(), mesh.positions.end());
         joined.normals.insert(joined.normals.end(), mesh.normals.begin(), mesh.normals.end());
         joined.uvs.insert(joined.uvs.end(), mesh.uvs.begin(), mesh.uvs.end());
@@ -120,27 +139,37 @@ Mesh joinedMeshOf(const BakedAsset& asset, std::span<const std::string> material
             joined.slotOfTriangle.push_back(slot);
         }
     }
+    if (!joined.colours.empty()) joined.colours.resize(joined.positions.size(), uncoloured);
     return joined;
 }
 
-void addObjFiles(OutputSet& files, const Path& path, const BakedAsset& asset, std::span<const Path> inputs,
-                 Monitor& monitor) {
+void addObjFiles(OutputSet& files, const Path& path, BakedAsset asset, std::span<const Path> inputs, Monitor& monitor) {
     const std::string name = mtlName(toText(path.stem()));
     const std::vector<std::string> stems = fileStemsOf(asset, name);
+    // An OBJ has one UV map and few readers know its options, so a kept material's mapping goes into the UVs.
+    for (BakedModel& model : asset) {
+        if (!model.kept) continue;
+        const OwnLook look = lookOfSlot(*model.kept, monitor);
+        applyMappings(model.mesh, [&](std::size_t) -> const OwnLook& { return look; });
+        static_cast<Pictures&>(model) = look;
+        // Readers show an OBJ's vertex colours only where it has no texture, so a plain colour goes into those.
+        if (look.colour.pixelCount() > 1 || model.mesh.colours.empty()) continue;
+        for (VertexColour& colour : model.mesh.colours)
+            for (std::size_t c = 0; c < 3; ++c) colour[c] *= lightOfLevel(look.colour.pixels[c]);
+        model.colour = {};
+    }
     writeObj(files.add(path), joinedMeshOf(asset, stems), name);
     PictureFiles pictureFiles(files, path.parent_path(), inputs);
     std::string library;
     for (std::size_t i = 0; i < asset.size(); ++i) {
         const BakedModel& model = asset[i];
-        const Pictures own = model.kept ? lookOfSlot(*model.kept, monitor) : Pictures();
-        const Pictures& pictures = model.kept ? own : model;
         // For programs that know only Phong: the exponent whose highlight is as wide, and 4% of the light in sRGB.
-        const Image* map = mapOf(pictures, maps::roughness);
+        const Image* map = mapOf(model, maps::roughness);
         const double roughness = map ? momentsOf(channelOf(*map, 0)).mean / 255 : model.plainRoughness;
         const int shininess = roundToInt(std::clamp(2 / square(square(std::max(roughness, 0.1))) - 2, 1.0, 1000.0));
         library += "newmtl " + stems[i] + "\nKd 1 1 1\nKs 0.22 0.22 0.22\nNs " + std::to_string(shininess) + "\nPr " +
                    numberText(model.plainRoughness) + "\nillum 2\n" +
-                   (mapOf(pictures, maps::emission) ? "Ke 1 1 1\n" : "") + pictureFiles.add(pictures, stems[i]);
+                   (mapOf(model, maps::emission) ? "Ke 1 1 1\n" : "") + pictureFiles.add(model, stems[i]);
     }
     files.addCompanion(companion(path, ".mtl"), isOwnFile).write(library);
 }
@@ -181,7 +210,7 @@ void saveModel(const Path& path, BakedAsset asset, Monitor& monitor, std::span<c
     blamingFile(path, [&] {
         OutputSet files(monitor);
         if (isObjPath(path))
-            addObjFiles(files, path, asset, inputs, monitor);
+            addObjFiles(files, path, std::move(asset), inputs, monitor);
         else
             writeGlb(files.add(path), asset, toText(path.stem()), monitor);
         files.commit();
@@ -194,7 +223,10 @@ void saveTextures(const Path& folder, const std::string& name, const BakedAsset&
     OutputSet files(monitor);
     PictureFiles pictureFiles(files, folder, inputs);
     const std::vector<std::string> stems = fileStemsOf(asset, mtlName(name));
-    for (std::size_t i = 0; i < asset.size(); ++i) pictureFiles.add(asset[i], stems[i]);
+    const bool oneMaterial = std::ranges::all_of(
+        asset, [&](const BakedModel& model) { return model.udim != 0 && model.name == asset[0].name; });
+    for (std::size_t i = 0; i < asset.size(); ++i)
+        pictureFiles.add(asset[i], stemWithoutTile(stems[i], asset[i], oneMaterial, mtlName(name)), asset[i].udim);
     files.commit();
 }
 

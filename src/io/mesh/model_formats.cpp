@@ -30,11 +30,11 @@ Mesh readAsItIs(Input& input, const Path& path, bool keepAxes, Monitor& monitor)
         case ModelFormat::Gltf:
             return readGltf(modelBytesOf(input), path, monitor);
         case ModelFormat::Fbx:
-            return readFbx(modelBytesOf(input), keepAxes, monitor);
+            return readFbx(modelBytesOf(input), path, keepAxes, monitor);
         case ModelFormat::Stl:
             return readStl(modelBytesOf(input), monitor);
         case ModelFormat::Ply:
-            return readPly(modelBytesOf(input), monitor);
+            return readPly(modelBytesOf(input), path, monitor);
         case ModelFormat::Foreign:
             throw Error(std::string(foreignFormatOf(path, start)) +
                         " files are not read; export the model as GLB, FBX, OBJ, STL or PLY");

@@ -19,7 +19,7 @@ std::optional<ModelFormat> modelFormatOf(const Path& path, std::string_view star
 Mesh readModel(Input& input, const Path& path, std::optional<UpAxis> up, Monitor& monitor);
 
 // Each of these is in the file of its format's name.
-Mesh readPly(std::string_view bytes, Monitor& monitor);
+Mesh readPly(std::string_view bytes, const Path& path, const Monitor& monitor);
 Mesh readStl(std::string_view bytes, const Monitor& monitor);
 
 }  // namespace solidtex

@@ -5,9 +5,11 @@
 #include <map>
 
 #include "core/memory_limit.h"
+#include "core/srgb.h"
 #include "core/text.h"
 #include "io/file/file_limits.h"
 #include "io/image/image_file.h"
+#include "io/mesh/classic_material.h"
 #include "io/mesh/mesh_building.h"
 #include "io/mesh/mtl.h"
 #include "io/mesh/obj_statements.h"
@@ -77,9 +79,7 @@ public:
 
     Mesh read(const Path& path) {
         tinyobj::callback_t callbacks;
-        callbacks.vertex_cb = [](void* self, double, double, double, double) {
-            of(self).mesh_.positions.push_back(of(self).statements_.coordinates());
-        };
+        callbacks.vertex_cb = [](void* self, double, double, double, double) { of(self).addVertex(); };
         callbacks.normal_cb = [](void* self, double, double, double) {
             of(self).mesh_.normals.push_back(of(self).statements_.coordinates());
         };
@@ -106,7 +106,9 @@ public:
         if (mesh_.positions.empty())
             throw Error("is not an OBJ model: it has no vertices; export the model as Wavefront OBJ");
         finishMesh(mesh_);
-        if (!path.empty()) readMtl(statements_.library(), path, mesh_.materialSlots, monitor_);
+        if (!path.empty()) readMtl(statements_.libraries(), path, mesh_.materialSlots, monitor_);
+        mesh_.colours = vertexColoursOf(colours_);
+        adoptVertexColours(mesh_);
         return std::move(mesh_);
     }
 
@@ -115,6 +117,14 @@ private:
         auto& reader = *static_cast<ObjReader*>(self);
         reader.monitor_.throwIfStopped();
         return reader;
+    }
+
+    void addVertex() {
+        if (const std::optional<Vec3>& colour = statements_.colour()) {
+            colours_.resize(mesh_.positions.size(), {-1, -1, -1});
+            colours_.push_back(*colour);
+        }
+        mesh_.positions.push_back(statements_.coordinates());
     }
 
     void addFace(std::span<const tinyobj::index_t> indices) {
@@ -158,6 +168,7 @@ private:
     ObjStatements statements_;
     const Monitor& monitor_;
     Mesh mesh_;
+    std::vector<Vec3> colours_;
     std::vector<Corner> corners_;
     std::vector<std::int32_t> faceSizes_;
     std::vector<std::int32_t> slotOfFace_;
@@ -194,7 +205,11 @@ void writeObj(Output& output, const Mesh& mesh, const std::string& name) {
         for (const double value : values) text += " " + numberText(value);
         output.write(text + "\n");
     };
-    for (const Vec3& p : mesh.positions) line("v", {p.x, p.y, p.z});
+    for (std::size_t i = 0; i < mesh.positions.size(); ++i) {
+        const auto [x, y, z] = mesh.positions[i];
+        const auto level = [&](int c) { return std::round(levelOfLight(mesh.colours[i][c]) / 0.0255) / 10'000; };
+        mesh.colours.empty() ? line("v", {x, y, z}) : line("v", {x, y, z, level(0), level(1), level(2)});
+    }
     for (const Vec2& uv : mesh.uvs) line("vt", {uv.x, uv.y});
     for (const Vec3& n : mesh.normals) line("vn", {n.x, n.y, n.z});
     std::string inUse;

@@ -6,7 +6,7 @@
 
 namespace solidtex {
 
-/// The triangles of a Wavefront OBJ. Materials, points and lines are ignored. Throws Error.
+/// The triangles of a Wavefront OBJ. Points and lines are ignored. Throws Error.
 /// With the file's `path`, its materials are read too.
 Mesh readObj(Input& input, const Monitor& monitor, const Path& path = {});
 

@@ -71,7 +71,9 @@ bool ObjStatements::tidyStatement() {
     hasObjects_ = hasObjects_ || keyword == "o";
     const auto name = [&] { return std::string(std::find_if_not(rest.begin(), rest.end(), isBlank), rest.end()); };
     if (keyword == (hasObjects_ ? "o" : "g")) partName_ = name();
-    if (keyword == "mtllib" && library_.empty()) library_ = name();
+    constexpr std::size_t mostLibraries = 64;
+    if (keyword == "mtllib" && libraries_.size() < mostLibraries && std::ranges::count(libraries_, name()) == 0)
+        libraries_.push_back(name());
     if (keyword == "usemtl") materialName_ = name();
     coordinates_ = {};
     const bool face = keyword == "f";
@@ -80,8 +82,8 @@ bool ObjStatements::tidyStatement() {
     // What follows three coordinates is a weight or a colour.
     const int wanted = keyword == "vt" ? 2 : 3;
     int count = 0;
-    for (std::string_view word = nextWord(rest); !word.empty() && (face || count < wanted);
-         word = nextWord(rest), ++count) {
+    std::string_view word = nextWord(rest);
+    for (; !word.empty() && (face || count < wanted); word = nextWord(rest), ++count) {
         if (word.ends_with(',')) word.remove_suffix(1);
         tidy_ += ' ';
         const std::size_t start = tidy_.size();
@@ -95,6 +97,12 @@ bool ObjStatements::tidyStatement() {
         }
     }
     if (!face && count < (keyword == "vt" ? 1 : 3)) fail("coordinates are missing");
+    colour_.reset();
+    if (keyword == "v" && !word.empty())
+        if (const auto [r, g, b] =
+                std::array{coordinateIn(word), coordinateIn(nextWord(rest)), coordinateIn(nextWord(rest))};
+            r && g && b)
+            colour_ = Vec3{*r, *g, *b};
     tidy_ += '\n';
     return count > 0;
 }

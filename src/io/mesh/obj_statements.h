@@ -1,6 +1,8 @@
 #pragma once
 
+#include <optional>
 #include <streambuf>
+#include <vector>
 
 #include "core/vec.h"
 #include "io/file/text_lines.h"
@@ -21,8 +23,10 @@ public:
     /// The name that the latest "o" statement gave, or without any, the latest "g".
     const std::string& partName() const { return partName_; }
     const std::string& materialName() const { return materialName_; }
-    /// What the first "mtllib" statement names.
-    const std::string& library() const { return library_; }
+    /// What follows the coordinates of the latest vertex, if that is a colour. It is sRGB, from 0 to 1 or to 255.
+    const std::optional<Vec3>& colour() const { return colour_; }
+    /// What the "mtllib" statements name.
+    const std::vector<std::string>& libraries() const { return libraries_; }
     /// Throws Error, naming that line.
     [[noreturn]] void fail(const std::string& cause) const;
 
@@ -41,7 +45,8 @@ private:
     Vec3 coordinates_;
     std::string partName_;
     std::string materialName_;
-    std::string library_;
+    std::optional<Vec3> colour_;
+    std::vector<std::string> libraries_;
     bool hasObjects_ = false;
 };
 

@@ -1,98 +1,105 @@
 #include "io/mesh/own_materials.h"
 
-#include <tuple>
-
 #include "core/channels.h"
+#include "core/map_names.h"
 #include "core/numeric.h"
 #include "core/resample.h"
 #include "core/srgb.h"
-#include "io/image/image_file.h"
+#include "io/mesh/standard_slot.h"
+#include "scene/dressing.h"
 
 namespace solidtex {
 namespace {
 
-Image decodedOrEmpty(const std::string& file, ImageUse use, const std::string& material, Monitor& monitor) {
-    try {
-        Input input = Input::ofBytes(file);
-        return readImage(input, use);
-    } catch (const Error& error) {
-        monitor.warn("A texture of " + material + " is left out: it " + error.what() + ".");
-        return {};
+double numberOr(const Json& value, double fallback) {
+    return value.is_number() && std::abs(value.get<double>()) < 1e9 ? value.get<double>() : fallback;
+}
+
+double entryOr(const Json& list, std::size_t index, double fallback) {
+    return list.is_array() && index < list.size() ? numberOr(list[index], fallback) : fallback;
+}
+
+/// Multiplies the light of the first three channels, and the alpha.
+Image tinted(Image picture, const Json& factors) {
+    for (int c = 0; c < picture.channels; ++c) {
+        const auto factor = float(std::clamp(entryOr(factors, c, 1), 0.0, 1.0));
+        std::array<std::uint8_t, 256> levels{};
+        for (int level = 0; level < 256; ++level)
+            levels[level] =
+                roundToByte(c < 3 ? levelOfLight(lightOfLevel(float(level)) * factor) : float(level) * factor);
+        for (std::size_t i = c; i < picture.pixels.size(); i += picture.channels)
+            picture.pixels[i] = levels[picture.pixels[i]];
     }
+    return picture;
 }
 
-/// Null if the value is no object, or lacks the key.
-Json fieldOrNull(const Json& object, const char* key) {
-    return object.is_object() ? object.value(key, Json()) : Json();
-}
-
-float factorOr1(const Json& value) {
-    return value.is_number() ? std::clamp(value.get<float>(), 0.0F, 1.0F) : 1;
+void takeMapping(OwnLook& look, const Json& entry) {
+    const Json moved = fieldOrNull(fieldOrNull(entry, "extensions"), "KHR_texture_transform");
+    look.readsSecondUvs = numberOr(fieldOrNull(moved, "texCoord"), numberOr(fieldOrNull(entry, "texCoord"), 0)) == 1;
+    if (moved.is_null()) return;
+    const Json scale = fieldOrNull(moved, "scale");
+    const Json offset = fieldOrNull(moved, "offset");
+    const double angle = numberOr(fieldOrNull(moved, "rotation"), 0);
+    const Vec3 u = Vec3{std::cos(angle), -std::sin(angle), 0} * entryOr(scale, 0, 1);
+    const Vec3 v = Vec3{std::sin(angle), std::cos(angle), 0} * entryOr(scale, 1, 1);
+    const Affine transform{{{{u.x, v.x, 0}, {u.y, v.y, 0}, {0, 0, 1}}},
+                           {entryOr(offset, 0, 0), entryOr(offset, 1, 0), 0}};
+    // glTF's v runs down, and ours runs up.
+    const Affine flip{{{{1, 0, 0}, {0, -1, 0}, {0, 0, 1}}}, {0, 1, 0}};
+    look.mapping = flip.after(transform.after(flip));
 }
 
 }  // namespace
 
-Json gltfOfSlot(const MaterialSlot& slot) {
-    Json material = parseJson(slot.gltf);
-    if (material.is_object() && !material.empty()) return material;
-    return {{"pbrMetallicRoughness",
-             Json{{"baseColorFactor", Json{0.6, 0.6, 0.6, 1}}, {"metallicFactor", 0}, {"roughnessFactor", 0.5}}}};
-}
-
-const MaterialSlot::Texture* textureOfSlot(const MaterialSlot& slot, const Json& index) {
-    return index.is_number_integer() && index.get<std::size_t>() < slot.textures.size()
-               ? &slot.textures[index.get<std::size_t>()]
-               : nullptr;
-}
-
-std::string asPngOrJpeg(const std::string& file, const std::string& material, Monitor& monitor) {
-    if (file.starts_with("\x89PNG") || file.starts_with("\xff\xd8")) return file;
-    const Image picture = decodedOrEmpty(file, ImageUse::Data, material, monitor);
-    return picture.empty() ? "" : encodePng(picture);
-}
-
-Pictures lookOfSlot(const MaterialSlot& slot, Monitor& monitor) {
-    const Json material = gltfOfSlot(slot);
+OwnLook lookOfSlot(const MaterialSlot& given, Monitor& monitor) {
+    const MaterialSlot slot = standardSlot(given, monitor);
+    const Json material = parseJson(slot.gltf);
     const Json surface = fieldOrNull(material, "pbrMetallicRoughness");
-    const auto pictureOf = [&](const Json& owner, const char* key, ImageUse use) {
-        const MaterialSlot::Texture* texture = textureOfSlot(slot, fieldOrNull(fieldOrNull(owner, key), "index"));
-        const Image picture = texture ? decodedOrEmpty(*texture->file, use, slot.name, monitor) : Image();
+    const auto pictureOf = [&](const Json& owner, const char* key, ImageUse use, int channels = 3) {
         constexpr int largestSide = 2048;
-        return picture.empty() ? picture : withChannels(reducedToFit(picture, largestSide), 3);
-    };
-    const auto orWhite = [](Image picture) {
+        Image picture = pictureOfSlot(slot, fieldOrNull(owner, key), use, monitor);
         if (picture.empty()) (picture = Image(1, 1, 3)).pixels = {255, 255, 255};
-        return picture;
+        return reducedToFit(withChannels(std::move(picture), channels), largestSide);
     };
-    Pictures look{orWhite(pictureOf(surface, "baseColorTexture", ImageUse::Colour))};
-    const Json tint = fieldOrNull(surface, "baseColorFactor");
-    for (std::size_t c = 0; c < 3 && tint.is_array() && c < tint.size(); ++c) {
-        std::array<std::uint8_t, 256> tinted{};
-        for (int level = 0; level < 256; ++level)
-            tinted[level] = roundToByte(levelOfLight(lightOfLevel(float(level)) * factorOr1(tint[c])));
-        for (std::size_t i = c; i < look.colour.pixels.size(); i += 3)
-            look.colour.pixels[i] = tinted[look.colour.pixels[i]];
-    }
-    const Image packed = orWhite(pictureOf(surface, "metallicRoughnessTexture", ImageUse::Data));
+    const Json alphaMode = fieldOrNull(material, "alphaMode");
+    OwnLook look{{tinted(
+        pictureOf(surface, "baseColorTexture", ImageUse::Colour, alphaMode == "MASK" || alphaMode == "BLEND" ? 4 : 3),
+        fieldOrNull(surface, "baseColorFactor"))}};
+    takeMapping(look, fieldOrNull(surface, "baseColorTexture"));
+    const Image packed = pictureOf(surface, "metallicRoughnessTexture", ImageUse::Data);
     for (const auto& [name, channel, key] :
          {std::tuple(maps::roughness, 1, "roughnessFactor"), {maps::metallic, 2, "metallicFactor"}}) {
         Image& map = look.maps[name] = Image(packed.width, packed.height, 1);
-        const float factor = factorOr1(fieldOrNull(surface, key));
+        const double factor = numberOr(fieldOrNull(surface, key), 1);
         for (std::size_t i = 0; i < map.pixels.size(); ++i)
-            map.pixels[i] = roundToByte(factor * float(packed.pixels[3 * i + channel]));
+            map.pixels[i] = roundToByte(factor * packed.pixels[3 * i + channel]);
     }
-    if (Image normals = pictureOf(material, "normalTexture", ImageUse::Data); !normals.empty())
+    if (Image normals = pictureOf(material, "normalTexture", ImageUse::Data); normals.pixelCount() > 1)
         look.maps[maps::normal] = std::move(normals);
+    if (const Json glow = fieldOrNull(material, "emissiveFactor");
+        entryOr(glow, 0, 0) + entryOr(glow, 1, 0) + entryOr(glow, 2, 0) > 0)
+        look.maps[maps::emission] = tinted(pictureOf(material, "emissiveTexture", ImageUse::Colour), glow);
     return look;
+}
+
+void addOwnLooks(OwnLooks& looks, const Scene& scene, Monitor& monitor) {
+    if (std::ranges::none_of(scene.materials, &PlacedMaterial::keepsOwn)) return;
+    const Mesh& mesh = *scene.model.mesh;
+    const Dressing dressing = dressingOf(scene);
+    for (std::size_t t = 0; t < mesh.slotOfTriangle.size(); ++t) {
+        const std::int32_t slot = mesh.slotOf(t);
+        if (slot == Corner::none || !scene.materials[dressing.coats[dressing.outside[t]].material].keepsOwn ||
+            looks.contains(slot))
+            continue;
+        monitor.throwIfStopped();
+        warnOfLostFiles(mesh.materialSlots[slot], monitor);
+        looks.emplace(slot, lookOfSlot(mesh.materialSlots[slot], monitor));
+    }
 }
 
 OwnLooks ownLooksOf(const Scene& scene, Monitor& monitor) {
     OwnLooks looks;
-    if (std::ranges::none_of(scene.materials, &PlacedMaterial::keepsOwn)) return looks;
-    for (const MaterialSlot& slot : scene.model.mesh->materialSlots) {
-        monitor.throwIfStopped();
-        looks.push_back(lookOfSlot(slot, monitor));
-    }
+    addOwnLooks(looks, scene, monitor);
     return looks;
 }
 

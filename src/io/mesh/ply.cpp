@@ -2,8 +2,10 @@
 #include <cstring>
 
 #include "core/text.h"
+#include "io/mesh/classic_material.h"
 #include "io/mesh/mesh_building.h"
 #include "io/mesh/model_formats.h"
+#include "io/mesh/side_files.h"
 
 namespace solidtex {
 namespace {
@@ -52,6 +54,9 @@ public:
             if (keyword == "format") format_ = lowerCase(std::string(nextWord(line)));
             if (keyword == "element") addElement(line);
             if (keyword == "property") addProperty(line);
+            if (keyword == "comment" && lowerCase(std::string(nextWord(line))) == "texturefile" &&
+                textures_.size() < limits::setFiles)
+                textures_.push_back(trimmed(line));
         }
         if (format_ != "ascii" && format_ != "binary_little_endian" && format_ != "binary_big_endian")
             throwDamagedModel();
@@ -60,6 +65,8 @@ public:
     }
 
     const std::vector<PlyElement>& elements() const { return elements_; }
+    /// MeshLab and scanning programs name their pictures in comments.
+    const std::vector<std::string>& textures() const { return textures_; }
 
     const Row& next(const PlyElement& element) {
         row_.resize(element.properties.size());
@@ -129,6 +136,7 @@ private:
     bool isText_ = false;
     bool swapped_ = false;
     std::vector<PlyElement> elements_;
+    std::vector<std::string> textures_;
     Row row_;
 };
 
@@ -140,6 +148,9 @@ void readPlyVertices(PlyRows& rows, const PlyElement& element, Mesh& mesh, const
                          element.find({"nz", "normal_z"})};
     const Columns uv{element.find({"s", "u", "texture_u", "texture_s"}),
                      element.find({"t", "v", "texture_v", "texture_t"})};
+    const Columns colour{element.find({"red", "r", "diffuse_red"}), element.find({"green", "g", "diffuse_green"}),
+                         element.find({"blue", "b", "diffuse_blue"})};
+    std::vector<Vec3> colours;
     if (!position[0] || !position[1]) throwDamagedModel();
     for (std::size_t i = 0; i < element.count; ++i) {
         monitor.throwIfStopped();
@@ -153,14 +164,19 @@ void readPlyVertices(PlyRows& rows, const PlyElement& element, Mesh& mesh, const
         mesh.positions.push_back(usableVertex(vectorAt(position)));
         if (normal[0]) mesh.normals.push_back(isUsableCoordinate(length(vectorAt(normal))) ? vectorAt(normal) : Vec3());
         if (uv[0] && uv[1]) mesh.uvs.push_back({usableVertex(vectorAt(uv)).x, vectorAt(uv).y});
+        if (colour[0])
+            colours.push_back(vectorAt(colour) *
+                              (element.properties[*colour[0]].type == PlyType::Uint8 ? 1.0 / 255 : 1));
     }
+    mesh.colours = vertexColoursOf(colours);
 }
 
 /// Faces may come before their vertices, so they wait here.
 struct PlyFaces {
     std::vector<std::int32_t> indices;
     std::vector<std::uint32_t> sizes;
-    std::vector<Vec2> uvs;  ///< One for each index, if the faces have their own.
+    std::vector<Vec2> uvs;         ///< One for each index, if the faces have their own.
+    std::vector<double> textures;  ///< For each face, the number of its picture.
 
     void add(std::span<const double> face) {
         for (const double index : face)
@@ -183,11 +199,13 @@ void readPlyFaces(PlyRows& rows, const PlyElement& element, PlyFaces& faces, con
     requireFewEnough(element.count);
     const std::optional<std::size_t> indices = element.find({"vertex_indices", "vertex_index"});
     const std::optional<std::size_t> uvs = element.find({"texcoord"});
+    const std::optional<std::size_t> texture = element.find({"texnumber"});
     if (!indices) throwDamagedModel();
     for (std::size_t i = 0; i < element.count; ++i) {
         monitor.throwIfStopped();
         const PlyRows::Row& row = rows.next(element);
         element.name == "face" ? faces.add(row[*indices]) : faces.addStrips(row[*indices]);
+        faces.textures.resize(faces.sizes.size(), texture && !row[*texture].empty() ? row[*texture][0] : 0);
         for (std::size_t k = 0; uvs && k + 1 < row[*uvs].size(); k += 2) {
             const Vec3 uv = usableVertex({row[*uvs][k], row[*uvs][k + 1], 0});
             faces.uvs.push_back({uv.x, uv.y});
@@ -197,7 +215,7 @@ void readPlyFaces(PlyRows& rows, const PlyElement& element, PlyFaces& faces, con
 
 }  // namespace
 
-Mesh readPly(std::string_view bytes, Monitor& monitor) {
+Mesh readPly(std::string_view bytes, const Path& path, const Monitor& monitor) {
     PlyRows rows(bytes);
     Mesh mesh;
     PlyFaces faces;
@@ -205,7 +223,6 @@ Mesh readPly(std::string_view bytes, Monitor& monitor) {
         if (element.count == 0 || element.properties.empty()) continue;
         if (element.name == "vertex" && mesh.positions.empty()) {
             readPlyVertices(rows, element, mesh, monitor);
-            if (element.find({"red", "r", "diffuse_red"})) warnOfDropped({"vertex colours"}, monitor);
         } else if (element.name == "face" || element.name == "tristrips") {
             readPlyFaces(rows, element, faces, monitor);
         } else {
@@ -215,6 +232,11 @@ Mesh readPly(std::string_view bytes, Monitor& monitor) {
     const bool uvsByFace = !faces.uvs.empty() && faces.uvs.size() == faces.indices.size();
     if (uvsByFace) mesh.uvs = std::move(faces.uvs);
     std::vector<Corner> corners;
+    SideFiles beside(path);
+    for (const std::string& name : rows.textures())
+        mesh.materialSlots.push_back(
+            slotOf(lastNameIn(name), {.pictures = {{ClassicMaterial::Role::Colour, {name, beside.find(name)}}}}));
+    auto texture = faces.textures.begin();
     for (std::int32_t next = 0; const std::uint32_t size : faces.sizes) {
         monitor.throwIfStopped();
         for (corners.clear(); corners.size() < size; ++next) {
@@ -225,8 +247,12 @@ Mesh readPly(std::string_view bytes, Monitor& monitor) {
                                uvsByFace ? next : (mesh.uvs.empty() ? Corner::none : index)});
         }
         if (size >= 3) addPolygon(mesh, corners);
+        fillSlot(mesh,
+                 *texture >= 0 && *texture < double(mesh.materialSlots.size()) ? std::int32_t(*texture) : Corner::none);
+        ++texture;
     }
     finishMesh(mesh);
+    adoptVertexColours(mesh);
     return mesh;
 }
 

@@ -10,8 +10,9 @@
 namespace solidtex {
 namespace {
 
-/// Version 2 has blobs, and more keys in its JSON. Where one is missing, its default is what version 1 did.
-constexpr std::uint64_t projectVersion = 2;
+/// Version 2 has blobs, and version 3 a mesh's vertex colours and second UVs. Each has more keys in its JSON. Where one
+/// is missing, its default is what the versions before did.
+constexpr std::uint64_t projectVersion = 3;
 constexpr std::array<std::string_view, 3> productNames{"solid", "flat", "tiles"};
 
 /// What a project does not have is left out of its JSON.
@@ -208,7 +209,6 @@ Project readProject(Input& input, BlobStore& store, const Path& folder) {
         readPlainLists(reader, lists);
     else
         readLists(reader, lists, folder);
-    reader.finish();
     try {
         return projectOfJson(JsonFields(parseJson(json)), lists);
     } catch (const InvalidSettings& error) {

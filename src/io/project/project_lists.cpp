@@ -49,27 +49,37 @@ std::vector<std::shared_ptr<Blob>> writeLists(RecordWriter& writer, ProjectLists
 }
 
 void readLists(RecordReader& reader, ProjectLists& lists, const Path& folder) {
-    std::vector<std::shared_ptr<Blob>> blobs;
+    // Zeros look like blobs that lie beside the file, so none is looked for until the checksum has passed.
+    std::vector<std::pair<BlobKey, std::shared_ptr<Blob>>> blobs;
     for (std::uint64_t left = reader.number(); left > 0; --left) {
         const BlobKey key{reader.number(), reader.number()};
         std::string packed = reader.text(anyLength);
         requireSound(!packed.empty() || !folder.empty());
-        blobs.push_back(lists.store.add(key, [&] {
-            if (!packed.empty()) return std::move(packed);
-            return readFile(folder / blobFileName(key), [](Input& input) { return input.text(input.size()); });
-        }));
+        blobs.emplace_back(key, packed.empty() ? nullptr : lists.store.add(key, [&] { return std::move(packed); }));
     }
+    const auto blobAt = [&](std::uint64_t place) {
+        auto& [key, blob] = blobs[place];
+        const Path file = folder / blobFileName(key);
+        if (!blob)
+            blob = lists.store.add(
+                key, [&] { return readFile(file, [](Input& input) { return input.text(input.size()); }); });
+        return blob;
+    };
+    std::vector<std::function<void()>> additions;
     forEachList(lists, [&](auto& list) {
         for (std::uint64_t left = reader.number(); left > 0; --left) {
             PackedRecord record{reader.text(anyLength)};
-            for (std::uint64_t uses = reader.number(); uses > 0; --uses) {
-                const std::uint64_t place = reader.number();
-                requireSound(place < blobs.size());
-                record.blobs.push_back(blobs[place]);
-            }
-            list.things.emplace_back(record);
+            std::vector<std::uint64_t> places;
+            for (std::uint64_t uses = reader.number(); uses > 0; --uses)
+                requireSound(places.emplace_back(reader.number()) < blobs.size());
+            additions.emplace_back([&list, &blobAt, record, places]() mutable {
+                std::ranges::transform(places, std::back_inserter(record.blobs), blobAt);
+                list.things.emplace_back(record);
+            });
         }
     });
+    reader.finish();
+    for (const auto& add : additions) add();
 }
 
 void readPlainLists(RecordReader& reader, ProjectLists& lists) {
@@ -80,6 +90,7 @@ void readPlainLists(RecordReader& reader, ProjectLists& lists) {
             list.things.emplace_back(thing);
         }
     });
+    reader.finish();
 }
 
 }  // namespace solidtex

@@ -46,7 +46,7 @@ enum class BlobPlace { Within, Beside };
 /// For BlobPlace::Beside, the file must go into the store's folder. Returns the blobs that it needs.
 std::vector<std::shared_ptr<Blob>> writeLists(RecordWriter& writer, ProjectLists& lists, BlobPlace place);
 
-/// `folder` is the file's own, if blobs may lie there. Throws Error.
+/// Reads to the file's end. `folder` is the file's own, if blobs may lie there. Throws Error.
 void readLists(RecordReader& reader, ProjectLists& lists, const Path& folder);
 
 /// In version 1, each thing is written out where it is listed.

@@ -114,6 +114,9 @@ void writeRecord(RecordWriter& writer, const Mesh& mesh) {
     writer.number(mesh.materialSlots.size());
     for (const MaterialSlot& slot : mesh.materialSlots) writeSlot(writer, slot);
     writer.list(mesh.slotOfTriangle);
+    if (mesh.colours.empty() && mesh.secondUvs.empty()) return;
+    writer.list(mesh.colours);
+    writer.list(mesh.secondUvs);
 }
 
 void readRecord(RecordReader& reader, Mesh& mesh) {
@@ -131,6 +134,15 @@ void readRecord(RecordReader& reader, Mesh& mesh) {
     requireSound(mesh.slotOfTriangle.size() == (mesh.materialSlots.empty() ? 0 : mesh.triangles.size()));
     for (const std::int32_t slot : mesh.slotOfTriangle)
         requireSound(slot >= Corner::none && slot < std::ssize(mesh.materialSlots));
+    // The record ends here for a mesh that has neither of these, and always did before version 3.
+    if (reader.atEnd()) return;
+    mesh.colours = reader.list<VertexColour>();
+    mesh.secondUvs = reader.list<Vec2>();
+    for (const std::size_t count : {mesh.colours.size(), mesh.secondUvs.size()})
+        requireSound(count == 0 || count == mesh.positions.size());
+    for (const VertexColour& colour : mesh.colours)
+        for (const float share : colour) requireSound(share >= 0 && share <= 1);
+    for (const Vec2& uv : mesh.secondUvs) requireSound(std::isfinite(dot(uv, uv)));
 }
 
 void readBareMesh(RecordReader& reader, Mesh& mesh) {

@@ -108,7 +108,8 @@ BakedModel unpaintedModel(Mesh mesh, const Solid& solid, int side, bool withNorm
 std::vector<std::string> materialNamesOf(const BakedAsset& asset, const std::string& assetName) {
     std::vector<std::string> names;
     for (const BakedModel& model : asset) {
-        const std::string wanted = model.name.empty() || (asset.size() == 1 && !model.kept) ? assetName : model.name;
+        std::string wanted = model.name.empty() || (asset.size() == 1 && !model.kept) ? assetName : model.name;
+        if (model.udim != 0) wanted += "_" + std::to_string(model.udim);
         std::string name = wanted;
         for (int copy = 2; std::ranges::count(names, name) > 0; ++copy) name = wanted + "_" + std::to_string(copy);
         names.push_back(name);

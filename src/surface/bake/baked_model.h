@@ -38,7 +38,8 @@ struct BakedModel : Pictures {
     double plainRoughness = look::roughness;  ///< Where there is no picture of it.
     std::vector<bool> brokenOpen;  ///< For each triangle, whether it lies on a cut or a break. Empty if none do.
     std::string name;              ///< Of its material, if its asset has several.
-    /// In place of the pictures. Its corners may then lack UVs, and it has no tangents.
+    int udim = 0;                  ///< The number of the tile that its UVs lie in, if the model has several.
+                                   /// In place of the pictures. Its corners may then lack UVs, and it has no tangents.
     std::optional<MaterialSlot> kept;
 };
 

@@ -1,3 +1,5 @@
+#include <numbers>
+
 #include <gtest/gtest.h>
 
 #include <solidtex/core/threads.h>
@@ -6,6 +8,7 @@
 #include "geometry/cut/fracture.h"
 #include "geometry/shapes.h"
 #include "geometry/tidied_mesh.h"
+#include "geometry/unwrap/unwrap.h"
 #include "support/helpers.h"
 #include "support/specimens.h"
 
@@ -37,6 +40,46 @@ TEST(Fracture, PiecesAreClosedAndTogetherHoldTheWhole) {
                 EXPECT_GT(massOf({&piece, 1}).volume, 0);
             }
         }
+}
+
+TEST(Fracture, DoubledFacesAndDoubledObjectsCountOnce) {
+    Mesh twice = boxes({{"box", {0, 0, 0}, {1, 1, 1}}});
+    for (std::size_t t = 0; t < 12; ++t) twice.triangles.push_back(twice.triangles[t]);
+    twice.slotOfTriangle.resize(24);
+    for (const Mesh& mesh : {twice, boxes({{"box", {0, 0, 0}, {1, 1, 1}}, {"copy", {0, 0, 0}, {1, 1, 1}}})})
+        EXPECT_NEAR(massOf(piecesOf(mesh, {4})).volume, 1, 1e-6);
+}
+
+TEST(Fracture, FacesThatFollowOneCurveByDifferentChordsAreSewn) {
+    Mesh can;
+    const auto addFace = [&](const std::array<Vec3, 3>& points) {
+        const auto first = std::int32_t(can.positions.size());
+        can.positions.insert(can.positions.end(), points.begin(), points.end());
+        can.triangles.push_back({{{first}, {first + 1}, {first + 2}}});
+    };
+    const auto rim = [](int step, int steps, double z) {
+        const double angle = 2 * std::numbers::pi * (step % steps) / steps;
+        return Vec3{std::cos(angle), std::sin(angle), z};
+    };
+    for (int i = 0; i < 40; ++i) {
+        addFace({rim(i, 40, 0), rim(i + 1, 40, 0), rim(i + 1, 40, 1)});
+        addFace({rim(i, 40, 0), rim(i + 1, 40, 1), rim(i, 40, 1)});
+    }
+    for (int i = 0; i < 29; ++i) addFace({Vec3(), rim(i + 1, 29, 0), rim(i, 29, 0)});
+    for (int i = 0; i < 64; ++i) addFace({Vec3{0, 0, 1}, rim(i, 64, 1), rim(i + 1, 64, 1)});
+    const std::vector<Body> pieces = piecesOf(can, {3});
+    EXPECT_TRUE(std::ranges::all_of(pieces, isClosed));
+    EXPECT_NEAR(massOf(pieces).volume, std::numbers::pi, 0.015);
+}
+
+TEST(Fracture, BoxesThatTouchUnwrapIntoFewCharts) {
+    Mesh stack = boxes({{"a", {0, 0, 0}, {1, 1, 1}},
+                        {"b", {1, 0, 0}, {2, 1, 1}},
+                        {"c", {0, 1, 0}, {1, 2, 1}},
+                        {"d", {1, 1, 0}, {2, 2, 1}}});
+    completeNormals(stack);
+    Mesh pieces = meshOfBodies(piecesOf(stack, {4}), stack, Carving::Pieces).mesh;
+    EXPECT_LT(unwrap(pieces, 1024, Monitor(), Joined::ByIndex).charts, 120);
 }
 
 TEST(Fracture, AnOpenLidAndPartsThatOverlapAreClosedToo) {

@@ -84,6 +84,16 @@ TEST(Project, AnyDamageIsAnErrorAndAStoppedSaveLeavesTheOldFile) {
     EXPECT_EQ(scratch.fileCount(), 1);
 }
 
+TEST(Project, OneWhoseEndIsZeroedIsDamaged) {
+    const Scratch scratch;
+    const std::string whole = bytesIn(fixture("project2.solidtex"));
+    for (std::size_t kept = 16; kept < whole.size(); kept += whole.size() / 16) {
+        const Path file =
+            scratch.write("zeroed.solidtex", whole.substr(0, kept) + std::string(whole.size() - kept, '\0'));
+        EXPECT_TRUE(failsWith("damaged", [&] { loadProject(file); }));
+    }
+}
+
 TEST(Project, AGraphsFileCannotLeaveItsFolder) {
     const Scratch scratch;
     Project project = smallProject();

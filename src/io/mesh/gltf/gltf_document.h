@@ -78,6 +78,7 @@ public:
     }
 
     std::size_t count() const { return source_.count; }
+    std::size_t width() const { return width_; }
 
     double at(std::size_t element, std::size_t component = 0) const {
         if (element >= count()) throw Error("a face uses a vertex that is not there; export the model again");

@@ -1,6 +1,8 @@
 #include "io/mesh/gltf/gltf_materials.h"
 
+#include "io/file/encodings.h"
 #include "io/mesh/mesh_building.h"
+#include "io/mesh/side_files.h"
 
 namespace solidtex {
 namespace {
@@ -26,13 +28,17 @@ void forEachTextureOf(Json& material, const std::function<bool(Json& index)>& vi
 
 std::vector<MaterialSlot> slotsOfGltf(const UnpackedGltf& gltf, const Path& path, Monitor& monitor) {
     std::map<Json, std::shared_ptr<const std::string>> pictures;
+    SideFiles beside(path);
     const auto pictureAt = [&](const Json& index) {
         const auto [entry, isNew] = pictures.try_emplace(index);
         if (isNew) try {
                 const Json& image = gltfEntry(gltf.root, "images", index);
-                entry->second = std::make_shared<const std::string>(image.contains("bufferView")
-                                                                        ? std::string(gltf.view(image.at("bufferView")))
-                                                                        : bytesOfUri(image.value("uri", ""), path));
+                if (const std::string uri = image.value("uri", ""); !uri.empty() && !uri.starts_with("data:"))
+                    entry->second = beside.find(percentDecoded(uri));
+                if (!entry->second)
+                    entry->second = std::make_shared<const std::string>(
+                        image.contains("bufferView") ? std::string(gltf.view(image.at("bufferView")))
+                                                     : bytesOfUri(image.value("uri", ""), path));
             } catch (const Error& error) {
                 monitor.warn(std::string("A texture of the model's own is left out: ") + error.what() + ".");
             }

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/memory_limit.h"
+#include "io/mesh/classic_material.h"
 #include "io/mesh/gltf/gltf_document.h"
 #include "io/mesh/gltf/gltf_materials.h"
 
@@ -147,7 +148,8 @@ private:
         }
         const std::vector<std::int32_t> instances = instancesOf(node, listed);
         requireFewEnough(mesh_.triangles.size() + triangles * instances.size());
-        requireMemory((sizeof(Triangle) + 2 * sizeof(Vec3)) * triangles * instances.size(), "the model");
+        requireMemory((sizeof(Triangle) + 2 * sizeof(Vec3)) * triangles * instances.size(), "the model",
+                      "decimate it first");
         for (const std::int32_t instance : instances) {
             monitor_.throwIfStopped();
             beginPart(mesh_, mesh_.nodes[instance].name, instance);
@@ -175,12 +177,20 @@ private:
         return corners;
     }
 
+    /// For faces that have only the colours of their vertices.
+    std::int32_t whiteSlot() {
+        if (whiteSlot_ == Corner::none) {
+            whiteSlot_ = std::int32_t(mesh_.materialSlots.size());
+            mesh_.materialSlots.push_back(slotOf("vertex colours", {.colour = {1, 1, 1}}));
+        }
+        return whiteSlot_;
+    }
+
     Primitive primitiveOf(const tinygltf::Primitive& source, const tinygltf::Node& node) {
         const auto positions = attribute(source.attributes, "POSITION");
         if (source.mode >= 0 && source.mode < TINYGLTF_MODE_TRIANGLES) dropped_.insert("points and lines");
         if (!positions || (source.mode >= 0 && source.mode < TINYGLTF_MODE_TRIANGLES)) return {};
-        if (source.attributes.contains("COLOR_0")) dropped_.insert("vertex colours");
-        if (source.attributes.contains("TEXCOORD_1")) dropped_.insert("further UV maps");
+        if (source.attributes.contains("TEXCOORD_2")) dropped_.insert("UV maps after the second");
         Primitive primitive{.indices = cornersOf(source, positions->count()),
                             .slot = source.material >= 0 && source.material < std::ssize(mesh_.materialSlots)
                                         ? source.material
@@ -194,7 +204,14 @@ private:
                 index = std::uint32_t(std::ranges::lower_bound(used, index) - used.begin());
         const auto normals = attribute(source.attributes, "NORMAL");
         const auto uvs = attribute(source.attributes, "TEXCOORD_0");
+        const auto secondUvs = attribute(source.attributes, "TEXCOORD_1");
+        const auto colours = attribute(source.attributes, "COLOR_0");
+        if (colours && primitive.slot == Corner::none) primitive.slot = whiteSlot();
         for (const std::uint32_t i : used) {
+            if (secondUvs) primitive.secondUvs.push_back({secondUvs->at(i, 0), 1 - secondUvs->at(i, 1)});
+            if (colours) primitive.colours.push_back(uncoloured);
+            for (std::size_t c = 0; colours && c < std::min<std::size_t>(colours->width(), 4); ++c)
+                primitive.colours.back()[c] = float(std::clamp(colours->at(i, c), 0.0, 1.0));
             primitive.positions.push_back(positions->vectorAt(i));
             if (normals) primitive.normals.push_back(normals->vectorAt(i));
             if (uvs) primitive.uvs.push_back({uvs->at(i, 0), 1 - uvs->at(i, 1)});
@@ -256,6 +273,7 @@ private:
     const tinygltf::Model document_;
     Monitor& monitor_;
     Mesh mesh_;
+    std::int32_t whiteSlot_ = Corner::none;
     std::set<std::string> dropped_;
     /// By a node's number in the file.
     std::vector<std::int32_t> parents_;

@@ -8,6 +8,7 @@
 #include "io/file/encodings.h"
 #include "io/file/file_limits.h"
 #include "io/mesh/mesh_building.h"
+#include "io/mesh/side_files.h"
 
 namespace solidtex {
 namespace {
@@ -190,18 +191,7 @@ std::string_view UnpackedGltf::view(const Json& index) const {
 
 std::string bytesOfUri(const std::string& uri, const Path& model) {
     if (uri.starts_with("data:")) return fromBase64(std::string_view(uri).substr(uri.find(',') + 1));
-    std::string name = percentDecoded(uri);
-    std::ranges::replace(name, '\\', '/');
-    const Error outside("its file '" + uri.substr(0, 60) +
-                        "' is not in the model's folder, and is not read; export a GLB");
-    // Even looking for a file on another computer would tell that computer who is looking.
-    if (!isUtf8(name) || toPath(name).has_root_path() || name.find(':') != std::string::npos) throw Error(outside);
-    std::error_code ignored;
-    const Path folder = weakly_canonical(absolute(model).parent_path(), ignored);
-    const Path file = weakly_canonical(folder / toPath(name), ignored);
-    if (const Path inside = file.lexically_relative(folder); inside.empty() || *inside.begin() == "..")
-        throw Error(outside);
-    return readFile(file, modelBytesOf);
+    return bytesBesideModel(percentDecoded(uri), model);
 }
 
 UnpackedGltf unpackGltf(std::string_view file, const Path& path, const Monitor& monitor) {

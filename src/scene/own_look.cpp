@@ -1,0 +1,50 @@
+#include "scene/own_look.h"
+
+#include "core/numeric.h"
+#include "core/srgb.h"
+
+namespace solidtex {
+
+Vec2 OwnLook::placeOf(Vec2 uv, Vec2 secondUv) const {
+    const Vec2 read = readsSecondUvs ? secondUv : uv;
+    const Vec3 place = mapping.point({read.x, read.y, 0});
+    return {place.x, place.y};
+}
+
+std::array<float, 3> OwnLook::colourAt(const VertexData& vertex) const {
+    const auto pixelAt = [](double place, int side) {
+        return std::clamp(int((place - std::floor(place)) * side), 0, side - 1);
+    };
+    const Vec2 place = placeOf(vertex.uv, vertex.secondUv);
+    const std::uint8_t* pixel = colour.at(pixelAt(place.x, colour.width), pixelAt(1 - place.y, colour.height));
+    std::array<float, 3> levels{};
+    for (std::size_t c = 0; c < 3; ++c)
+        levels[c] = vertex.colour[c] == 1 ? float(pixel[c]) : levelOfLight(lightOfLevel(pixel[c]) * vertex.colour[c]);
+    return levels;
+}
+
+const OwnLook& ownLookOf(const OwnLooks& looks, std::int32_t slot) {
+    static const OwnLook grey = [] {
+        OwnLook plain{{Image(1, 1, 3)}};
+        plain.colour.pixels = {200, 200, 200};
+        return plain;
+    }();
+    return looks.contains(slot) ? looks.at(slot) : grey;
+}
+
+void applyMappings(Mesh& mesh, const std::function<const OwnLook&(std::size_t)>& lookOf) {
+    std::map<std::tuple<const OwnLook*, std::int32_t, std::int32_t>, std::int32_t> mapped;
+    for (std::size_t t = 0; t < mesh.triangles.size(); ++t) {
+        const OwnLook& look = lookOf(t);
+        if (!look.readsSecondUvs && look.mapping == Affine()) continue;
+        for (auto& [position, normal, uv] : mesh.triangles[t]) {
+            const auto [entry, isNew] = mapped.try_emplace({&look, position, uv}, std::int32_t(mesh.uvs.size()));
+            if (isNew)
+                mesh.uvs.push_back(look.placeOf(uv == Corner::none ? Vec2() : mesh.uvs[uv],
+                                                mesh.secondUvs.empty() ? Vec2() : mesh.secondUvs[position]));
+            uv = entry->second;
+        }
+    }
+}
+
+}  // namespace solidtex
