@@ -63,7 +63,7 @@ ExitStatus reportingFailures(const std::function<void()>& work) {
     } catch (const FileInTheWay& error) {
         printError(error.what() + std::string(", or add --force to replace it"));
     } catch (const std::bad_alloc&) {
-        printError("there is not enough memory; close other programs, or use a smaller size");
+        printError("there is not enough memory; close other programs, or use a lighter input or lower settings");
     } catch (const std::exception& error) {
         printError(error.what());
     }

@@ -54,6 +54,9 @@ ExitStatus run(const ExportCommand& command, CommonFlags common) {
         scene.detail == DetailUse::Off ? scene.main().material.withoutDetail() : scene.main().material;
     if (!material.detail && scene.detail == DetailUse::Auto)
         console.warn("Without its detail file, the shader shows only the solid's voxels.");
+    for (const std::string flag : {"--block-size", "--repeat"})
+        if (command.engine == Engine::Blender && arguments.given.contains(flag))
+            console.warn(flag + " has no effect for Blender, where the add-on's panel sets the size.");
     EngineSettings settings = engineSettingsOf(command.engine, scene, withModel, console);
     settings.vary = arguments.given.contains("--vary") || (withModel && settings.vary);
     saveForEngine(command.folder, toText(arguments.input.stem()), material, settings, arguments.inputs(), console);

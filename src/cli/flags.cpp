@@ -291,15 +291,18 @@ Flags breakFlags(Fracture& fracture) {
             numberFlag("--break-roughness", fracture.roughness, "From 0, for flat faces, to 1. Default: 0.5.")};
 }
 
-/// The two sides of NAME=VALUE.
+/// The two sides of NAME=VALUE. The name may hold equals signs too.
 std::pair<std::string, std::string> namedValue(const std::string& text, const std::string& form) {
-    const std::size_t equals = text.find('=');
+    const std::size_t equals = text.rfind('=');
     if (equals == 0 || equals == std::string::npos) throw InvalidSettings("'" + text + "' is not " + form);
     return {text.substr(0, equals), text.substr(equals + 1)};
 }
 
+Path solidOrKeep(const std::string& text) {
+    return text == "keep" ? Path() : parsePath(text);
+}
+
 Flags partFlags(SceneArguments& arguments) {
-    const auto solidOrKeep = [](const std::string& text) { return text == "keep" ? Path() : parsePath(text); };
     const auto placing = [&](const std::string& name, const std::string& form,
                              const std::function<void(PlacedMaterial&, const std::string&)>& place) {
         return Flag{"--part-" + name,
@@ -318,25 +321,29 @@ Flags partFlags(SceneArguments& arguments) {
             vectorFlag({}, placed.placement.*field, {}).apply(text);
         };
     };
-    return {
-        {"--part", "NAME=SOLID|keep", "Give a part or a material slot another solid, or keep its own material.",
-         [&arguments, solidOrKeep](const std::string& text) {
-             const auto [part, solid] = namedValue(text, "NAME=SOLID or NAME=keep");
-             arguments.further.emplace_back(part, solidOrKeep(solid));
-         },
-         false, true},
-        placing("repeat", "N",
-                [](PlacedMaterial& placed, const std::string& text) {
-                    placed.sizing = Sizing::Repeat;
-                    placed.placement.repeat = parseNumber<double>(text);
-                }),
-        placing("block-size", "N|real", setBlockSize),
-        placing("scale", "X,Y,Z", vector(&Placement::scale)),
-        placing("turn", "X,Y,Z", vector(&Placement::turn)),
-        placing("offset", "X,Y,Z", vector(&Placement::offset)),
-        {"--skin", "SOLID|keep", "Another solid, or the model's own material, on the outside and down to a depth.",
-         [&arguments, solidOrKeep](const std::string& text) { arguments.further.emplace_back("", solidOrKeep(text)); }},
-        numberFlag("--skin-depth", arguments.scene.skinDepth, "In metres. Default: 0.01.")};
+    return {{"--part", "NAME=SOLID|keep", "Give a part or a material slot another solid, or keep its own material.",
+             [&arguments](const std::string& text) {
+                 parsePath(namedValue(text, "NAME=SOLID or NAME=keep").second);
+                 // The name and the file may both hold equals signs, so the model's names will tell where to part them.
+                 std::vector<FurtherSolid>& readings = arguments.further.emplace_back();
+                 for (std::size_t at = text.find('=', 1); at != std::string::npos; at = text.find('=', at + 1))
+                     readings.push_back({text.substr(0, at), solidOrKeep(text.substr(at + 1))});
+             },
+             false, true},
+            placing("repeat", "N",
+                    [](PlacedMaterial& placed, const std::string& text) {
+                        placed.sizing = Sizing::Repeat;
+                        placed.placement.repeat = parseNumber<double>(text);
+                    }),
+            placing("block-size", "N|real", setBlockSize),
+            placing("scale", "X,Y,Z", vector(&Placement::scale)),
+            placing("turn", "X,Y,Z", vector(&Placement::turn)),
+            placing("offset", "X,Y,Z", vector(&Placement::offset)),
+            {"--skin", "SOLID|keep", "Another solid, or the model's own material, on the outside and down to a depth.",
+             [&arguments](const std::string& text) {
+                 arguments.further.push_back({{"", solidOrKeep(text)}});
+             }},
+            numberFlag("--skin-depth", arguments.scene.skinDepth, "In metres. Default: 0.01.")};
 }
 
 /// What `render` and `bake` share. A project comes first, so that the other flags override it.
@@ -463,9 +470,10 @@ Subcommand subcommand(const std::string& name, const std::string& help) {
         Command command;
         CommonFlags common;
         int threads = 0;
+        std::set<std::string> given;
     };
     const auto state = std::make_shared<State>();
-    Flags flags = flagsOf(state->command);
+    Flags flags = recorded(flagsOf(state->command), state->given);
     // These two write only what the user names.
     if (!std::is_same_v<Command, InfoCommand> && !std::is_same_v<Command, RenderCommand>)
         flags.push_back(switchFlag(
@@ -474,11 +482,14 @@ Subcommand subcommand(const std::string& name, const std::string& help) {
     flags.push_back(switchFlag("-q,--quiet", state->common.quiet, true, "Print only errors and warnings."));
     flags.push_back({"--threads", "N", "Default: 0, which is one for each processor.",
                      [state](const std::string& text) { state->threads = parseNumber(text, 0, 1024); }});
-    return {name, help, flags, [state] {
-                int status = ExitFailed;
-                withThreads(state->threads, [&] { status = run(state->command, state->common); });
-                return status;
-            }};
+    return {
+        name, help, flags, [state] {
+            if (state->given.contains("--crop") && state->given.contains("--corners"))
+                Console({}, state->common).warn("--crop has no effect, since --corners says what to use of the photo.");
+            int status = ExitFailed;
+            withThreads(state->threads, [&] { status = run(state->command, state->common); });
+            return status;
+        }};
 }
 
 }  // namespace

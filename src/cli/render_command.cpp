@@ -67,6 +67,7 @@ ExitStatus run(const RenderCommand& command, CommonFlags common) {
     inputs.push_back(command.light);
     requireWritable(command.output, inputs);
     Scene scene = command.scene.load(console);
+    if (scene.cutaway.depth == 1) console.warn("The cut leaves nothing of the model, so the picture is empty.");
     chooseLight(scene.view.light, command.light, console);
     const Lighting lighting = lightingOf(scene.view.light, console);
 

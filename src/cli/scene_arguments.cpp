@@ -36,7 +36,10 @@ DetailUse detailToRead(const SceneArguments& arguments, const Scene& scene) {
 
 void addFurtherMaterials(const SceneArguments& arguments, Scene& scene, Monitor& monitor) {
     std::map<Path, Material> loaded;
-    for (const auto& [part, solid] : arguments.further) {
+    const ModelNames names = namesIn(*scene.model.mesh);
+    for (const std::vector<FurtherSolid>& readings : arguments.further) {
+        const auto known = std::ranges::find_if(readings, [&](const FurtherSolid& one) { return names.has(one.part); });
+        const auto& [part, solid] = known == readings.end() ? readings.front() : *known;
         if (!solid.empty() && !loaded.contains(solid))
             loaded[solid] = loadMaterial(solid, detailToRead(arguments, scene), monitor);
         assignMaterial(scene, {part.empty() ? Covers::Skin : Covers::Part, part}, loaded[solid], toText(solid.stem()));
@@ -53,11 +56,14 @@ void addFurtherMaterials(const SceneArguments& arguments, Scene& scene, Monitor&
     }
 }
 
-void warnOfIdleFlags(const Scene& scene, const std::set<std::string>& given, Monitor& monitor) {
+void warnOfIdleFlags(const Scene& scene, const std::set<std::string>& given, bool isDrawn, Monitor& monitor) {
     const auto warnOf = [&](std::initializer_list<const char*> flags, const std::string& cause) {
         for (const char* flag : flags)
             if (given.contains(flag)) monitor.warn(flag + (" has no effect, since " + cause + "."));
     };
+    if (!scene.fracture.breaks()) warnOf({"--break-seed", "--break-roughness", "--explode"}, "the model is not broken");
+    if (!given.contains("--mesh") || scene.model.shape) warnOf({"--up"}, "no model is read from a file");
+    if (!isDrawn) return;
     const auto has = [&](const char* map) {
         return scene.tiles ? scene.tiles->exemplar->maps.contains(map) : scene.main().material.has(map);
     };
@@ -72,7 +78,6 @@ void warnOfIdleFlags(const Scene& scene, const std::set<std::string>& given, Mon
     if (scene.model.mesh->materialSlots.empty() && std::ranges::any_of(scene.materials, &PlacedMaterial::keepsOwn))
         monitor.warn("The model has no material of its own to keep, so that is plain grey.");
     if (!scene.skin()) warnOf({"--skin-depth"}, "there is no --skin");
-    if (!scene.fracture.breaks()) warnOf({"--break-seed", "--break-roughness", "--explode"}, "the model is not broken");
     if (scene.materials.size() > 1) {
         warnOfHiddenMaterials(scene, monitor);
     } else if (has(maps::roughness) || (scene.tiles && has(maps::gloss))) {
@@ -87,7 +92,6 @@ void warnOfIdleFlags(const Scene& scene, const std::set<std::string>& given, Mon
     if (scene.view.sampling != Sampling::Trilinear && scene.detail != DetailUse::Off)
         warnOf({"--detail"}, "this --sampling shows the voxels alone");
     if (scene.cutaway.depth == 0) warnOf({"--cut-angle"}, "nothing is cut away");
-    if (!given.contains("--mesh") || scene.model.shape) warnOf({"--up"}, "no model is read from a file");
 }
 
 }  // namespace
@@ -106,8 +110,9 @@ bool SceneArguments::isProject() const {
 std::vector<Path> SceneArguments::inputs() const {
     std::vector<Path> paths = isProject() ? std::vector{input} : filesOfSolid(input);
     paths.push_back(model);
-    for (const auto& [part, solid] : further)
-        if (!solid.empty()) std::ranges::copy(filesOfSolid(solid), std::back_inserter(paths));
+    for (const std::vector<FurtherSolid>& readings : further)
+        for (const auto& [part, solid] : readings)
+            if (!solid.empty()) std::ranges::copy(filesOfSolid(solid), std::back_inserter(paths));
     return paths;
 }
 
@@ -140,11 +145,12 @@ Scene SceneArguments::load(Monitor& monitor, bool isDrawn) const {
     if (!result.model.mesh) result.model = modelOf(BuiltInShape::Cube);
     addFurtherMaterials(*this, result, monitor);
     if (!further.empty() || !model.empty()) requireKnownParts(result);
-    if (given.contains("--block-size"))
-        for (const PlacedMaterial& placed : result.materials) requireRealSize(placed);
+    // A project's parts and skin keep their own sizes, while those that flags add start with the main solid's.
+    for (std::size_t i = 0; i < result.materials.size() && given.contains("--block-size"); ++i)
+        if (i == 0 || i >= scene.materials.size()) requireRealSize(result.materials[i]);
     applySizes(result);
     validate(result);
-    if (isDrawn) warnOfIdleFlags(result, given, monitor);
+    warnOfIdleFlags(result, given, isDrawn, monitor);
     return result;
 }
 

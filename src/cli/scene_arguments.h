@@ -7,6 +7,12 @@
 
 namespace solidtex {
 
+/// One way to read a --part or a --skin.
+struct FurtherSolid {
+    std::string part;  ///< Empty for the skin.
+    Path solid;        ///< Empty to keep the model's own material.
+};
+
 /// What `render` and `bake` are told of their scene: a solid and a model, or a project, and the flags that override it.
 struct SceneArguments {
     Path input;
@@ -14,9 +20,8 @@ struct SceneArguments {
     std::optional<UpAxis> up;
     Scene scene;
     PlacedMaterial main;  ///< It stands apart from the scene's list, so that the flags can refer to it.
-    /// In the order of their flags. A solid that is empty keeps the model's own material, and a part that is empty is
-    /// the skin.
-    std::vector<std::pair<std::string, Path>> further;
+    /// In the order of their flags, each with all the ways that it can be read.
+    std::vector<std::vector<FurtherSolid>> further;
     /// By the name of a part, or "skin". They come after the placement of the first material, which the others start
     /// with.
     std::vector<std::pair<std::string, std::function<void(PlacedMaterial&)>>> placings;
@@ -30,7 +35,7 @@ struct SceneArguments {
 
     /// The scene as far as it is known without reading more files. Throws InvalidSettings.
     Scene validated() const;
-    /// If the scene `isDrawn` or baked, it warns of each flag that was given and cannot apply.
+    /// It warns of each flag that was given and cannot apply. Fewer can be judged unless the scene `isDrawn` or baked.
     Scene load(Monitor& monitor, bool isDrawn = true) const;
 };
 

@@ -10,11 +10,40 @@
 #include "geometry/shapes.h"
 #include "io/image/image_file.h"
 #include "io/mesh/obj.h"
+#include "io/project/project.h"
 #include "io/volume/solid_file.h"
 #include "support/command_line.h"
 
 namespace solidtex::test {
 namespace {
+
+TEST_F(CommandLine, AFlagThatCannotApplyIsNamed) {
+    for (const auto& [arguments, words] :
+         {std::pair("flat stone.png --size 16 --crop 0,0,20,20 --corners 0,0,40,0,40,40,0,40 -o a.png",
+                    "--crop has no effect"),
+          {"export ramp.vol --for blender --block-size 2 -o out", "--block-size has no effect"},
+          {"export ramp.vol --for three --up z -o out", "--up has no effect"},
+          {"export ramp.vol --for three --break-seed 2 -o out", "--break-seed has no effect"},
+          {"render ramp.vol --cut 1 --size 16 -o a.png", "The cut leaves nothing"}}) {
+        const Outcome outcome = run(arguments);
+        EXPECT_EQ(outcome.status, 0);
+        EXPECT_TRUE(mentions(outcome.err, words));
+    }
+}
+
+TEST_F(CommandLine, APartAndItsSolidMayHaveEqualsSignsInTheirNames) {
+    scratch.write("two.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\no x=y\nf 1 2 3\no z\nf 1 2 4\n");
+    succeed("convert ramp.vol a=b.vol");
+    succeed("bake ramp.vol --mesh two.obj --part x=y=a=b.vol --part-repeat x=y=2 --size 16 -o out.obj");
+    EXPECT_TRUE(mentions(bytesIn(scratch / "out.mtl"), "newmtl out_x=y"));
+}
+
+TEST_F(CommandLine, ABlockSizeLeavesTheSkinOfAProjectAsItIs) {
+    Project project = loadProject(fixture("project2.solidtex"));
+    project.scene.materials[project.scene.skin().value()].sizing = Sizing::Real;
+    saveProject(scratch / "a.solidtex", project, Monitor());
+    succeed("bake a.solidtex --block-size 0.3 --size 128 -o a.glb");
+}
 
 TEST_F(CommandLine, AdjustChangesColoursInStepsAndCanTakeThemBack) {
     succeed("synth stone.png --size 16 --guess-maps --width 0.3 -o a.vol");
