@@ -372,7 +372,7 @@ TEST_F(KeptWork, TheWheelPassesOverControlsAndShortcutsPassANumber) {
     EXPECT_TRUE(sameWork(document().state(), before));
 
     window->activateWindow();
-    ASSERT_TRUE(QTest::qWaitForWindowActive(window.get()));
+    ASSERT_TRUE(QTest::qWaitForWindowActive(window.get(), 200'000));
     document().editScene([](Scene& scene) { scene.view.camera.zoom = 3; });
     find<QDoubleSpinBox>("repeat")->setValue(7);
     settle();

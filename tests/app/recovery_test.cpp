@@ -8,6 +8,7 @@
 #include "io/image/image_file.h"
 #include "io/project/work_copies.h"
 #include "support/helpers.h"
+#include "support/own_display.h"
 #include "support/specimens.h"
 
 #ifdef __linux__
@@ -21,9 +22,7 @@ protected:
     void SetUp() override {
         for (const char* tool : {"Xvfb", "xdotool"})
             if (QStandardPaths::findExecutable(tool).isEmpty()) GTEST_SKIP() << tool << " is not installed";
-        server_.start("Xvfb", {"-displayfd", "1", "-noreset", "-screen", "0", "1000x700x24"});
-        ASSERT_TRUE(server_.waitForReadyRead());
-        environment_.insert("DISPLAY", ":" + server_.readAll().trimmed());
+        environment_.insert("DISPLAY", display_.name());
         // Without OpenGL the window starts several times as fast.
         environment_.insert("QT_XCB_GL_INTEGRATION", "none");
         environment_.insert("QT_QPA_PLATFORM", "xcb");
@@ -37,7 +36,7 @@ protected:
     }
 
     void TearDown() override {
-        for (QProcess* process : {&first, &second, &server_}) {
+        for (QProcess* process : {&first, &second}) {
             process->terminate();
             process->waitForFinished();
         }
@@ -118,7 +117,7 @@ protected:
     QProcess second;
 
 private:
-    QProcess server_;
+    OwnDisplay display_;
     QProcessEnvironment environment_ = QProcessEnvironment::systemEnvironment();
 };
 

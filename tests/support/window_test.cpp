@@ -20,6 +20,10 @@ WindowTest::WindowTest() {
     static int count = 1;
     static std::string name = SOLIDTEX_WINDOW_PROGRAM;  // Qt may find the samples' folder from it.
     static std::array arguments{name.data()};
+    if (!display.name().isEmpty()) {
+        qputenv("DISPLAY", display.name());
+        qputenv("QT_QPA_PLATFORM", "xcb");
+    }
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     application = std::make_unique<QApplication>(count, arguments.data());
     QApplication::setOrganizationName("Solidtex tests");
@@ -40,7 +44,7 @@ void WindowTest::launch(const std::vector<Path>& files) {
     // The tests choose a small size before anything grows.
     studio->solidJobs.setLive(false);
     window->show();
-    ASSERT_TRUE(QTest::qWaitForWindowExposed(window.get()));
+    ASSERT_TRUE(QTest::qWaitForWindowExposed(window.get(), 200'000));
     settle();
     studio->solidJobs.setLive(find<QAbstractButton>("live")->isChecked());
     if (files.empty()) return;

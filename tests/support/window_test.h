@@ -6,6 +6,7 @@
 
 #include "app/main_window.h"
 #include "support/helpers.h"
+#include "support/own_display.h"
 
 namespace solidtex::test {
 
@@ -43,6 +44,7 @@ protected:
 
     bool sharpens = false;
     Scratch scratch;
+    OwnDisplay display;
     std::unique_ptr<QApplication> application;
     std::unique_ptr<Studio> studio;
     std::unique_ptr<MainWindow> window;

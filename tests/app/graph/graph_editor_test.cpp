@@ -18,7 +18,7 @@ protected:
 
     void press(Qt::Key key, Qt::KeyboardModifier modifier = Qt::ControlModifier) {
         window->activateWindow();
-        ASSERT_TRUE(QTest::qWaitForWindowActive(window.get()));
+        ASSERT_TRUE(QTest::qWaitForWindowActive(window.get(), 200'000));
         QTest::keyClick(find("canvas"), key, modifier);
         settle();
     }
