@@ -8,6 +8,7 @@
 #include "material/making.h"
 #include "support/graph_builder.h"
 #include "support/helpers.h"
+#include "support/live_specimens.h"
 #include "support/scenes.h"
 #include "support/specimens.h"
 #include "surface/polycube/tiling.h"
@@ -69,6 +70,17 @@ TEST_F(Pinned, Structures) {
     EXPECT_EQ(built(stripes(48, 7, {3, 1}), Structure::Wood), 0x042047d8U);
     EXPECT_EQ(built(stripes(48, 7, {3, 1}), Structure::Layers), 0xf88a2700U);
     EXPECT_EQ(built(wall(128, 64), Structure::Masonry), 0x9478d8e7U);
+    EXPECT_EQ(built(veined(128), Structure::Veins), 0x56faf416U);
+    EXPECT_EQ(built(rubble(128, 24), Structure::Cells), 0xab1b7d31U);
+    EXPECT_EQ(built(squareTiles(128, 32), Structure::Grid), 0xbb2dfa96U);
+}
+
+TEST_F(Pinned, LiveShader) {
+    const std::map<std::string, std::uint32_t> hashes{
+        {"grown", 0xf4a9a26fU},  {"stones", 0x4274b49cU}, {"wood", 0xb01fa1bdU},  {"layers", 0xd9712a28U},
+        {"bricks", 0x5958b6e0U}, {"veins", 0xd4baede9U},  {"cells", 0x266f8c1eU}, {"grid", 0x6ee654acU}};
+    for (const auto& [kind, hash] : hashes)
+        EXPECT_EQ(hashOfBytes(SolidSquare().shadedBy(twinOf(liveSpecimen(kind))).pixels), hash) << kind;
 }
 
 TEST_F(Pinned, Flat) {
