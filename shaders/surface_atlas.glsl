@@ -9,7 +9,8 @@ Surface surfaceAt(vec3 outwards) {
     float level = mipmapFor(length(dFdx(uv) * size), length(dFdy(uv) * size));
     Surface surface = plainSurface(textureLod(colourMap, uv, level).rgb, outwards);
 #ifdef OWN_MATERIAL
-    if (textureLod(colourMap, uv, level).a < 0.5) discard;
+    // Nothing is blended, so glass is drawn opaque, and only what is nearly clear is left out.
+    if (textureLod(colourMap, uv, level).a < 0.2) discard;
     surface.colour *= rim.rgb;
 #endif
 #ifdef POLYCUBE

@@ -35,7 +35,8 @@ struct SceneArguments {
 
     /// The scene as far as it is known without reading more files. Throws InvalidSettings.
     Scene validated() const;
-    /// It warns of each flag that was given and cannot apply. Fewer can be judged unless the scene `isDrawn` or baked.
+    /// It warns of each flag that was given and cannot apply. An export, for which `isDrawn` is false, has only the
+    /// flags of the model and its break checked.
     Scene load(Monitor& monitor, bool isDrawn = true) const;
 };
 

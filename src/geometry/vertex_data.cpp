@@ -50,6 +50,10 @@ void carryVertexData(Mesh& mesh, const Mesh& original, std::span<const std::int3
         if (!original.colours.empty()) mesh.colours.push_back(value.value_or(VertexData()).colour);
         if (!original.secondUvs.empty()) mesh.secondUvs.push_back(value.value_or(VertexData()).secondUv);
     }
+    // Only some parts of the original may be coloured.
+    if (std::ranges::all_of(mesh.colours,
+                            [](const VertexColour& colour) { return std::ranges::min(colour) > 0.9999F; }))
+        mesh.colours.clear();
 }
 
 }  // namespace solidtex

@@ -8,8 +8,8 @@
 namespace solidtex {
 namespace {
 
-/// The set's triangles in each UDIM tile. Empty unless its UVs lie in several tiles, and no island runs from one into
-/// the next, as those of a repeating texture do.
+/// The triangles in each UDIM tile. Empty if an island runs from one tile into the next, as those of a repeating
+/// texture do.
 std::map<int, std::vector<std::int32_t>> udimTilesOf(const Mesh& mesh, std::span<const std::int32_t> triangles) {
     constexpr int columns = 10;
     constexpr int rows = 99;
@@ -33,13 +33,16 @@ std::map<int, std::vector<std::int32_t>> udimTilesOf(const Mesh& mesh, std::span
         }
         tiles[number].push_back(t);
     }
-    return tiles.size() > 1 ? tiles : decltype(tiles)();
+    return tiles;
 }
 
 class SetPlanner {
 public:
     SetPlanner(const Scene& scene, const CarvedMesh& carved, const Dressing& dressing, bool alwaysUnwrap)
-        : scene_(scene), carved_(carved), dressing_(dressing), alwaysUnwrap_(alwaysUnwrap) {}
+        : scene_(scene), carved_(carved), dressing_(dressing), alwaysUnwrap_(alwaysUnwrap) {
+        hasTiles_ = !alwaysUnwrap &&
+                    udimTilesOf(carved.mesh, marked([&](std::size_t t) { return !carved.isInner[t]; })).size() > 1;
+    }
 
     void addSetsOf(std::size_t material, std::vector<TextureSet>& sets) const {
         const PlacedMaterial& placed = scene_.materials[material];
@@ -55,7 +58,8 @@ public:
         std::vector<TextureSet> own;
         if (!outer.triangles.empty()) own = placed.keepsOwn ? bySlot(outer) : withUvs(outer);
         // The inside shares the outside's atlas in a plain scene, or if the outside is unwrapped anyway.
-        const bool oneAtlas = own.size() == 1 && !inner.triangles.empty() && (own[0].uvFault || scene_.isPlain());
+        const bool oneAtlas =
+            own.size() == 1 && own[0].udim == 0 && !inner.triangles.empty() && (own[0].uvFault || scene_.isPlain());
         if (oneAtlas)
             own[0] = {material, marked(isOwn), name, Corner::none, own[0].uvFault.value_or("The cut has no UVs")};
         if (!oneAtlas && !inner.triangles.empty()) own.push_back(inner);
@@ -109,7 +113,7 @@ private:
         std::vector<TextureSet> apart = bySlot(set);
         if (apart.size() == 1 && apart[0].slot != Corner::none && scene_.materials[set.material].covers != Covers::Skin)
             set.name = apart[0].name;
-        if (std::vector<TextureSet> tiles = alwaysUnwrap_ ? std::vector<TextureSet>() : byTile(set); !tiles.empty())
+        if (std::vector<TextureSet> tiles = hasTiles_ ? byTile(set) : std::vector<TextureSet>(); !tiles.empty())
             return tiles;
         const bool helps = set.uvFault && !alwaysUnwrap_ && apart.size() > 1 && apart.size() <= mostSets;
         if (!helps) return {set};
@@ -122,6 +126,7 @@ private:
     const CarvedMesh& carved_;
     const Dressing& dressing_;
     bool alwaysUnwrap_;
+    bool hasTiles_ = false;  ///< The model's UVs lie in several UDIM tiles.
 };
 
 }  // namespace

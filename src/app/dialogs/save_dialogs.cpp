@@ -28,7 +28,7 @@ void SaveDialogs::offerToReplace(const QString& file, const std::function<void()
     box->button(QMessageBox::Yes)->setText(tr("&Replace It"));
     box->setDefaultButton(QMessageBox::Cancel);
     QObject::connect(box->button(QMessageBox::Yes), &QAbstractButton::clicked, window_, replace);
-    // A job is being concluded, so this must not wait for the answer.
+    // The job runner is in the middle of finishing the failed save, so the box must not start an event loop of its own.
     box->open();
 }
 

@@ -28,7 +28,7 @@ public:
     /// Each gets a new seed.
     void retouchShown(Retouch retouch);
 
-    /// A first solid to look at. Like any that a sample gives without Go, it does not count as unsaved.
+    /// A first solid to look at. The user did not ask for it, so it does not count as unsaved.
     void growWelcome();
 
     /// Shows a result of the history and takes up its settings.

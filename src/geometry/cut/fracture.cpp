@@ -134,7 +134,7 @@ std::vector<Body> broken(std::vector<Body> bodies, const Fracture& fracture, Mon
     if (!fracture.breaks()) return bodies;
     const double volume = solidMassOf(bodies).volume;
     if (!(volume > 0)) throw Error("the model has no inside to break; close it, or give it a thickness");
-    // These are measured, from the break to the written file.
+    // The peak memory of exporting a broken model grows by about this much.
     constexpr std::uint64_t bytesPerFace = 600;
     constexpr std::uint64_t bytesPerPiece = 90'000;
     std::uint64_t bytes = bytesPerPiece * fracture.pieces;

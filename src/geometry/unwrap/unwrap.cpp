@@ -41,8 +41,11 @@ std::optional<std::string> faultOfUvs(const Mesh& mesh, double share) {
             overlappedArea += length(mesh.areaVector(mesh.triangles[t])) * again /
                               (again + double(coverage.covered() - before.first));
     }
-    if (uvArea >= 1.01 || overlappedArea > areaOf(mesh) / 1000) return "The model's UVs overlap";
-    return std::nullopt;
+    if (uvArea < 1.01 && overlappedArea <= areaOf(mesh) / 1000) return std::nullopt;
+    const bool inOneTile = std::ranges::all_of(
+        mesh.uvs, [](Vec2 uv) { return std::max(std::abs(uv.x - 0.5), std::abs(uv.y - 0.5)) < 0.501; });
+    return inOneTile ? "The model's UVs overlap"
+                     : "The model's UVs overlap where the texture repeats, and are no UDIM tiles";
 }
 
 Unwrapping unwrap(Mesh& mesh, int side, const Monitor& monitor, Joined joined) {

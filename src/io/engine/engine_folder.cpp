@@ -47,8 +47,9 @@ std::vector<EngineTexture> engineTexturesOf(const std::string& name, const Solid
     return textures;
 }
 
-/// The colour is named as the solid is, and so is often the photo, which Solidtex may have made too. So that picture
-/// counts as an earlier export's only beside the shader that reads it.
+/// An export's colour goes into NAME.png, which is often the name of the user's photo too. That photo may have come
+/// from `solidtex flat`, and so look like a file of ours. NAME.png therefore counts as an export's only if an exported
+/// shader lies beside it.
 bool isFromEarlierExport(const Path& file, const std::string& name) {
     const std::string colour = name + ".png";
     if (!toText(file.filename()).starts_with(colour)) return isOwnFile(file);

@@ -23,7 +23,7 @@ class FileInTheWay : public FileError {
 public:
     explicit FileInTheWay(const Path& path)
         : FileError(path,
-                    "is in the way, and was not written by an earlier run of this kind; save under another name or in "
+                    "is in the way, and is not from an earlier save, bake or export; save under another name or in "
                     "another folder"),
           file(path) {}
 

@@ -81,7 +81,8 @@ std::string_view withoutSamsungTrailer(std::string_view jpeg) {
 }
 
 std::string withoutSharedLinks(std::string heif) {
-    // A box is its size, its type and its content. That of these two starts with four bytes of version and flags.
+    // A box is its size, its type and its content. In a meta or an iref box, the content starts with four bytes of
+    // version and flags, and goes on with further boxes.
     constexpr std::size_t head = 8;
     std::size_t end = heif.size();
     std::size_t idBytes = 2;

@@ -86,7 +86,7 @@ void adoptVertexColours(Mesh& mesh) {
             coloured.insert(slot);
         }
     }
-    // White faces among coloured ones are coloured too.
+    // If any face without a slot is coloured, all of them get the new slot, since white is a colour of the scan too.
     if (coloured.contains(std::int32_t(isTextured.size()))) {
         std::ranges::replace(mesh.slotOfTriangle, Corner::none, std::int32_t(isTextured.size()));
         mesh.materialSlots.push_back({"vertex colours"});

@@ -7,9 +7,9 @@
 
 namespace solidtex {
 
-/// In a slot's JSON, this key holds what glTF has no word for: pictures that it wants packed or converted, and the
-/// names of those that are lost. Most models' own materials are never used, so standardSlot() deals with them only
-/// then.
+/// A slot is a glTF material, but OBJ and FBX have pictures that glTF needs packed or converted first, such as a
+/// separate opacity map. Those wait under this key of the material, with the names of the files that were not found,
+/// until standardSlot() is called for a material that is kept.
 constexpr const char* unpackedKey = "solidtex";
 
 /// A material as OBJ and FBX describe one, with a picture for each property.
@@ -38,8 +38,9 @@ struct ClassicMaterial {
 
 MaterialSlot slotOf(const std::string& name, const ClassicMaterial& material);
 
-/// In these formats, vertex colours stand in for a missing texture, while in glTF they multiply whatever there is. This
-/// whitens the one or the other to agree with glTF, and gives coloured faces without a slot one.
+/// In OBJ, FBX and PLY, vertex colours show only where there is no texture, while glTF always multiplies them with the
+/// material. So this makes the vertices of textured faces white, and the plain colour of the other faces' materials
+/// too. Coloured faces without a slot get one.
 void adoptVertexColours(Mesh& mesh);
 
 }  // namespace solidtex

@@ -138,8 +138,7 @@ Json addGlbPrimitive(GlbData& data, const BakedModel& model, std::vector<std::ui
     if (!model.mesh.uvs.empty() || !secondUvs.empty() || (model.kept && !model.kept->textures.empty()))
         attributes["TEXCOORD_0"] = data.addVectors(uvs, 2);
     if (!secondUvs.empty()) attributes["TEXCOORD_1"] = data.addVectors(secondUvs, 2);
-    if (std::ranges::any_of(colours, [](float share) { return share < 0.9999F; }))
-        attributes["COLOR_0"] = data.addVectors(colours, 4);
+    if (!colours.empty()) attributes["COLOR_0"] = data.addVectors(colours, 4);
     if (!tangents.empty()) attributes["TANGENT"] = data.addVectors(tangents, 4);
     return {{"attributes", attributes}, {"indices", data.addIndices(indices)}};
 }

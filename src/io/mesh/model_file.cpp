@@ -47,9 +47,8 @@ public:
     PictureFiles(OutputSet& files, Path folder, std::span<const Path> inputs)
         : files_(files), folder_(std::move(folder)), inputs_(inputs) {}
 
-    /// Returns the lines of an MTL that name them. The number of a UDIM tile goes before the extension, where other
-    /// programs
-    /// look for it.
+    /// Returns the lines of an MTL that name the files. A UDIM tile's number goes before the extension, where other
+    /// programs look for it.
     std::string add(const Pictures& pictures, const std::string& stem, int udim = 0) {
         const auto nameOf = [&](const std::string& suffix) {
             return udim == 0 ? stem + suffix
@@ -152,6 +151,7 @@ void addObjFiles(OutputSet& files, const Path& path, BakedAsset asset, std::span
         const OwnLook look = lookOfSlot(*model.kept, monitor);
         applyMappings(model.mesh, [&](std::size_t) -> const OwnLook& { return look; });
         static_cast<Pictures&>(model) = look;
+        model.plainRoughness = momentsOf(channelOf(look.maps.at(maps::roughness), 0)).mean / 255;
         // Readers show an OBJ's vertex colours only where it has no texture, so a plain colour goes into those.
         if (look.colour.pixelCount() > 1 || model.mesh.colours.empty()) continue;
         for (VertexColour& colour : model.mesh.colours)

@@ -7,8 +7,8 @@ namespace solidtex {
 
 // The materials that a model came with, for a scene that keeps some of them.
 
-/// Its colour and its maps, with their factors applied. One without a texture is one pixel. All are read where the
-/// colour is.
+/// Its colour and its maps, with their factors applied. One without a texture is one pixel. The UV map and the
+/// transform of the colour serve for all maps.
 OwnLook lookOfSlot(const MaterialSlot& slot, Monitor& monitor);
 
 /// Adds the looks of the slots that the scene keeps, and warns of the files that those lack.

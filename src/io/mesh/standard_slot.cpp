@@ -31,7 +31,7 @@ bool isGreyPicture(const Image& picture) {
     return 2 * tinted < picture.pixelCount();
 }
 
-/// From black to white is taken to be a hundredth of the picture's width, since these formats do not say.
+/// OBJ and FBX do not say how high a bump map is, so white stands a hundredth of the picture's width above black.
 Image normalsOfBump(const Image& bump) {
     Image normals(bump.width, bump.height, 3);
     const double steepness = 0.01 * bump.width / 255 / 2;
@@ -119,7 +119,8 @@ public:
 private:
     Image pictureOf(const Json& entry) const { return pictureOfSlot(slot_, entry, ImageUse::Data, monitor_); }
 
-    /// An entry that reads a new picture as the old entry read its own.
+    /// Adds a picture to the slot, and returns a reference to it with the UV map, the transform and the sampler of
+    /// `entry`.
     Json replaced(Json entry, const Image& picture) {
         std::string sampler = textureOfSlot(slot_, entry.at("index"))->sampler;
         entry["index"] = slot_.textures.size();
@@ -181,10 +182,11 @@ MaterialSlot standardSlot(MaterialSlot slot, Monitor& monitor) {
 void warnOfLostFiles(const MaterialSlot& slot, Monitor& monitor) {
     std::vector<std::string> names;
     for (const Json& name : fieldOrNull(fieldOrNull(parseJson(slot.gltf), unpackedKey), "lost"))
-        if (name.is_string()) names.push_back(name.get<std::string>());
+        if (name.is_string() && std::ranges::count(names, name.get<std::string>()) == 0)
+            names.push_back(name.get<std::string>());
     if (!names.empty())
         monitor.warn("The model's material " + slot.name + " lacks " + listOfSome(names) +
-                     ". Put that beside the model, and open the model again.");
+                     ", which must lie in the model's folder when the model is read.");
 }
 
 }  // namespace solidtex

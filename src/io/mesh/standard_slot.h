@@ -20,7 +20,7 @@ void warnOfLostFiles(const MaterialSlot& slot, Monitor& monitor);
 /// Null if the value is no object, or lacks the key.
 Json fieldOrNull(const Json& object, const char* key);
 
-/// Null unless `index` is the number of one.
+/// The slot's texture with this index, or null if it has no such texture.
 const MaterialSlot::Texture* textureOfSlot(const MaterialSlot& slot, const Json& index);
 
 /// The picture that an entry of the slot's material refers to. Empty if it is null, and after a warning if it cannot be

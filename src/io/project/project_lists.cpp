@@ -49,7 +49,8 @@ std::vector<std::shared_ptr<Blob>> writeLists(RecordWriter& writer, ProjectLists
 }
 
 void readLists(RecordReader& reader, ProjectLists& lists, const Path& folder) {
-    // Zeros look like blobs that lie beside the file, so none is looked for until the checksum has passed.
+    // A blob without bytes lies in a file of its own, but a zeroed end of the project reads the same. So those files
+    // are opened only after the checksum has passed.
     std::vector<std::pair<BlobKey, std::shared_ptr<Blob>>> blobs;
     for (std::uint64_t left = reader.number(); left > 0; --left) {
         const BlobKey key{reader.number(), reader.number()};

@@ -39,7 +39,9 @@ struct BakedModel : Pictures {
     std::vector<bool> brokenOpen;  ///< For each triangle, whether it lies on a cut or a break. Empty if none do.
     std::string name;              ///< Of its material, if its asset has several.
     int udim = 0;                  ///< The number of the tile that its UVs lie in, if the model has several.
-                                   /// In place of the pictures. Its corners may then lack UVs, and it has no tangents.
+
+    /// The model's own material, which takes the place of the pictures. Its corners may then lack UVs,
+    /// and it has no tangents.
     std::optional<MaterialSlot> kept;
 };
 

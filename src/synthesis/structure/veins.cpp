@@ -182,8 +182,8 @@ void VeinField::erase(Solid& marble, const Monitor& monitor) const {
     };
     std::vector<Volume*> volumes{&marble.colour};
     for (auto& [name, map] : marble.maps) volumes.push_back(&map);
-    // All voxels try the same steps, so neighbours stay neighbours. The near ones come first, to keep the ground's
-    // clouds.
+    // Every voxel tries the same offsets, so a run of voxels copies a run of ground. The short offsets come first,
+    // where the ground has the most similar tone.
     std::vector<Vec3> steps(64);
     for (std::size_t i = 0; i < steps.size(); ++i)
         steps[i] = randomDirection(hashOf(veins_.seed, 5, i)) * (4 + 0.5 * double(i));

@@ -58,7 +58,7 @@ public:
     /// Into the colour, and each map that the ribbon has.
     void draw(Solid& ground, const Monitor& monitor) const;
 
-    /// The other way round: each voxel that draw() touches gets the ground of some other place.
+    /// Takes the veins out of a solid: each voxel that draw() has touched is replaced by a voxel of ground nearby.
     void erase(Solid& marble, const Monitor& monitor) const;
 
 private:

@@ -73,7 +73,7 @@ TEST(Unwrap, NamesWhatIsWrongWithAMeshsOwnUvs) {
     square.uvs = {{0, 0}, {1, 0}, {1, 1}, {1, 0}};
     EXPECT_EQ(faultOfUvs(square), "The model's UVs overlap");
     square.uvs = {{0, 0}, {3, 0}, {3, 3}, {0, 3}};
-    EXPECT_EQ(faultOfUvs(square), "The model's UVs overlap");
+    EXPECT_EQ(faultOfUvs(square), "The model's UVs overlap where the texture repeats, and are no UDIM tiles");
     square.uvs = {{0, 0}, {0, 0}, {0, 0}, {0, 0}};
     EXPECT_EQ(faultOfUvs(square), "The model's UVs are collapsed");
 }
