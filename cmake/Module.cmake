@@ -1,4 +1,4 @@
-# The options that all of the project's own code is compiled with.
+# The options that all of the project's own code is compiled with. An UNOPTIMISED target cannot use the precompiled header.
 function(solidtex_compile_options target)
     if(WIN32)
         target_compile_definitions(${target} PRIVATE NOMINMAX WIN32_LEAN_AND_MEAN _CRT_SECURE_NO_WARNINGS _CRT_NONSTDC_NO_WARNINGS)
@@ -18,7 +18,14 @@ function(solidtex_compile_options target)
     endif()
     # GCC 12 sees overlaps in std::string's own code that are not there (its bug 105329).
     if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-        target_compile_options(${target} PRIVATE -Wno-restrict)
+        target_compile_options(${target} PRIVATE -Wno-restrict -Wno-stringop-overflow)
+    endif()
+    # GCC otherwise spends a tenth of its time collecting its own garbage.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=786432>)
+    # The precompiled header serves only code with these same flags, which Qt and some codecs would add to a few targets.
+    target_compile_options(${target} PRIVATE "$<$<NOT:$<PLATFORM_ID:Windows>>:-fPIC;-pthread>")
+    if(TARGET solidtex_precompiled AND NOT target STREQUAL solidtex_precompiled AND NOT "UNOPTIMISED" IN_LIST ARGN)
+        target_precompile_headers(${target} REUSE_FROM solidtex_precompiled)
     endif()
     if(SOLIDTEX_SANITIZE)
         # The instrumentation misleads this warning of GCC's. The release build still has it.
@@ -29,6 +36,19 @@ function(solidtex_compile_options target)
         target_link_options(${target} PUBLIC -fsanitize=${SOLIDTEX_SANITIZE})
     endif()
 endfunction()
+
+# For code that holds no inner loop, where optimising further would only lengthen the first build.
+function(solidtex_optimise_less target)
+    target_compile_options(${target} PRIVATE "$<$<AND:$<CONFIG:Release>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:${ARGN}>")
+endfunction()
+
+# Only GCC is known to share one precompiled header among targets whose other flags differ.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT CMAKE_DISABLE_PRECOMPILE_HEADERS)
+    file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/precompiled.cpp CONTENT "")
+    add_library(solidtex_precompiled OBJECT ${PROJECT_BINARY_DIR}/precompiled.cpp)
+    solidtex_compile_options(solidtex_precompiled)
+    target_precompile_headers(solidtex_precompiled PRIVATE ${CMAKE_CURRENT_LIST_DIR}/precompiled.h)
+endif()
 
 # The sources in this folder and below it, without the ones that are named.
 function(solidtex_sources result)

@@ -36,7 +36,7 @@ include(GoogleTest)
 function(solidtex_test target)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
     add_executable(${target} ${arg_SOURCES})
-    solidtex_compile_options(${target})
+    solidtex_compile_options(${target} UNOPTIMISED)
     # Optimising the tests themselves would take longer than running them.
     target_compile_options(${target} PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
     target_link_libraries(${target} PRIVATE test_support GTest::gtest_main ${arg_LIBRARIES})

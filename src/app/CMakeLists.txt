@@ -5,8 +5,7 @@ qt_wrap_ui(form_headers ${forms})
 add_custom_target(solidtex_forms DEPENDS ${form_headers})
 solidtex_sources(sources main.cpp)
 solidtex_module(app ${sources})
-# The window holds no algorithm, so optimising it further would only lengthen the build.
-target_compile_options(solidtex_app PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:-O1>)
+solidtex_optimise_less(solidtex_app -Og)
 add_dependencies(solidtex_app solidtex_forms)
 set_target_properties(solidtex_app PROPERTIES AUTOMOC ON)
 target_include_directories(solidtex_app SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
@@ -23,6 +22,7 @@ target_compile_definitions(solidtex_app
 
 add_executable(solidtex-gui WIN32 main.cpp)
 solidtex_compile_options(solidtex-gui)
+solidtex_optimise_less(solidtex-gui -Og)
 target_link_libraries(solidtex-gui PRIVATE solidtex_app)
 qt_add_resources(solidtex-gui icon PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources
     FILES ${PROJECT_SOURCE_DIR}/resources/solidtex.png)

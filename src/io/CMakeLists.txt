@@ -34,6 +34,9 @@ target_link_libraries(solidtex_io
     PRIVATE PkgConfig::codecs meshoptimizer::meshoptimizer PNG::PNG ZLIB::ZLIB)
 
 target_compile_definitions(solidtex_io PRIVATE ZLIB_CONST)
+# The codecs do the heavy work. Our own loops over pixels are plain ones, and need only their vectors.
+solidtex_optimise_less(solidtex_io -O1 -ftree-vectorize)
+solidtex_optimise_less(solidtex_vol -O1 -ftree-vectorize)
 
 set(engines ${PROJECT_SOURCE_DIR}/integrations)
 file(GLOB templates CONFIGURE_DEPENDS ${engines}/godot/* ${engines}/unity/* ${engines}/unreal/*)

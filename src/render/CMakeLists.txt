@@ -1,4 +1,5 @@
 solidtex_module(render)
+solidtex_optimise_less(solidtex_render -O2)
 target_link_libraries(solidtex_render PUBLIC solidtex_scene Qt6::OpenGL)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     find_package(OpenGL REQUIRED COMPONENTS EGL)
