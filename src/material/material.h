@@ -2,8 +2,8 @@
 
 #include "material/adjustments.h"
 #include "procedural/graph.h"
+#include "structures/solid_study.h"
 #include "synthesis/exemplar/detail_photo.h"
-#include "synthesis/solid_study.h"
 
 namespace solidtex {
 

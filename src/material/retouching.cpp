@@ -1,8 +1,8 @@
 #include "material/retouching.h"
 
 #include "core/resample.h"
+#include "structures/building.h"
 #include "synthesis/copying/refilling.h"
-#include "synthesis/structure/building.h"
 
 namespace solidtex {
 namespace {

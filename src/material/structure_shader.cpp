@@ -1,7 +1,7 @@
 #include "material/structure_shader.h"
 
 #include "material/photo_appearance.h"
-#include "synthesis/structure/structure_map.h"
+#include "structures/structure_map.h"
 
 namespace solidtex {
 namespace {

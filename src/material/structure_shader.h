@@ -2,7 +2,7 @@
 
 #include "material/material.h"
 #include "material/shader.h"
-#include "synthesis/structure/structure_map.h"
+#include "structures/structure_map.h"
 
 namespace solidtex {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "material/shader.h"
-#include "synthesis/structure/veins.h"
+#include "structures/veins/veins.h"
 
 namespace solidtex {
 

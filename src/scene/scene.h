@@ -7,9 +7,9 @@
 #include "material/look.h"
 #include "material/material.h"
 #include "scene/view.h"
+#include "structures/structure_map.h"
 #include "surface/polycube/skin.h"
 #include "surface/polycube/tiling.h"
-#include "synthesis/structure/structure_map.h"
 
 namespace solidtex {
 

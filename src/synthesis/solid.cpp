@@ -9,16 +9,16 @@
 #include "core/numeric.h"
 #include "core/resample.h"
 #include "core/text.h"
+#include "structures/building.h"
+#include "structures/solid_study.h"
+#include "structures/structure_choice.h"
 #include "synthesis/exemplar/channel_packer.h"
 #include "synthesis/exemplar/detail_photo.h"
 #include "synthesis/exemplar/feature_map.h"
 #include "synthesis/exemplar/picture_analysis.h"
 #include "synthesis/optimize/optimizer.h"
 #include "synthesis/solid_memory.h"
-#include "synthesis/solid_study.h"
 #include "synthesis/start/grain_packing.h"
-#include "synthesis/structure/building.h"
-#include "synthesis/structure/structure_choice.h"
 
 namespace solidtex {
 namespace {

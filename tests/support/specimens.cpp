@@ -7,7 +7,7 @@
 #include "core/hash.h"
 #include "core/numeric.h"
 #include "procedural/algorithms/colour_ramp.h"
-#include "synthesis/structure/waves.h"
+#include "structures/waves.h"
 
 namespace solidtex::test {
 

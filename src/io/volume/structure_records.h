@@ -1,8 +1,8 @@
 #pragma once
 
 #include "io/file/records.h"
-#include "synthesis/structure/structure_plan.h"
-#include "synthesis/structure/veins.h"
+#include "structures/structure_plan.h"
+#include "structures/veins/veins.h"
 
 namespace solidtex {
 

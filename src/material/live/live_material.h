@@ -3,7 +3,7 @@
 #include "core/glsl.h"
 #include "material/live/photo_atlas.h"
 #include "material/material.h"
-#include "synthesis/structure/structure_map.h"
+#include "structures/structure_map.h"
 
 namespace solidtex {
 

@@ -5,8 +5,8 @@
 
 #include "core/parallel.h"
 #include "core/resample.h"
+#include "structures/core_picture.h"
 #include "synthesis/start/stones.h"
-#include "synthesis/structure/core_picture.h"
 
 namespace solidtex {
 namespace {

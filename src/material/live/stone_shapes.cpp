@@ -8,7 +8,7 @@
 #include "core/glsl.h"
 #include "core/hash.h"
 #include "core/parallel.h"
-#include "synthesis/structure/waves.h"
+#include "structures/waves.h"
 
 namespace solidtex {
 namespace {

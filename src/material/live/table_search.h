@@ -6,7 +6,7 @@
 #pragma once
 
 #include "material/search/photo_level.h"
-#include "synthesis/solid_study.h"
+#include "structures/solid_study.h"
 
 namespace solidtex {
 

@@ -7,7 +7,7 @@
 #include "material/search/decal_search.h"
 #include "material/search/stone_hues.h"
 #include "material/shader.h"
-#include "synthesis/structure/structure_map.h"
+#include "structures/structure_map.h"
 
 namespace solidtex {
 

@@ -12,14 +12,14 @@
 #include "core/slices.h"
 #include "io/image/image_file.h"
 #include "material/structure_shader.h"
+#include "structures/line_field.h"
+#include "structures/masonry/bond.h"
 #include "support/helpers.h"
 #include "support/live_specimens.h"
 #include "support/scenes.h"
 #include "support/specimens.h"
 #include "synthesis/exemplar/picture_analysis.h"
 #include "synthesis/start/grain_packing.h"
-#include "synthesis/structure/bond.h"
-#include "synthesis/structure/line_field.h"
 
 namespace solidtex::test {
 namespace {
