@@ -7,8 +7,8 @@ add_library(Solidtex INTERFACE)
 add_library(Solidtex::Solidtex ALIAS Solidtex)
 target_link_libraries(Solidtex INTERFACE solidtex_synthesis solidtex_vol)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/Solidtex)
-install(TARGETS Solidtex solidtex_core solidtex_geometry solidtex_synthesis solidtex_procedural solidtex_material
-    solidtex_vol EXPORT SolidtexTargets)
+install(TARGETS Solidtex solidtex_core solidtex_geometry solidtex_synthesis solidtex_structures solidtex_procedural
+    solidtex_material solidtex_vol EXPORT SolidtexTargets)
 install(EXPORT SolidtexTargets NAMESPACE Solidtex:: DESTINATION ${package_dir})
 write_basic_package_version_file(SolidtexConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/SolidtexConfig.cmake ${PROJECT_BINARY_DIR}/SolidtexConfigVersion.cmake DESTINATION ${package_dir})

@@ -3,7 +3,7 @@ if(SOLIDTEX_TESTS OR SOLIDTEX_BENCHMARKS)
     solidtex_compile_options(test_support)
     target_include_directories(test_support PUBLIC .)
     target_compile_definitions(test_support PUBLIC SOLIDTEX_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-    target_link_libraries(test_support PUBLIC solidtex_geometry)
+    target_link_libraries(test_support PUBLIC solidtex_structures)
 endif()
 
 if(SOLIDTEX_BENCHMARKS)
@@ -50,7 +50,7 @@ function(solidtex_tests_in result)
     set(${result} ${sources} PARENT_SCOPE)
 endfunction()
 
-solidtex_tests_in(sources core geometry synthesis procedural material surface scene io)
+solidtex_tests_in(sources core geometry synthesis structures procedural material surface scene io)
 set(with_qt io/image/image_file_test.cpp)
 list(REMOVE_ITEM sources ${with_qt} synthesis/quality_test.cpp)
 solidtex_test(library-tests SOURCES ${sources} pinned_results_test.cpp 

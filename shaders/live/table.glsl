@@ -77,7 +77,7 @@ vec3 softened(vec3 gap, float limit) {
     return gap / (1.0f + dot(gap, gap) / squared(limit));
 }
 
-Look solidLook(vec3 at, vec3 normal) {
+Look tableLook(vec3 at, vec3 normal) {
     // The tetrahedron runs from the cell's first corner to its last, along the axes in the order of the offsets.
     vec3 scaled = at * (nodeCount / blockSize);
     vec3 node0 = floor(scaled);

@@ -9,6 +9,7 @@
 #include "core/text.h"
 #include "io/material/map_naming.h"
 #include "procedural/graph_render.h"
+#include "structures/structure_type.h"
 
 namespace solidtex {
 namespace {
@@ -126,15 +127,26 @@ Flag sidesFlag(int& width, int& height, int greatest, const std::string& help) {
             }};
 }
 
-Flags structureFlags(WoodSettings& wood, VeinSettings& veins, ExemplarFiles& files) {
-    return {
-        numberFlag("--vein-amount", veins.amount, "Veins: how many, from 0 to 3 times the photo's. Default: 1."),
-        numberFlag("--vein-boldness", veins.boldness, "Veins: how wide, from 0.25 to 3 times the photo's. Default: 1."),
-        {"--pith", "X,Y", "Wood: the middle of the log on the end face, which spans 0 to 1. Default: 0.5,0.5.",
-         [&](const std::string& text) { std::ranges::copy(parseNumbers<double>(text, 2), wood.pith.begin()); }},
-        numberFlag("--waviness", wood.waviness, "Wood: how wavy the grain is, from 0 to 1. Default: 0.3."),
-        numberFlag("--knots", wood.knots, "Wood: knots in the length of a block, up to 12. Default: 0."),
-        pathFlag("--end-grain", files.perAxis[0], "Wood: a photo of its rings. The same as --exemplar-x.")};
+Flags structureFlags(SolidSettings& settings, ExemplarFiles& files) {
+    Flags flags;
+    for (const StructureType& type : structureTypes())
+        for (const StructureParameter& parameter : type.parameters) {
+            std::string usual;
+            for (const double value : parameter.valuesIn({}))
+                usual += (usual.empty() ? "" : ",") + numberText(value, 3);
+            const std::size_t count = parameter.labels.size();
+            flags.push_back({"--" + parameter.name, count == 1 ? "N" : "X,Y",
+                             type.label + ": " + parameter.help + ". Default: " + usual + ".",
+                             [&settings, &parameter, count](const std::string& text) {
+                                 if (parameter.count)
+                                     parameter.count(settings) = parseNumber<int>(text);
+                                 else
+                                     parameter.set(settings, count == 1 ? std::vector{parseNumber<double>(text)}
+                                                                        : parseNumbers<double>(text, count));
+                             }});
+        }
+    flags.push_back(pathFlag("--end-grain", files.perAxis[0], "Wood: a photo of its rings. The same as --exemplar-x."));
+    return flags;
 }
 
 Flags guessFlags(GuessedMaps& guessed) {
@@ -162,7 +174,7 @@ Flags flagsOf(SynthCommand& command) {
                       numberFlag("--size", settings.size, "Voxels along a side, from 16 to 512. Default: 128."),
                       seedFlag(settings.seed),
                       choiceFlag("--quality", settings.quality, qualityNames, "Default: normal."),
-                      choiceFlag("--structure", settings.structure, structureNames,
+                      choiceFlag("--structure", settings.structure, structureNames(),
                                  "What the material is like inside. Default: auto, which picks any but wood, "
                                  "and is none if the planes are given."),
                       choiceFlag("--planes", settings.planes, planesNames,
@@ -176,7 +188,7 @@ Flags flagsOf(SynthCommand& command) {
         detailFlag(command.detail),
         switchFlag("--skip-existing", command.skipExisting, true, "Leave outputs that exist, to resume a batch.")};
     return first + exemplarFlags(recipe.files, command.mapSearch, settings.exemplar, "from the size of its features") +
-           structureFlags(settings.wood, settings.veins, recipe.files) + guessFlags(settings.guessed) + last;
+           structureFlags(settings, recipe.files) + guessFlags(settings.guessed) + last;
 }
 
 Flags coherentFlags(CoherentSettings& settings) {

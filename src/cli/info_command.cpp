@@ -20,15 +20,14 @@ Facts factsOfSolid(const Material& loaded) {
     const Solid& solid = *loaded.voxels;
     Json maps = Json::array();
     for (const auto& [name, map] : solid.maps) maps.push_back(name);
-    return {
-        {"kind", "volume"},
-        {"size", solid.colour.size},
-        {"channels", solid.colour.channels},
-        {"tiles", solid.colour.tiles},
-        {"structure", structureNames.at(std::size_t(loaded.detail ? structureOf(*loaded.detail) : Structure::None))},
-        {"maps", maps},
-        {"block-size", loaded.blockSize()},
-        {"detail", loaded.detail != nullptr}};
+    return {{"kind", "volume"},
+            {"size", solid.colour.size},
+            {"channels", solid.colour.channels},
+            {"tiles", solid.colour.tiles},
+            {"structure", structureOf(loaded).name},
+            {"maps", maps},
+            {"block-size", loaded.blockSize()},
+            {"detail", loaded.detail != nullptr}};
 }
 
 Facts factsOfMesh(const Mesh& mesh) {

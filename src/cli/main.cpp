@@ -12,6 +12,7 @@
 #include "cli/flags.h"
 #include "io/qt/qt_image.h"
 #include "procedural/blocks/catalogue.h"
+#include "structures/structure_type.h"
 
 namespace solidtex {
 namespace {
@@ -49,7 +50,8 @@ int runCommandLine(const std::vector<std::string>& arguments) {
     const std::vector<Subcommand> commands = makeSubcommands();
     CLI::App parser("Turns a photo of a material into a solid, tileable block of it.", "solidtex");
     parser.set_version_flag("--version", "solidtex " SOLIDTEX_VERSION);
-    // These print the files that are installed, and a page of the manual. An empty group hides them from the help.
+    // These print the files that are installed, a page of the manual, and the Blender add-on's menu. An empty group
+    // hides them from the help.
     const auto printer = [&](const char* flag, const std::function<std::string()>& text) {
         parser
             .add_flag_callback(flag,
@@ -62,6 +64,13 @@ int runCommandLine(const std::vector<std::string>& arguments) {
     printer("--print-manual-page", [&] { return manualPage(commands); });
     printer("--print-bash-completion", [&] { return bashCompletion(commands); });
     printer("--print-block-reference", blockReference);
+    printer("--print-structures", [] {
+        std::string lines;
+        for (const StructureType& type : structureTypes())
+            lines += std::string(type.name) + '\t' + type.label + '\t' + type.help + '\t' +
+                     std::to_string(int(type.id)) + '\n';
+        return lines;
+    });
     parser.require_subcommand(0, 1);
     for (const Subcommand& command : commands) {
         CLI::App* subparser = parser.add_subcommand(command.name, command.help);

@@ -27,11 +27,14 @@ void growOne(const SynthCommand& command, const Recipe& recipe, const Path& outp
         return command.detail == DetailUse::Auto ? makeMaterial(exemplar, recipe.settings, console)
                                                  : materialOf(synthesizeSolid(exemplar, recipe.settings, console));
     });
-    const Structure structure = made.detail ? structureOf(*made.detail) : recipe.settings.structure;
-    if (recipe.settings.wood != WoodSettings() && structure != Structure::Wood)
-        console.warn("The settings of wood have no effect without --structure wood.");
-    if (recipe.settings.veins != VeinSettings() && structure != Structure::Veins && structure != Structure::Auto)
-        console.warn("The settings of veins have no effect without --structure veins.");
+    const Structure structure = made.detail ? structureOf(made).id : recipe.settings.structure;
+    for (const StructureType& type : structureTypes()) {
+        // Without the detail, it is not known what Auto has chosen.
+        const bool mayBeChosen = structure == Structure::Auto && type.bestScore > 0;
+        if (type.isAdjustedIn(recipe.settings) && structure != type.id && !mayBeChosen)
+            console.warn("The settings of " + std::string(type.name) + " have no effect without --structure " +
+                         std::string(type.name) + ".");
+    }
     if (recipe.settings.guessed != GuessedMaps() && !recipe.settings.guessed.any())
         console.warn("The settings of guessed maps have no effect without --guess-maps.");
     if (recipe.settings.width > 0 && !made.detail)

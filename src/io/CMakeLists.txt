@@ -4,8 +4,8 @@ find_package(EXPAT REQUIRED)
 set(library_sources
     file/encodings.cpp file/file_lock.cpp file/input.cpp file/output.cpp file/paths.cpp file/xml.cpp
     graph/graph_xml.cpp volume/adjustment_records.cpp volume/detail_file.cpp volume/solid_texture.cpp
-    volume/structure_records.cpp volume/vol.cpp volume/vol_format.cpp)
-solidtex_module(vol ${library_sources} file/file_limits.h file/records.h)
+    volume/vol.cpp volume/vol_format.cpp)
+solidtex_module(vol ${library_sources} file/file_limits.h)
 target_link_libraries(solidtex_vol PUBLIC solidtex_material PRIVATE EXPAT::EXPAT)
 
 if(NOT (SOLIDTEX_PROGRAMS OR SOLIDTEX_TESTS OR SOLIDTEX_FUZZERS))

@@ -21,8 +21,6 @@ struct Recipe {
 /// The spellings of the command line and of recipes, in the order of their enumerations.
 constexpr std::array<std::string_view, 3> qualityNames{"draft", "normal", "best"};
 constexpr std::array<std::string_view, 5> planesNames{"auto", "xyz", "xz", "xy", "yz"};
-constexpr std::array<std::string_view, 8> structureNames{"auto",    "none",  "wood",  "layers",
-                                                         "masonry", "veins", "cells", "grid"};
 constexpr std::array<std::string_view, 4> flatMethodNames{"optimize", "coherent", "quilt", "pixel"};
 constexpr std::array<std::string_view, 3> samplingNames{"nearest", "trilinear", "cubic"};
 constexpr std::array<std::string_view, 2> featureNames{"auto", "none"};

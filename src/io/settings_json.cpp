@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "io/recipe.h"
+#include "structures/structure_type.h"
 
 namespace solidtex {
 namespace {
@@ -95,15 +96,15 @@ Json jsonOf(const SolidSettings& settings) {
                        {"guess-polish", guessed.polish},
                        {"guess-shade", guessed.shade}});
     if (settings.width > 0) object["width"] = settings.width;
-    if (settings.veins != VeinSettings()) {
-        object["vein-amount"] = settings.veins.amount;
-        object["vein-boldness"] = settings.veins.boldness;
-    }
-    if (settings.structure != Structure::Auto) object["structure"] = spellingOf(settings.structure, structureNames);
-    if (const WoodSettings& wood = settings.wood; wood != WoodSettings() || settings.structure == Structure::Wood) {
-        object["pith"] = Json{wood.pith[0], wood.pith[1]};
-        object["waviness"] = wood.waviness;
-        object["knots"] = wood.knots;
+    if (settings.structure != Structure::Auto) object["structure"] = spellingOf(settings.structure, structureNames());
+    for (const StructureType& type : structureTypes()) {
+        if (!type.isAdjustedIn(settings) && settings.structure != type.id) continue;
+        for (const StructureParameter& parameter : type.parameters) {
+            const std::vector<double> values = parameter.valuesIn(settings);
+            object[parameter.name] = values.size() > 1 ? Json(values)
+                                     : parameter.count ? Json(int(values[0]))
+                                                       : Json(values[0]);
+        }
     }
     return object;
 }
@@ -116,17 +117,23 @@ SolidSettings takeSolidSettings(JsonFields& fields) {
         .quality = fields.choice("quality", qualityNames, usual.quality),
         .planes = fields.choice("planes", planesNames, usual.planes),
         .exemplar = takeExemplarSettings(fields),
-        .structure = fields.choice("structure", structureNames, usual.structure),
-        .wood = {fields.numbers("pith", usual.wood.pith), fields.number("waviness", usual.wood.waviness),
-                 fields.integer("knots", usual.wood.knots)},
-        .veins = {fields.number("vein-amount", usual.veins.amount),
-                  fields.number("vein-boldness", usual.veins.boldness)},
+        .structure = fields.choice("structure", structureNames(), usual.structure),
         .width = fields.number("width", 0),
         .guessed = {fields.flag("guess-height", false), fields.flag("guess-roughness", false),
                     fields.flag("guess-occlusion", false), fields.number("guess-shapes", usual.guessed.shapes),
                     fields.number("guess-grain", usual.guessed.grain),
                     fields.number("guess-polish", usual.guessed.polish),
                     fields.number("guess-shade", usual.guessed.shade)}};
+    for (const StructureType& type : structureTypes())
+        for (const StructureParameter& parameter : type.parameters) {
+            if (parameter.count) {
+                parameter.count(settings) = fields.integer(parameter.name, parameter.count(settings));
+            } else if (const std::span<double> values = parameter.numbers(settings); values.size() == 1) {
+                values[0] = fields.number(parameter.name, values[0]);
+            } else {
+                parameter.set(settings, fields.numbers(parameter.name, std::array{values[0], values[1]}));
+            }
+        }
     validate(settings);
     return settings;
 }

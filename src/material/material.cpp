@@ -55,13 +55,10 @@ Material asLoaded(Material saved) {
             before.adjustments};
 }
 
-Structure structureOf(const Detail& detail) {
-    if (const auto* grown = std::get_if<GrownFrom>(&detail.source); grown && grown->veins) return Structure::Veins;
-    const auto* built = std::get_if<BuiltFrom>(&detail.source);
-    constexpr std::array ofShape{Structure::Layers, Structure::Wood, Structure::Masonry, Structure::Cells,
-                                 Structure::Grid};
-    static_assert(ofShape.size() == std::variant_size_v<decltype(StructurePlan::shape)>);
-    return built ? ofShape.at(built->plan.shape.index()) : Structure::None;
+const StructureType& structureOf(const Material& material) {
+    if (const auto* built = material.madeFrom<BuiltFrom>()) return *built->plan.type;
+    const auto* grown = material.madeFrom<GrownFrom>();
+    return typeOf(grown && grown->veins ? Structure::Veins : Structure::None);
 }
 
 }  // namespace solidtex

@@ -3,6 +3,7 @@
 #include "material/adjustments.h"
 #include "procedural/graph.h"
 #include "structures/solid_study.h"
+#include "structures/structure_type.h"
 #include "synthesis/exemplar/detail_photo.h"
 
 namespace solidtex {
@@ -69,8 +70,8 @@ Material asSaved(const Material& material);
 /// The other way round.
 Material asLoaded(Material saved);
 
-/// None for a solid that was simply grown, or drawn from a graph.
-Structure structureOf(const Detail& detail);
+/// That of Structure::None for a solid that was simply grown, drawn from a graph, or has no detail.
+const StructureType& structureOf(const Material& material);
 
 template <class Source>
 std::shared_ptr<const Detail> detailOf(Source source, double blockSize = 0) {

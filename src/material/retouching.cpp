@@ -7,16 +7,6 @@
 namespace solidtex {
 namespace {
 
-Vec3 inFirstBlock(const Vec3& place, double size) {
-    return Vec3{fractionOf(place.x / size), fractionOf(place.y / size), fractionOf(place.z / size)} * size;
-}
-
-void requireRoomIn(const std::vector<Touch>& touches) {
-    if (touches.size() == Touch::most)
-        throw Error("this solid has been retouched in " + std::to_string(Touch::most) +
-                    " places, and can hold no more");
-}
-
 /// At the size of the voxels, and with just the maps that those have.
 DetailPhoto photoForSolid(const DetailPhoto& photo, const Solid& solid) {
     const auto reduced = [&](const Image& picture) {
@@ -27,34 +17,6 @@ DetailPhoto photoForSolid(const DetailPhoto& photo, const Solid& solid) {
         if (const Volume* volume = mapOf(solid, name); volume && volume->channels == map.channels)
             small.maps[name] = reduced(map);
     return small;
-}
-
-/// The knot that is taken away is the one that changes this place most.
-void removeKnot(StructurePlan& plan, const Vec3& place) {
-    const std::uint32_t before = std::get<WoodPlan>(plan.shape).removedKnots;
-    const SheetTaps taps = structureMapOf(plan, {})->ofVoxel(place);
-    auto& wood = std::get<WoodPlan>(plan.shape);
-    constexpr double nearKnot = 0.6;
-    std::pair<double, std::uint32_t> best{nearKnot, before};
-    for (int i = 0; i < wood.knots; ++i) {
-        wood.removedKnots = before | 1U << i;
-        best = std::max(best, {differenceOf(taps, structureMapOf(plan, {})->ofVoxel(place)), wood.removedKnots});
-    }
-    if ((wood.removedKnots = best.second) == before) throw Error("there is no knot at that place");
-}
-
-void changePiece(StructurePlan& plan, const DetailPhoto& photo, const Vec3& place) {
-    const std::unique_ptr<StructureMap> map = structureMapOf(plan, sheetPicturesOf(photo, plan));
-    map->ofVoxel(place);
-    const Vec3 middle = inFirstBlock(map->lastPiece().value(), plan.size);
-    const auto known =
-        std::ranges::find_if(plan.changed, [&](const Touch& touch) { return length(touch.place - middle) < 0.1; });
-    if (known != plan.changed.end()) {
-        ++known->amount;
-        return;
-    }
-    requireRoomIn(plan.changed);
-    plan.changed.push_back({middle});
 }
 
 void listReplaced(std::vector<ReplacedVoxel>& list, const Solid& before, const Solid& after) {
@@ -74,27 +36,14 @@ void listReplaced(std::vector<ReplacedVoxel>& list, const Solid& before, const S
 
 }  // namespace
 
-RetouchKind retouchKindOf(const Material& material) {
-    if (material.madeFrom<DrawnFrom>()) return RetouchKind::Nothing;
-    switch (material.detail ? structureOf(*material.detail) : Structure::None) {
-        case Structure::Auto:
-        case Structure::None:
-            return RetouchKind::Regrow;
-        case Structure::Veins:
-            return RetouchKind::RemoveVein;
-        case Structure::Wood:
-            return RetouchKind::RemoveKnot;
-        case Structure::Masonry:
-            return RetouchKind::ChangeBrick;
-        case Structure::Cells:
-            return RetouchKind::ChangeStone;
-        case Structure::Grid:
-            return std::get<GridPlan>(material.madeFrom<BuiltFrom>()->plan.shape).margin > 0 ? RetouchKind::ChangeTile
-                                                                                             : RetouchKind::Nothing;
-        case Structure::Layers:
-            break;
-    }
-    return RetouchKind::Nothing;
+std::optional<RetouchTool> retouchToolOf(const Material& material) {
+    if (material.madeFrom<DrawnFrom>()) return {};
+    const StructureType& type = structureOf(material);
+    const StructureBuilding& building = type.building;
+    if (const auto* built = material.madeFrom<BuiltFrom>();
+        built && (!building.retouch || (building.canRetouch && !building.canRetouch(built->plan))))
+        return {};
+    return type.retouchTool;
 }
 
 void validate(const Retouch& retouch) {
@@ -105,8 +54,7 @@ void validate(const Retouch& retouch) {
 
 Material retouched(const Material& material, const Retouch& retouch, const Monitor& monitor) {
     validate(retouch);
-    const RetouchKind kind = retouchKindOf(material);
-    if (kind == RetouchKind::Nothing)
+    if (!retouchToolOf(material))
         throw Error(
             "layers, weaves and presets have no parts to change one by one; move the solid, or try another seed");
     const auto* built = material.madeFrom<BuiltFrom>();
@@ -121,10 +69,7 @@ Material retouched(const Material& material, const Retouch& retouch, const Monit
     if (built) {
         BuiltFrom changed = *built;
         const DetailPhoto photo = photoForSolid(built->photo, solid);
-        if (kind == RetouchKind::RemoveKnot)
-            removeKnot(changed.plan, retouch.place * size);
-        else
-            changePiece(changed.plan, photo, ball.middle);
+        changed.plan.type->building.retouch(changed.plan, photo, retouch.place * size);
         rebuildChanges(solid, built->plan, changed.plan, photo, monitor);
         return {std::make_shared<const Solid>(std::move(solid)), detailOf(std::move(changed), material.blockSize()),
                 material.adjustments};
@@ -138,8 +83,7 @@ Material retouched(const Material& material, const Retouch& retouch, const Monit
             throw Error("nothing of that colour stands out at that place; pick it from a stone or a speck");
     } else if (grown && grown->veins) {
         Veins& veins = *grown->veins;
-        requireRoomIn(veins.erased);
-        veins.erased.push_back({ball.middle, ball.radius});
+        addTouch(veins.erased, {ball.middle, ball.radius});
         // A voxel is wider than a vein, and has only some of its colour.
         lessen(solid, ball, veins.ground + veins.contrast * 0.5, retouch.seed, monitor);
     } else {

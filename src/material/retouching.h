@@ -17,10 +17,8 @@ struct Retouch {
     std::optional<Rgb> less = {};
 };
 
-/// What a retouch without a colour does to a material.
-enum class RetouchKind { Nothing, Regrow, RemoveVein, RemoveKnot, ChangeBrick, ChangeStone, ChangeTile };
-
-RetouchKind retouchKindOf(const Material& material);
+/// What a retouch without a colour does to a material. Unset if it has no parts to change one by one.
+std::optional<RetouchTool> retouchToolOf(const Material& material);
 
 /// Throws InvalidSettings.
 void validate(const Retouch& retouch);

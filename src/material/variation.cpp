@@ -52,8 +52,7 @@ Vec3 hidingTurnOf(const Material& material) {
     // Eight blocks on, this has crossed a third of one.
     constexpr Vec3 slight{2.1, 2.6, 1.7};
     constexpr double about = 17;
-    if (const auto* built = material.madeFrom<BuiltFrom>())
-        return std::holds_alternative<WoodPlan>(built->plan.shape) ? slight : Vec3();
+    if (const auto* built = material.madeFrom<BuiltFrom>()) return built->plan.type->building.tiles ? Vec3() : slight;
     if (!material.voxels) return {};
     // Whole slices that differ are beds, such as the joints of brickwork whose detail is not at hand.
     constexpr double bedded = 0.15;

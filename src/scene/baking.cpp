@@ -101,7 +101,7 @@ public:
         for (const TextureSet& set : sets) {
             CarvedMesh selection = selectionOf(carved_, set.triangles);
             std::vector<std::int32_t> sources = selection.sources;
-            const std::string title = trimmed(set.name + (set.udim != 0 ? " " + std::to_string(set.udim) : ""));
+            const std::string title = trimmed(set.udim != 0 ? set.name + " " + std::to_string(set.udim) : set.name);
             const std::string label = sets.size() > 1 && !title.empty() ? title + ": " : "";
             laidOut_.push_back({isPainted(set) ? laidOutModel(std::move(selection), set, label, monitor)
                                                : keptModel(std::move(selection), *scene_.model.mesh,

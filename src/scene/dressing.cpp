@@ -171,13 +171,8 @@ void requireKnownParts(const Scene& scene) {
 
 std::optional<GrainAxes> grainOf(const PlacedMaterial& placed) {
     const auto* built = placed.material.madeFrom<BuiltFrom>();
-    if (!built) return {};
-    if (const auto* wood = std::get_if<WoodPlan>(&built->plan.shape))
-        return GrainAxes{unitAlong(wood->axis), unitAlong((wood->axis + 1) % 3)};
-    const auto* layers = std::get_if<LayersPlan>(&built->plan.shape);
-    if (!layers) return {};
-    const Vec3 across = normalized(Vec3{layers->across.x, layers->across.y, 0});
-    return GrainAxes{{across.y, -across.x, 0}, across, true};
+    if (!built || !built->plan.type->building.grainAxes) return {};
+    return built->plan.type->building.grainAxes(built->plan);
 }
 
 }  // namespace solidtex

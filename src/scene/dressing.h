@@ -26,17 +26,7 @@ struct Dressing {
     std::uint32_t coatOf(std::int32_t triangle, bool isInner) const { return (isInner ? inside : outside)[triangle]; }
 };
 
-/// The way that a material runs, in its block.
-struct GrainAxes {
-    Vec3 along;
-    Vec3 across;
-    /// Set for layers. They may be wood or stone, so they are aligned only on a part as slender as a handle.
-    bool onlyIfSlender = false;
-
-    bool operator==(const GrainAxes&) const = default;
-};
-
-/// Unset unless the material is wood or layers.
+/// Unset unless the material is laid along each part, as wood is.
 std::optional<GrainAxes> grainOf(const PlacedMaterial& placed);
 
 /// A name that the model lacks is passed over.

@@ -5,6 +5,7 @@
 
 #include "core/numeric.h"
 #include "core/parallel.h"
+#include "structures/structure_type.h"
 
 namespace solidtex {
 namespace {
@@ -77,7 +78,7 @@ private:
 Solid buildSolid(const StructurePlan& plan, const DetailPhoto& photo, int size, Monitor& monitor,
                  const StructureMap* map) {
     Solid solid{Volume(size, photo.colour.channels)};
-    solid.colour.tiles = !std::holds_alternative<WoodPlan>(plan.shape);
+    solid.colour.tiles = plan.type->building.tiles;
     for (const auto& [name, image] : photo.maps)
         (solid.maps[name] = Volume(size, image.channels)).tiles = solid.colour.tiles;
     const VoxelWriter writer(plan, photo, solid);

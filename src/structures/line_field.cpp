@@ -59,13 +59,20 @@ Lines linesOf(const Image& photo) {
 
     // Flat stones, veins and mazes have a direction too, but lose it when they are seen from afar. Layers keep it.
     // Of thirty photos, those with layers had 0.34 or more on the broadest scales, and the others 0.27 or less.
+    constexpr double broadOfLayers = 0.305;
+    constexpr double usualOfLayers = 0.25;
+    // Fine grain is lost from afar, but on its own scale it is more parallel than any stones are.
+    constexpr double strongestOfGrain = 0.55;
+    constexpr double finestOfWood = 0.5;
+    // Below this, the direction that is measured is that of chance.
+    constexpr double leastDirection = 0.15;
     const double broad = std::min(coherences.back(), coherences[std::max<std::size_t>(coherences.size(), 2) - 2]);
     const double usual = length(sum) / double(means.size());
     const double strongest = std::ranges::max(coherences);
     Lines lines{atHalfAngle(sum)};
-    lines.layered = (broad > 0.305 && usual > 0.25) || strongest > 0.55;
-    lines.directional = lines.layered || usual > 0.15;
-    lines.grainy = lines.layered && coherences.front() > 0.5;
+    lines.layering = std::max(std::min(broad / broadOfLayers, usual / usualOfLayers), strongest / strongestOfGrain);
+    lines.directional = lines.layering > 1 || usual > leastDirection;
+    lines.grainy = lines.layering > 1 && coherences.front() > finestOfWood;
     return lines;
 }
 

@@ -27,7 +27,7 @@ Vec2 atHalfAngle(Vec2 doubled);
 /// The lines of a whole photo.
 struct Lines {
     Vec2 along;
-    bool layered = false;      ///< Beyond doubt, so that Auto may choose layers.
+    double layering = 0;       ///< Above 1, they are layers beyond doubt.
     bool directional = false;  ///< Enough for a user who asks for layers or wood.
     bool grainy = false;       ///< They are as fine and as parallel as those of wood.
 };

@@ -56,9 +56,8 @@ private:
     const Exemplar& exemplar() const { return working_.madeFrom(given_); }
 
     /// Uses `changed` instead if `suits` accepts the structure that is found in it, and returns whether it did.
-    bool tryPhoto(Exemplar changed, const ExemplarSettings& settings,
-                  const std::function<bool(const ChosenStructure&)>& suits, const std::string& change,
-                  Monitor& monitor);
+    bool tryPhoto(Exemplar changed, const ExemplarSettings& settings, const std::function<bool(const Finding&)>& suits,
+                  const std::string& change, Monitor& monitor);
     bool tryPatched(Monitor& monitor);
     bool tryStraightened(Monitor& monitor);
     void findStructure(Monitor& monitor);
@@ -67,7 +66,7 @@ private:
     const Exemplar& given_;
     SolidSettings settings_;
     WorkingExemplar working_;
-    ChosenStructure structure_;
+    Finding found_;
     std::map<std::string, Image> guessed_;
 };
 

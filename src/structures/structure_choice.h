@@ -2,8 +2,7 @@
 
 #include <optional>
 
-#include "structures/structure_plan.h"
-#include "structures/veins/veins.h"
+#include "structures/structure_type.h"
 #include "synthesis/exemplar/detail_photo.h"
 #include "synthesis/exemplar/working_exemplar.h"
 #include "synthesis/matching/packed_exemplar.h"
@@ -11,20 +10,15 @@
 
 namespace solidtex {
 
-/// Nothing for a solid that is simply to be grown.
-using ChosenStructure = std::variant<std::monostate, StructurePlan, PartedMarble>;
-
-/// The structure that the settings ask for, or that Auto finds. It says what it
+/// The structure that the settings ask for, or with Auto the one that scores highest, with its type. It says what Auto
 /// chose. Throws Error if the photo does not have the structure that is asked for.
-ChosenStructure chooseStructure(const Exemplar& exemplar, const WorkingExemplar& working, const SolidSettings& settings,
-                                Monitor& monitor);
+Finding chooseStructure(const Exemplar& exemplar, const WorkingExemplar& working, const SolidSettings& settings,
+                        Monitor& monitor);
 
 /// Nothing is matched on the top of a solid that is grown on its sides alone. So where the photo has layers, fibres or
 /// courses, the growing starts from a built solid, whose top is right.
 std::optional<Start> startForSides(const Exemplar& exemplar, const WorkingExemplar& working,
                                    const PackedExemplar& packed, const SolidSettings& settings, Monitor& monitor);
-
-bool hasAxisPhotos(const Exemplar& exemplar);
 
 /// What buildSolid() reads.
 DetailPhoto photoForVoxels(const WorkingExemplar& working);

@@ -1,14 +1,8 @@
 #include "structures/structure_map.h"
 
 #include "core/resample.h"
-#include "structures/cells/cells.h"
-#include "structures/core_picture.h"
-#include "structures/grid/grid.h"
-#include "structures/layers/layers.h"
-#include "structures/masonry/masonry.h"
 #include "structures/sheet.h"
-#include "structures/wood/wood.h"
-#include "structures/wood/wood_pictures.h"
+#include "structures/structure_type.h"
 
 namespace solidtex {
 namespace {
@@ -49,58 +43,46 @@ DetailPhoto meanOf(const DetailPhoto& picture) {
             {side, side}};
 }
 
-namespace {
-
-std::unique_ptr<StructureMap> untouchedMapOf(const StructurePlan& plan, const SheetPictures& pictures,
-                                             Repeats repeats) {
-    if (const auto* wood = std::get_if<WoodPlan>(&plan.shape)) return woodMap(*wood, plan.size, plan.seed);
-    if (const auto* wall = std::get_if<MasonryPlan>(&plan.shape))
-        return masonryMap(*wall, pictures, plan.size, plan.seed, repeats);
-    if (const auto* cells = std::get_if<CellsPlan>(&plan.shape))
-        return cellsMap(*cells, pictures, plan.size, plan.seed, repeats);
-    if (const auto* grid = std::get_if<GridPlan>(&plan.shape)) return gridMap(*grid, plan.size, plan.seed, repeats);
-    return layersMap(std::get<LayersPlan>(plan.shape), plan.size, plan.seed, repeats);
-}
-
-}  // namespace
-
 std::unique_ptr<StructureMap> structureMapOf(const StructurePlan& plan, const SheetPictures& pictures,
                                              Repeats repeats) {
-    std::unique_ptr<StructureMap> map = untouchedMapOf(plan, pictures, repeats);
+    std::unique_ptr<StructureMap> map = plan.type->building.map(plan, pictures, repeats);
     map->setChanged(plan.changed, plan.size);
     return map;
 }
 
 SheetPictures sheetPicturesOf(const DetailPhoto& photo, const StructurePlan& plan, int zoom) {
-    const auto zoomed = [&] {
-        return DetailPhoto{transformed(photo,
-                                       [&](const Image& picture) {
-                                           return resized(picture, zoom * picture.width, zoom * picture.height);
-                                       }),
-                           photo.voxels};
-    };
-    if (const auto* cells = std::get_if<CellsPlan>(&plan.shape)) return picturesOfCells(zoomed(), *cells, plan.size);
+    return plan.type->building.pictures(photo, plan, zoom);
+}
+
+DetailPhoto zoomed(const DetailPhoto& photo, int zoom) {
+    return {
+        transformed(
+            photo, [&](const Image& picture) { return resized(picture, zoom * picture.width, zoom * picture.height); }),
+        photo.voxels};
+}
+
+SheetPictures linesAndGrainOf(const DetailPhoto& photo, const SheetPlan& plan, int zoom, Vec2 grainSize,
+                              DetailPhoto* sharpLines) {
     SheetPictures pictures;
-    if (const auto* grid = std::get_if<GridPlan>(&plan.shape)) {
-        pictures[SheetPicture::Mean] = meanOf(pictures[SheetPicture::Whole] = tilesOfGrid(zoomed(), *grid, plan.size));
-        return pictures;
-    }
-    const DetailPhoto& sheet = pictures[SheetPicture::Whole] = sheetOf(photo, plan.sheet, zoom);
-    if (const auto* wall = std::get_if<MasonryPlan>(&plan.shape)) {
-        pictures[SheetPicture::Mean] = meanOf(pictures[SheetPicture::Grain] = corePicture(
-                                                  sheet, interiorsOf(*wall), {sheet.voxels.x, sheet.voxels.y / 2}));
-        return pictures;
-    }
-    // In voxels. Whatever is shorter or thinner than this is grain, and need not be the same from every side.
-    const auto* wood = std::get_if<WoodPlan>(&plan.shape);
-    const Vec2 grainSize = wood ? Vec2{5, 0.5} : Vec2{2.5, 0.8};
-    const DetailPhoto lines = linesOfSheet(sheet, grainSize.x);
-    const DetailPhoto broadLines = softened(lines, grainSize.y);
+    const DetailPhoto& sheet = pictures[SheetPicture::Whole] = sheetOf(photo, plan, zoom);
+    DetailPhoto lines = linesOfSheet(sheet, grainSize.x);
+    pictures[SheetPicture::Lines] = softened(lines, grainSize.y);
     pictures[SheetPicture::Mean] = meanOf(lines);
-    pictures[SheetPicture::Grain] = grainOfSheet(sheet, broadLines, pictures[SheetPicture::Mean]);
-    pictures[SheetPicture::Lines] = !wood ? broadLines : (wood->rings.empty() ? lines : ringsPicture(*wood, lines));
-    if (wood) pictures[SheetPicture::EndGrain] = endGrainPicture(pictures);
+    pictures[SheetPicture::Grain] = grainOfSheet(sheet, pictures[SheetPicture::Lines], pictures[SheetPicture::Mean]);
+    if (sharpLines) *sharpLines = std::move(lines);
     return pictures;
+}
+
+void changePiece(StructurePlan& plan, const DetailPhoto& photo, const Vec3& place) {
+    const std::unique_ptr<StructureMap> map = structureMapOf(plan, sheetPicturesOf(photo, plan));
+    map->ofVoxel(inFirstBlock(place, plan.size));
+    const Vec3 middle = inFirstBlock(map->lastPiece().value(), plan.size);
+    const auto known =
+        std::ranges::find_if(plan.changed, [&](const Touch& touch) { return length(touch.place - middle) < 0.1; });
+    if (known != plan.changed.end())
+        ++known->amount;
+    else
+        addTouch(plan.changed, {middle});
 }
 
 }  // namespace solidtex

@@ -6,6 +6,7 @@
 
 #include "core/glsl.h"
 #include "structures/line_field.h"
+#include "structures/matter.h"
 #include "structures/structure_plan.h"
 #include "synthesis/exemplar/detail_photo.h"
 #include "synthesis/exemplar/picture_analysis.h"
@@ -49,13 +50,18 @@ public:
     virtual const SheetTaps& ofSurface(const Vec3& place, const Vec3& normal, float pixelWidth = 0,
                                        bool brokenOpen = false) = 0;
 
+    virtual Matter matterAt(const Vec3& place) = 0;
+    virtual Fabric fabric() const = 0;
+
     virtual void setChanged(std::span<const Touch> pieces, int blockSize) = 0;
     /// The middle of the brick, the stone or the tile at the last point. Unset for a structure without any.
     virtual std::optional<Vec3> lastPiece() const = 0;
 
     /// What a graphics card needs to do the same.
     struct Program {
-        std::vector<std::string> files;  ///< Of shaders/live.
+        /// The GLSL files, of shaders/live or of a kind's folder. The last is NAME.glsl, and its NAMELook() gives the
+        /// surface.
+        std::vector<std::string> files;
         glsl::Uniforms uniforms = {};
         std::map<std::string, SheetPicture> pictures = {};  ///< By the names of their uniforms.
         Image table = {};
@@ -72,6 +78,13 @@ std::unique_ptr<StructureMap> structureMapOf(const StructurePlan& plan, const Sh
 
 /// Those that the structure reads.
 SheetPictures sheetPicturesOf(const DetailPhoto& photo, const StructurePlan& plan, int zoom = 1);
+
+/// The sheet, and its lines and its grain apart. Whatever is shorter or thinner than `grainSize` is grain, and need not
+/// be the same from every side.
+SheetPictures linesAndGrainOf(const DetailPhoto& photo, const SheetPlan& plan, int zoom, Vec2 grainSize,
+                              DetailPhoto* sharpLines = nullptr);
+
+DetailPhoto zoomed(const DetailPhoto& photo, int zoom);
 
 /// A picture of its mean colour and maps, which is just wide enough to be filtered.
 DetailPhoto meanOf(const DetailPhoto& picture);

@@ -6,8 +6,8 @@
 
 namespace solidtex::glsl {
 
-/// The base of a structure whose surfaces are a file of shaders/live. Where a graphics card would read the atlas, this
-/// lists the taps.
+/// The base of a structure whose surfaces are a file of GLSL, which its addSurface() runs. Where a graphics card would
+/// read the atlas, this lists the taps.
 template <class Structure>
 class TapRecorder : public StructureMap, protected Touches {
 public:
@@ -27,7 +27,7 @@ public:
         if constexpr (requires(Structure structure) { structure.brokenOpen; })
             static_cast<Structure&>(*this).brokenOpen = brokenOpen ? 1 : 0;
         pixelWidth_ = pixelWidth;
-        withWideVectors([&] { static_cast<Structure&>(*this).solidLook(vec3(place), vec3(normal)); });
+        withWideVectors([&] { static_cast<Structure&>(*this).addSurface(vec3(place), vec3(normal)); });
         return taps_;
     }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <solidtex/core/error.h>
+
 #include <span>
 
 #include "core/glsl.h"
@@ -15,6 +17,18 @@ struct Touch {
 
     bool operator==(const Touch&) const = default;
 };
+
+inline Vec3 inFirstBlock(const Vec3& place, double size) {
+    return Vec3{fractionOf(place.x / size), fractionOf(place.y / size), fractionOf(place.z / size)} * size;
+}
+
+/// Throws Error if the list is full.
+inline void addTouch(std::vector<Touch>& touches, const Touch& touch) {
+    if (touches.size() == Touch::most)
+        throw Error("this solid has been retouched in " + std::to_string(Touch::most) +
+                    " places, and can hold no more");
+    touches.push_back(touch);
+}
 
 namespace glsl {
 

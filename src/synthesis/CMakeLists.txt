@@ -1,8 +1,6 @@
 find_package(hwy REQUIRED)
 
 solidtex_module(synthesis)
-file(GLOB_RECURSE structures CONFIGURE_DEPENDS ../structures/*.cpp)
-target_sources(solidtex_synthesis PRIVATE ${structures})
 target_link_libraries(solidtex_synthesis
     PUBLIC solidtex_geometry
     PRIVATE hwy::hwy $<BUILD_INTERFACE:Eigen3::Eigen>)

@@ -99,7 +99,7 @@ TEST_F(Window, WoodFollowsItsSlidersAndKeepsOnePlaceInTheStrip) {
     settle();
     find<QSlider>("knots")->setValue(3);
     settle();
-    find<QSlider>("pithDown")->setValue(120);
+    find<QSlider>("pith2")->setValue(120);
     settle();
     Monitor monitor;
     const SolidSettings wanted{.size = 24, .structure = Structure::Wood, .wood = {.pith = {0.5, 1.2}, .knots = 3}};

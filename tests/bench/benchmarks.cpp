@@ -239,7 +239,7 @@ void addStructures() {
     for (const auto& [structure, photo] :
          {std::pair(Structure::Veins, "green-marble.jpg"), {Structure::Cells, "stonewall.png"}})
         for (const Structure choice : {Structure::None, structure})
-            addMeasured(std::string(structureNames.at(int(structure))), std::string(structureNames.at(int(choice))), 1,
+            addMeasured(std::string(structureNames()[int(structure)]), std::string(structureNames()[int(choice)]), 1,
                         [choice, file = photo] {
                             return [choice, exemplar = sampleWithMaps(file, 512, {})](Monitor& monitor) {
                                 makeMaterial(exemplar, {.structure = choice}, monitor);

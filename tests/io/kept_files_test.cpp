@@ -2,6 +2,7 @@
 
 #include "io/project/project.h"
 #include "io/volume/solid_file.h"
+#include "structures/wood/wood.h"
 #include "support/helpers.h"
 #include "support/live_specimens.h"
 
@@ -15,12 +16,12 @@ TEST(KeptFiles, EachDetailOfVersion3HasItsStructureItsSizeAndItsRetouch) {
         const Material material = loadMaterial(fixture("detail3/" + name + ".vol"), DetailUse::Auto, listener);
         ASSERT_TRUE(material.detail) << listener.warnings;
         EXPECT_NEAR(material.blockSize(), 0.2, 1e-9) << name;
-        loaded[structureOf(*material.detail)] = material;
+        loaded[structureOf(material).id] = material;
     }
     ASSERT_EQ(loaded.size(), 6U);
     for (const Structure structure : {Structure::Masonry, Structure::Cells, Structure::Grid})
         EXPECT_EQ(loaded[structure].madeFrom<BuiltFrom>()->plan.changed.size(), 1U);
-    EXPECT_NE(std::get<WoodPlan>(loaded[Structure::Wood].madeFrom<BuiltFrom>()->plan.shape).removedKnots, 0U);
+    EXPECT_NE(loaded[Structure::Wood].madeFrom<BuiltFrom>()->plan.as<WoodPlan>().removedKnots, 0U);
     EXPECT_EQ(loaded[Structure::Veins].madeFrom<GrownFrom>()->veins.value().erased.at(0).amount, 4);
     EXPECT_FALSE(loaded[Structure::None].madeFrom<GrownFrom>()->replaced.empty());
     EXPECT_EQ(loaded[Structure::None].adjustments,

@@ -2,6 +2,7 @@
 
 #include "core/srgb.h"
 #include "io/volume/solid_file.h"
+#include "structures/wood/wood.h"
 #include "support/helpers.h"
 #include "support/live_specimens.h"
 #include "support/scenes.h"
@@ -149,7 +150,7 @@ TEST(Retouching, TheSharpSurfaceChangesOnlyThereAndIsSaved) {
 TEST(Retouching, TakesAwayAKnotAndSaysWhereThereIsNone) {
     const Material knotty = liveSpecimen("wood");
     const Material clear = retouched(knotty, {{0.5, 0.5, 0.95}}, Monitor());
-    EXPECT_EQ(std::get<WoodPlan>(clear.madeFrom<BuiltFrom>()->plan.shape).removedKnots, 1U);
+    EXPECT_EQ(clear.madeFrom<BuiltFrom>()->plan.as<WoodPlan>().removedKnots, 1U);
     EXPECT_NE(clear.voxels->colour.voxels, knotty.voxels->colour.voxels);
     EXPECT_TRUE(failsWith("no knot", [&] { retouched(clear, {{0.5, 0.5, 0.95}}, Monitor()); }));
     EXPECT_TRUE(failsWith("layers", [&] { retouched(liveSpecimen("layers"), {}, Monitor()); }));

@@ -72,7 +72,7 @@ struct ExemplarSettings {
 /// What a material is like inside. None is grown, so that its slices match the photo. Veins are built through a ground
 /// that is grown, and the others are built from the photo directly. Auto picks any but Wood, and means None if the
 /// planes are not Auto.
-enum class Structure { Auto, None, Wood, Layers, Masonry, Veins, Cells, Grid };
+enum class Structure { Auto, None, Wood, Layers, Masonry, Veins, Cells, Grid, Ashlar, Planks };
 
 /// For Structure::Veins. Both are factors on what the photo has.
 struct VeinSettings {

@@ -12,17 +12,12 @@ namespace {
 
 QString describe(const SolidSettings& settings) {
     const std::array qualities{SolidJobs::tr("draft"), SolidJobs::tr("normal"), SolidJobs::tr("best")};
-    const std::array structures{QString(),
-                                SolidJobs::tr(", stone"),
-                                SolidJobs::tr(", wood"),
-                                SolidJobs::tr(", layers"),
-                                SolidJobs::tr(", bricks"),
-                                SolidJobs::tr(", veins"),
-                                SolidJobs::tr(", cells"),
-                                SolidJobs::tr(", grid")};
+    const QString structure = settings.structure == Structure::Auto
+                                  ? QString()
+                                  : ", " + QString::fromStdString(typeOf(settings.structure).label).toLower();
     QString text = SolidJobs::tr("%1, %2 quality%3, seed %4")
                        .arg(cubed(settings.size))
-                       .arg(qualities.at(int(settings.quality)), structures.at(int(settings.structure)))
+                       .arg(qualities.at(int(settings.quality)), structure)
                        .arg(settings.seed);
     if (settings.planes != Planes::Auto)
         text += SolidJobs::tr(", matched on %1").arg(planesNames.at(int(settings.planes)).data());
@@ -33,25 +28,6 @@ QString describe(const SolidSettings& settings) {
     if (settings.guessed.any()) text += SolidJobs::tr(", guessed maps");
     if (settings.exemplar.evenLighting) text += SolidJobs::tr(", even lighting");
     return text;
-}
-
-QString inAnArtistsWords(const Material& material) {
-    switch (structureOf(*material.detail)) {
-        case Structure::Wood:
-            return SolidJobs::tr("Built as a log. It repeats only along its grain.");
-        case Structure::Layers:
-            return SolidJobs::tr("Built in layers. If it is wood, Wood gives it rings.");
-        case Structure::Masonry:
-            return SolidJobs::tr("Built of whole bricks in mortar.");
-        case Structure::Veins:
-            return SolidJobs::tr("Made as marble, with veins that run through it.");
-        case Structure::Cells:
-            return SolidJobs::tr("Built of whole stones with joints between them.");
-        case Structure::Grid:
-            return SolidJobs::tr("Built in straight rows.");
-        default:
-            return SolidJobs::tr("Grown so that its cuts look like the photo.");
-    }
 }
 
 /// The settings that say what the material is like, as against which block of it is made and how carefully.
@@ -158,7 +134,7 @@ void SolidJobs::start(Cause cause) {
         [origin, leavesRetouches, known = detailGrownFrom(origin)](Monitor& monitor) {
             Material made = makeMaterial(*origin.source.exemplar, origin.settings, monitor);
             if (known) made.detail = known;
-            monitor.note(inAnArtistsWords(made).toStdString());
+            monitor.note(structureOf(made).madeAs);
             if (leavesRetouches)
                 monitor.warn(tr("This is a new solid, without your retouches. The retouched one is still in the strip.")
                                  .toStdString());

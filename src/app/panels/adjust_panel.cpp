@@ -179,30 +179,20 @@ private:
     }
 
     void showTools() {
-        const std::map<RetouchKind, std::pair<QString, QString>> words{
-            {RetouchKind::Nothing,
-             {tr("Regrow"), tr("Layers, weaves and presets have no parts to change one by one.")}},
-            {RetouchKind::Regrow,
-             {tr("Regrow"), tr("Click the model to renew that place. Each click gives another result.")}},
-            {RetouchKind::RemoveVein, {tr("Erase Veins"), tr("Click a vein to take it out there.")}},
-            {RetouchKind::RemoveKnot, {tr("Remove a Knot"), tr("Click a knot.")}},
-            {RetouchKind::ChangeBrick, {tr("Change a Brick"), tr("Click a brick, until you like it.")}},
-            {RetouchKind::ChangeStone, {tr("Change a Stone"), tr("Click a stone, until you like it.")}},
-            {RetouchKind::ChangeTile, {tr("Change a Tile"), tr("Click a tile, until you like it.")}}};
-        const RetouchKind kind = retouchKindOf(material());
-        const bool usesBall = kind == RetouchKind::Regrow || kind == RetouchKind::RemoveVein;
-        const auto& [name, hint] = words.at(kind);
-        ui_.regrow->setText(name);
+        const std::optional<RetouchTool> tool = retouchToolOf(material());
+        const bool usesBall = tool && !structureOf(material()).isBuilt();
+        const QString hint = tool ? QString::fromStdString(tool->hint)
+                                  : tr("Layers, weaves and presets have no parts to change one by one.");
+        ui_.regrow->setText(tool ? QString::fromStdString(tool->label) : tr("Regrow"));
         ui_.regrow->setToolTip(hint);
-        ui_.regrow->setEnabled(kind != RetouchKind::Nothing);
-        if (kind == RetouchKind::Nothing) ui_.regrow->setChecked(false);
+        ui_.regrow->setEnabled(tool.has_value());
+        if (!tool) ui_.regrow->setChecked(false);
         if (!usesBall) ui_.less->setChecked(false);
         for (QWidget* widget : std::initializer_list<QWidget*>{ui_.less, ui_.ballSizeLabel, ui_.ballSize})
             widget->setVisible(usesBall);
-        ui_.retouchHint->setText(ui_.less->isChecked() ? ui_.less->toolTip()
-                                 : ui_.regrow->isChecked() || kind == RetouchKind::Nothing
-                                     ? hint
-                                     : tr("Choose a tool, and click the model."));
+        ui_.retouchHint->setText(ui_.less->isChecked()              ? ui_.less->toolTip()
+                                 : ui_.regrow->isChecked() || !tool ? hint
+                                                                    : tr("Choose a tool, and click the model."));
     }
 
     Studio& studio_;

@@ -2,10 +2,12 @@
 
 #include <cstdint>
 
+#include "core/records.h"
+
 /// What the readers refuse. docs/files.md lists these for users.
 namespace solidtex::limits {
 
-constexpr std::int64_t pixels = 256'000'000;
+constexpr std::int64_t pixels = mostPixels;
 constexpr std::uint64_t imageBytes = 2'000'000'000;  ///< stb_image counts bytes in an int.
 constexpr int volumeSize = 1024;
 constexpr int tiffPages = 4096;                       ///< Further ones are not counted.

@@ -6,12 +6,13 @@
 #include <span>
 #include <string>
 
+#include "core/records.h"
 #include "io/file/paths.h"
 
 namespace solidtex {
 
 /// Bytes to read, from a file or from memory. Reading past their end throws Error before anything is allocated.
-class Input {
+class Input : public ByteSource {
 public:
     /// Throws Error if the file is missing, unreadable, empty or a folder.
     static Input ofFile(const Path& path);
@@ -19,11 +20,11 @@ public:
 
     std::uint64_t size() const { return size_; }
     std::uint64_t position() const { return position_; }
-    std::uint64_t remaining() const { return size_ - position_; }
+    std::uint64_t remaining() const final { return size_ - position_; }
 
     void require(std::uint64_t count) const;
     void seek(std::uint64_t position);
-    void read(std::span<std::uint8_t> target);
+    void read(std::span<std::uint8_t> target) final;
     std::string text(std::uint64_t count);
 
     /// The next bytes, or as many as there are, without passing them.

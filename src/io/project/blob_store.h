@@ -6,7 +6,7 @@
 #include <memory>
 #include <mutex>
 
-#include "io/file/records.h"
+#include "core/records.h"
 
 namespace solidtex {
 

@@ -184,7 +184,7 @@ std::vector<std::shared_ptr<Blob>> writeProject(const Path& path, const Project&
     OutputSet files(monitor);
     Output& output = files.add(path);
     output.write(projectSignature);
-    RecordWriter writer(output);
+    RecordWriter writer([&](auto bytes) { output.write(bytes); });
     writer.number(projectVersion);
     writer.text(json);
     std::vector<std::shared_ptr<Blob>> blobs = writeLists(writer, lists, place);

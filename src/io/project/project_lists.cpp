@@ -2,6 +2,8 @@
 
 #include <tuple>
 
+#include "io/file/input.h"
+
 namespace solidtex {
 namespace {
 

@@ -1,6 +1,7 @@
 #include "io/project/project_records.h"
 
 #include "core/text.h"
+#include "io/file/file_limits.h"
 #include "io/volume/adjustment_records.h"
 #include "io/volume/detail_file.h"
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "geometry/mesh.h"
-#include "io/file/records.h"
+#include "core/records.h"
 #include "material/material.h"
 #include "scene/panorama.h"
 

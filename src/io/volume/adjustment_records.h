@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/file/records.h"
+#include "core/records.h"
 #include "material/material.h"
 
 namespace solidtex {

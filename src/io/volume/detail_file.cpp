@@ -7,10 +7,10 @@
 
 #include "core/map_names.h"
 #include "core/memory_limit.h"
-#include "io/file/records.h"
+#include "core/records.h"
+#include "io/file/file_limits.h"
 #include "io/graph/graph_xml.h"
 #include "io/volume/adjustment_records.h"
-#include "io/volume/structure_records.h"
 #include "material/graph_shader.h"
 
 namespace solidtex {
@@ -84,12 +84,11 @@ std::uint64_t voxelFingerprint(const Volume& colour) {
 }
 
 std::uint64_t versionFor(const Detail& detail) {
-    if (detail.blockSize > 0 || detail.unadjusted) return 3;
-    if (const auto* grown = std::get_if<GrownFrom>(&detail.source))
-        return grown->veins || !grown->replaced.empty() ? 3 : 1;
     const auto* built = std::get_if<BuiltFrom>(&detail.source);
-    if (!built) return 1;
-    return std::holds_alternative<LayersPlan>(built->plan.shape) ? 2 : 3;
+    const auto* grown = std::get_if<GrownFrom>(&detail.source);
+    const bool needsThree =
+        detail.blockSize > 0 || detail.unadjusted || (grown && (grown->veins || !grown->replaced.empty()));
+    return std::max<std::uint64_t>(needsThree ? 3 : 1, built ? built->plan.type->building.firstVersion : 1);
 }
 
 Detail readDetail(RecordReader& reader, std::uint64_t version) {
@@ -166,7 +165,7 @@ void addDetailFile(OutputSet& files, const Path& solidPath, const Solid& solid, 
         exists(own, ignored) || servesAnotherFormat(usual, solidPath, fingerprint) ? own : usual,
         [](const Path& file) { return startOfFile(file, detailSignature.size()) == detailSignature; });
     output.write(detailSignature);
-    RecordWriter writer(output);
+    RecordWriter writer([&](auto bytes) { output.write(bytes); });
     writer.number(versionFor(detail));
     writer.number(fingerprint);
     writer.text(extensionOf(solidPath).substr(0, longestName));

@@ -2,7 +2,9 @@
 
 #include <solidtex/core/volume.h>
 
-#include "io/file/records.h"
+#include "core/records.h"
+#include "io/file/input.h"
+#include "io/file/output.h"
 #include "material/material.h"
 
 namespace solidtex {
@@ -20,7 +22,7 @@ struct DetailFile {
 
 /// The first version of the format that can hold it. A file is written in that one.
 std::uint64_t versionFor(const Detail& detail);
-constexpr std::uint64_t latestDetailVersion = 3;
+constexpr std::uint64_t latestDetailVersion = 4;
 
 /// The part of a detail file that a project holds too.
 Detail readDetail(RecordReader& reader, std::uint64_t version);

@@ -17,6 +17,8 @@ std::string glslOf(const LiveMaterial& live) {
         if (name == "veined") text = std::regex_replace(text, std::regex("solidLook"), "groundLook");
         if (name == "adjusted") text = std::regex_replace(text, std::regex("solidLook"), "unadjustedLook");
         text.append(files.at(name + ".glsl")).append("\n");
+        if (text.find("Look " + name + "Look(vec3 at, vec3 normal) {") != text.npos && name != "entry")
+            text += "Look solidLook(vec3 at, vec3 normal) {\n    return " + name + "Look(at, normal);\n}\n\n";
     }
     // The two names are for the reader, and for C++. A comment keeps them.
     for (const auto& [name, type] :

@@ -117,6 +117,10 @@ public:
 #include "live/table.glsl"
 #undef uniform
 
+    Look solidLook(vec3 at, vec3 normal) {
+        return tableLook(at, normal);
+    }
+
     explicit TableReader(const TwinTextures& textures) : AtlasReader(textures) {
         const Uniforms& uniforms = textures.live->uniforms;
         photo = uniforms.get<Picture>("photo");
@@ -138,9 +142,9 @@ public:
 class VeinedReader : public TableReader, public Touches {
 public:
 #define uniform
-#include "live/veined.glsl"
-#include "live/veins.glsl"
 #include "live/waves.glsl"
+#include "structures/veins/veined.glsl"
+#include "structures/veins/veins.glsl"
 #undef uniform
 
     explicit VeinedReader(const TwinTextures& textures) : TableReader(textures) {
@@ -163,7 +167,7 @@ public:
 
 private:
     Look groundLook(vec3 at, vec3 normal) {
-        return TableReader::solidLook(at, normal);
+        return tableLook(at, normal);
     }
 };
 

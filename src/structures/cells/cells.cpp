@@ -33,9 +33,9 @@ CellSites withCopies(const CellSites& sites, double period, double margin) {
 class Rubble : public TapRecorder<Rubble> {
 public:
 #define uniform
-#include "live/cells.glsl"
 #include "live/common.glsl"
 #include "live/waves.glsl"
+#include "structures/cells/cells.glsl"
 #undef uniform
 
     Rubble(const CellsPlan& plan, const SheetPictures& pictures, int size, std::uint32_t seed, Repeats repeats)
@@ -47,11 +47,12 @@ public:
           jointSize(Vec3{plan.jointWidth / 2, jointReachOf(plan), std::max(jointReachOf(plan), 0.24 * plan.spacing)}),
           jointRun(float(ribbonRate(pictures.at(joints), size))),
           blockSize(float(size)),
-          variety(repeats == Repeats::Varied ? 1 : 0) {
+          variety(repeats == Repeats::Varied ? 1 : 0),
+          spacing_(std::min(plan.spacing, size / 2.0)) {
         // The table grows with the cube of the stones along a period, so a large block has several periods.
         constexpr double cubesPerStone = 3.4;
         constexpr double mostCubes = 44;
-        const double spacing = std::min(plan.spacing, size / 2.0);
+        const double spacing = spacing_;
         const double cubes = cubesPerStone * size / spacing;
         const double period = size / std::ceil(cubes / mostCubes);
         cubeCount = float(roundToInt(cubes * period / size));
@@ -70,8 +71,35 @@ public:
 
     /// A voxel shows the stone as a cut that favours no axis does.
     void addVoxel(vec3 at) {
-        const vec3 bent = at + vec3(wavesAt(at, 0, 6), wavesAt(at, 6, 12), wavesAt(at, 12, 18));
-        cellLook(at, bent, 0, {0.55F, 0.55F, 0.55F}, {0.34F, 0.33F, 0.33F});
+        cellLook(at, bentPlace(at), 0, {0.55F, 0.55F, 0.55F}, {0.34F, 0.33F, 0.33F});
+    }
+
+    void addSurface(vec3 at, vec3 normal) {
+        cellsLook(at, normal);
+    }
+
+    Matter matterAt(const Vec3& place) override {
+        const vec3 bent = bentPlace(vec3(place));
+        std::array<vec4, sitesOfCube> sites;
+        for (int rank = 0; rank < sitesOfCube; ++rank) sites[rank] = siteAt(floor(bent / cubeSide), float(rank));
+        const vec4 own = std::ranges::min(sites, {}, [&](vec4 site) { return powerOf(site, bent); });
+        vec4 near;
+        Matter matter{grainAt(firstThree(own).wide()), firstThree(own).wide()};
+        for (const vec4 other : sites) {
+            const vec3 way = (firstThree(other) - firstThree(own)) * squeeze * squeeze;
+            if (length(way) < 0.01F) continue;
+            const float distance = (powerOf(other, bent) - powerOf(own, bent)) / (2 * length(way));
+            matter.toJoint = std::min<double>(matter.toJoint, distance);
+            near.w += squared(squared(max(0, jointSize.z - distance)));
+        }
+        // The stones' corners are rounded as the shader rounds them, and are mortar.
+        matter.hardness = hardnessBetweenJoints(jointSize.z - sqrt(sqrt(near.w)),
+                                                std::min(2 * jointSize.x, jointSize.z - 0.6F), matter.grain);
+        return matter;
+    }
+
+    Fabric fabric() const override {
+        return {(float(spacing_) / squeeze).wide(), 2 * jointSize.x};
     }
 
     Program program() const override {
@@ -188,6 +216,7 @@ private:
         table_ = std::make_shared<const Image>(std::move(table));
     }
 
+    double spacing_;
     std::shared_ptr<const Image> table_;
 };
 
@@ -196,9 +225,8 @@ private:
 
 namespace solidtex {
 
-std::unique_ptr<StructureMap> cellsMap(const CellsPlan& plan, const SheetPictures& pictures, int size,
-                                       std::uint32_t seed, Repeats repeats) {
-    return std::make_unique<glsl::Rubble>(plan, pictures, size, seed, repeats);
+std::unique_ptr<StructureMap> cellsMap(const StructurePlan& plan, const SheetPictures& pictures, Repeats repeats) {
+    return std::make_unique<glsl::Rubble>(plan.as<CellsPlan>(), pictures, plan.size, plan.seed, repeats);
 }
 
 }  // namespace solidtex

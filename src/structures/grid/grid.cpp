@@ -34,7 +34,7 @@ class Boxes : public TapRecorder<Boxes> {
 public:
 #define uniform
 #include "live/common.glsl"
-#include "live/grid.glsl"
+#include "structures/grid/grid.glsl"
 #undef uniform
 
     Boxes(const GridPlan& plan, int size, std::uint32_t seed, Repeats repeats)
@@ -53,6 +53,21 @@ public:
     /// Joints have their true width. The upright stripes of a weave run both ways, each at half its strength.
     void addVoxel(vec3 at) {
         boxLook(at, {}, {0.5F, 0, 0.5F});
+    }
+
+    void addSurface(vec3 at, vec3 normal) {
+        gridLook(at, normal);
+    }
+
+    /// A weave is all one.
+    Matter matterAt(const Vec3& place) override {
+        if (margin == 0) return {};
+        return matterInBox(place, (floor(vec3(place) / pitch + 0.5F) * pitch).wide(), pitch.wide(),
+                           fabric().jointWidth);
+    }
+
+    Fabric fabric() const override {
+        return margin == 0 ? Fabric() : Fabric{pitch.wide(), 1.3 * margin, true};
     }
 
     Program program() const override {
@@ -97,8 +112,8 @@ DetailPhoto tilesOfGrid(const DetailPhoto& photo, const GridPlan& plan, int size
     return {transformed(photo, evened), {columns * size / boxes.x, rows * size / boxes.y}};
 }
 
-std::unique_ptr<StructureMap> gridMap(const GridPlan& plan, int size, std::uint32_t seed, Repeats repeats) {
-    return std::make_unique<glsl::Boxes>(plan, size, seed, repeats);
+std::unique_ptr<StructureMap> gridMap(const StructurePlan& plan, const SheetPictures& /*pictures*/, Repeats repeats) {
+    return std::make_unique<glsl::Boxes>(plan.as<GridPlan>(), plan.size, plan.seed, repeats);
 }
 
 }  // namespace solidtex

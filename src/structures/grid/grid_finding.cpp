@@ -139,7 +139,9 @@ std::optional<FoundGrid> findGrid(const DetailPhoto& photo) {
     parallelFor(2, [&](int axis) { made[axis].emplace(photo.colour, axis); });
     const std::array profiles{std::move(*made[0]), std::move(*made[1])};
     const double clarity = std::min(profiles[0].clarity(), profiles[1].clarity());
+    // How many times as strong as the usual edge those of a grid are. Bricks and rubble come between the two.
     constexpr double leastClarity = 2.2;
+    constexpr double sureClarity = 4.4;
     if (clarity < leastClarity) return std::nullopt;
     GridPlan plan{{profiles[0].joints(), profiles[1].joints()}};
     if (plan.lines[0].empty() || plan.lines[1].empty())
@@ -152,7 +154,7 @@ std::optional<FoundGrid> findGrid(const DetailPhoto& photo) {
     // A chessboard needs an even number of tiles to repeat.
     for (std::vector<double>& lines : plan.lines)
         if (lines.size() > 3 && lines.size() % 2 == 0) lines.pop_back();
-    return FoundGrid{plan, clarity > 2 * leastClarity};
+    return FoundGrid{plan, clarity / sureClarity};
 }
 
 }  // namespace solidtex

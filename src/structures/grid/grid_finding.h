@@ -2,14 +2,14 @@
 
 #include <optional>
 
-#include "structures/structure_plan.h"
+#include "structures/grid/grid.h"
 #include "synthesis/exemplar/detail_photo.h"
 
 namespace solidtex {
 
 struct FoundGrid {
     GridPlan plan;
-    bool beyondDoubt;  ///< So that Auto may choose it.
+    double evidence;  ///< Above 1, Auto may choose it.
 };
 
 /// Tiles or a weave: edges that run unbroken across the whole photo, both level and upright. Unset if it has none.

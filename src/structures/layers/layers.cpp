@@ -1,7 +1,7 @@
 #include "structures/layers/layers.h"
 
 #include "core/hash.h"
-#include "structures/sheet.h"
+#include "structures/layers/beds.h"
 #include "structures/tap_recorder.h"
 
 namespace solidtex::glsl {
@@ -14,11 +14,11 @@ class LayeredSolid : public TapRecorder<LayeredSolid> {
 public:
 #define uniform
 #include "live/common.glsl"
-#include "live/layers.glsl"
 #include "live/waves.glsl"
+#include "structures/layers/layers.glsl"
 #undef uniform
 
-    LayeredSolid(const LayersPlan& plan, int size, std::uint32_t seed, Repeats repeats)
+    LayeredSolid(const LayersPlan& plan, const DetailPhoto& sheetLines, int size, std::uint32_t seed, Repeats repeats)
         : lines(Picture::Lines),
           grain(Picture::Grain),
           across(normalized(Vec3{plan.across.x, plan.across.y, 0})),
@@ -28,7 +28,8 @@ public:
           cellAxes(abs(sign(along)) + vec3(0, 0, 1)),
           cellCount(float(std::max(2, roundToInt(size / usualCellSide)))),
           cellSide(float(size) / cellCount),
-          variety(repeats == Repeats::Varied ? 1 : 0) {
+          variety(repeats == Repeats::Varied ? 1 : 0),
+          beds_(sheetLines) {
         const int slowAxis = abs(across.x) > abs(across.y) ? 0 : 1;
         listWaves({WaveField({slowAxis, 72, 110, 4, 0.55}, size, hashOf(seed, 0)),
                    WaveField({slowAxis, 50, 30, 2, 0.7}, size, hashOf(seed, 1)),
@@ -68,6 +69,43 @@ public:
         }
     }
 
+    void addSurface(vec3 at, vec3 normal) {
+        layersLook(at, normal);
+    }
+
+    /// Each bed has upright joints of its own, between the cells of a jittered grid.
+    Matter matterAt(const Vec3& place) override {
+        const std::array<float, 4> sums = waveLanes_.sumsOfEights(vec3(place));
+        const double row = dot(place, across.wide()) + waviness * (sums[0] + sums[1]) + firstRow;
+        const Beds::Bed bed = beds_.at(row);
+        const double side = blockSide();
+        const Vec2 inBed = Vec2{dot(place, along.wide()), place.z} * (1 / side);
+        std::pair<double, Vec2> nearest{Bounds::endless, {}};
+        for (int k = 0; k < 4; ++k) {
+            const Vec2 cell{std::floor(inBed.x - 0.5) + k % 2, std::floor(inBed.y - 0.5) + int(k >= 2)};
+            const std::uint32_t key = hashOf(bed.key, int(cell.x), int(cell.y));
+            const Vec2 site = cell + Vec2{0.2 + 0.6 * unitFrom(key), 0.2 + 0.6 * unitFrom(scramble(key))};
+            if (const double distance = length(site - inBed); distance < nearest.first)
+                nearest = {distance, site * side};
+        }
+        // The middle lies where the bed would without its waves, so that a level crack follows one bed through them.
+        const Vec3 middle = along.wide() * nearest.second.x + Vec3{0, 0, nearest.second.y} +
+                            across.wide() * ((bed.top + bed.bottom) / 2 - firstRow);
+        const double toJoint = std::min(row - bed.top, bed.bottom - row);
+        return {grainAt(middle),
+                middle,
+                toJoint,
+                {},
+                (0.15 + 0.85 * unitFrom(bed.key)) * (0.6 + 0.4 * smoothStep(0, 1.5, toJoint)),
+                along.wide()};
+    }
+
+    Fabric fabric() const override {
+        const Vec3 share = abs(across).wide();
+        return {.grainSize = share * beds_.usualThickness() + (Vec3{1, 1, 1} - share) * blockSide(),
+                .beds = across.wide()};
+    }
+
     Program program() const override {
         Uniforms uniforms;
         uniforms.set("waves", waves);
@@ -86,6 +124,11 @@ public:
 private:
     static constexpr double usualCellSide = 56;
 
+    /// A bed breaks into blocks that are a few times as wide as they are thick.
+    double blockSide() const {
+        return 3 * beds_.usualThickness();
+    }
+
     vec4 readTable(vec2 place) const {
         return texelOf(table_, place);
     }
@@ -95,6 +138,7 @@ private:
         vec4 column;            ///< At the origin.
     };
 
+    Beds beds_;
     Image table_;
     WaveLanes waveLanes_;
     std::array<KnownCell, 8> knownCells_;
@@ -112,7 +156,9 @@ public:
         voxelTap(Picture::Whole, vec2(Vec2{at.wide()[axis_], slope * waves_.at(at.wide()) + firstRow_}), 1);
     }
 
-    void solidLook(vec3 at, vec3 /*normal*/) { addVoxel(at); }
+    void addSurface(vec3 at, vec3 /*normal*/) { addVoxel(at); }
+    Matter matterAt(const Vec3& /*place*/) override { return {.direction = unitAlong(axis_)}; }
+    Fabric fabric() const override { return {.fibres = unitAlong(axis_)}; }
     Program program() const override { return {}; }
 
 private:
@@ -126,18 +172,9 @@ private:
 
 namespace solidtex {
 
-StructurePlan planLayers(const DetailPhoto& photo, Vec2 along, int size, std::uint32_t seed) {
-    constexpr std::array<Vec2, 8> slants{{{0, 1}, {1, 2}, {-1, 2}, {1, 1}, {-1, 1}, {2, 1}, {-2, 1}, {-1, 0}}};
-    const Vec2 across =
-        *std::ranges::min_element(slants, {}, [&](Vec2 v) { return std::abs(dot(normalized(v), along)); });
-    const SheetPlan sheet = straightSheet(photo, along, {0, size / length(across)});
-    // The waves put back what the straightening took out, and even the straightest layers wave enough to draw contours.
-    const double waviness = std::clamp(1.1 * slopeOfBends(sheet), 0.12, 0.45);
-    return {size, seed, sheet, LayersPlan{across, waviness}};
-}
-
-std::unique_ptr<StructureMap> layersMap(const LayersPlan& plan, int size, std::uint32_t seed, Repeats repeats) {
-    return std::make_unique<glsl::LayeredSolid>(plan, size, seed, repeats);
+std::unique_ptr<StructureMap> layersMap(const StructurePlan& plan, const SheetPictures& pictures, Repeats repeats) {
+    return std::make_unique<glsl::LayeredSolid>(plan.as<LayersPlan>(), pictures.at(SheetPicture::Lines), plan.size,
+                                                plan.seed, repeats);
 }
 
 std::unique_ptr<StructureMap> fibresMap(int axis, int size, std::uint32_t seed) {

@@ -4,10 +4,13 @@
 
 namespace solidtex {
 
-/// `along` is the direction of the photo's lines. The layers keep it as nearly as tiling allows.
-StructurePlan planLayers(const DetailPhoto& photo, Vec2 along, int size, std::uint32_t seed);
+struct LayersPlan {
+    /// Whole numbers, so that the layers which leave the block on one side come back on the other.
+    Vec2 across = {0, 1};
+    double waviness = 0;  ///< The usual slope of the waves.
+};
 
-std::unique_ptr<StructureMap> layersMap(const LayersPlan& plan, int size, std::uint32_t seed, Repeats repeats);
+std::unique_ptr<StructureMap> layersMap(const StructurePlan& plan, const SheetPictures& pictures, Repeats repeats);
 
 /// Fibres that run along an axis, with layers that wind round it. It is only meant for voxels.
 std::unique_ptr<StructureMap> fibresMap(int axis, int size, std::uint32_t seed);

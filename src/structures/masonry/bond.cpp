@@ -8,9 +8,6 @@
 namespace solidtex {
 namespace {
 
-/// The shader's table numbers the rows of a course with a byte.
-constexpr int mostRows = 254;
-
 /// How many of something fit a block. An even number lets every other one be shifted, so it is worth some stretch.
 int countFitting(double exact) {
     const int even = 2 * std::max(1, roundToInt(exact / 2));
@@ -19,7 +16,7 @@ int countFitting(double exact) {
 
 }  // namespace
 
-Bond::Bond(const MasonryPlan& plan, int size, std::uint32_t seed)
+Bond::Bond(const WallPlan& plan, int size, std::uint32_t seed)
     : sources_(plan.bricks), size_(size), jointWidth_(plan.jointWidth) {
     double total = 0;
     for (const SourceBrick& brick : sources_) total += brick.size.x;
@@ -115,7 +112,8 @@ LaidBrick Bond::brickAt(const Vec3& place) const {
     return {{along, double(level) * height, depth},
             {run.joints[brick + 1] - run.joints[brick], height, course.rows.joints[row + 1] - course.rows.joints[row]},
             (run.firstSource + brick) % sources_.size(),
-            row};
+            row,
+            int(index)};
 }
 
 }  // namespace solidtex

@@ -1,30 +1,19 @@
-// A bond is the pattern in which bricks are laid. Here each course is a floor of rows, and each row a line of bricks.
-
 #pragma once
 
-#include <span>
-#include <utility>
-
-#include "structures/structure_plan.h"
+#include "structures/walls/laid_brick.h"
+#include "structures/walls/wall_plan.h"
 
 namespace solidtex {
-
-/// A brick of the solid, from the middle of its joints. x runs along the rows, y down through the courses.
-struct LaidBrick {
-    Vec3 middle;
-    Vec3 size;
-    std::size_t source;  ///< Its place among the plan's bricks.
-    int row;             ///< Of its course.
-};
 
 /// A whole number of courses, rows and bricks fills the block, and the block's faces go through bricks, not joints.
 class Bond {
 public:
-    Bond(const MasonryPlan& plan, int size, std::uint32_t seed);
+    Bond(const WallPlan& plan, int size, std::uint32_t seed);
 
     int courseCount() const { return int(courses_.size()); }
     int rowCount() const { return int(courses_[0].bricks.size()); }
 
+    double middleOfCourse(int course) const { return size_ * course / courseCount(); }
     LaidBrick brickAt(const Vec3& place) const;
 
 private:

@@ -212,12 +212,12 @@ double bedJointBetween(const Image& wall, const BedJoints& beds, double row, dou
     return (sum + trustInRow * row) / (total + trustInRow);
 }
 
-std::optional<MasonryPlan> bricksOf(const DetailPhoto& sheet) {
+std::optional<WallPlan> bricksOf(const DetailPhoto& sheet) {
     const Image& wall = sheet.colour;
     const std::optional<BedJoints> beds = bedJointsOf(wall, Strictness::Strict);
     if (!beds) return std::nullopt;
     const double scale = sheet.voxels.y / wall.height;
-    MasonryPlan plan{false, beds->pitch * scale, beds->width * scale};
+    WallPlan plan{false, beds->pitch * scale, beds->width * scale};
     std::vector<double> lengths;
     double courses = 0;
     for (std::size_t i = 0; i + 1 < beds->rows.size(); ++i) {
@@ -271,7 +271,7 @@ std::optional<StructurePlan> planMasonry(const DetailPhoto& photo, Vec2 along, i
         if (!hasBeds[i]) continue;
         const Vec2 direction = directions[i];
         const SheetPlan& sheet = sheets[i];
-        if (std::optional<MasonryPlan> plan = bricksOf(sheetOf(photo, sheet))) {
+        if (std::optional<WallPlan> plan = bricksOf(sheetOf(photo, sheet))) {
             plan->upright = std::abs(direction.y) > std::abs(direction.x);
             return StructurePlan{size, seed, sheet, *plan};
         }

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "structures/structure_plan.h"
+#include "structures/walls/wall_plan.h"
 #include "synthesis/exemplar/detail_photo.h"
 
 namespace solidtex {

@@ -16,8 +16,8 @@ class VeinSheets : public Touches {
 public:
 #define uniform
 #include "live/common.glsl"
-#include "live/veins.glsl"
 #include "live/waves.glsl"
+#include "structures/veins/veins.glsl"
 #undef uniform
 
     explicit VeinSheets(const Veins& veins)
@@ -95,6 +95,15 @@ VeinField::~VeinField() = default;
 
 Vec3 VeinField::at(const Vec3& place, const Vec3& normal) const {
     return sheets_->veinAt(glsl::vec3(place), glsl::vec3(normal)).wide();
+}
+
+Matter VeinField::matterAt(const Vec3& place) const {
+    // This is the normal that the voxels are drawn with.
+    const Vec3 vein = at(place, {0.58, 0.58, 0.58});
+    if (vein.z < 0.5) return {};
+    const double strip = veins_.ribbon.voxels.y / Veins::strips;
+    const double toJoint = std::abs(fractionOf(vein.y / strip) - 0.5) * strip * veins_.boldness;
+    return {.toJoint = toJoint, .hardness = 0.4 + 0.6 * smoothStep(0.3, 1.5, toJoint)};
 }
 
 float VeinField::shareOf(const Vec3& levels) const {

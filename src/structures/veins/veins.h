@@ -3,6 +3,8 @@
 #pragma once
 
 #include "core/glsl.h"
+#include "core/records.h"
+#include "structures/matter.h"
 #include "structures/touches.h"
 #include "structures/veins/vein_tracing.h"
 #include "synthesis/exemplar/detail_photo.h"
@@ -32,6 +34,10 @@ struct Veins {
     bool operator==(const Veins&) const = default;
 };
 
+/// All of them but their ribbon.
+void writeVeins(RecordWriter& writer, const Veins& veins);
+Veins readVeins(RecordReader& reader, DetailPhoto ribbon);
+
 struct PartedMarble {
     DetailPhoto ground;
     Veins veins;
@@ -41,7 +47,7 @@ struct PartedMarble {
 PartedMarble partMarble(const DetailPhoto& photo, const TracedVeins& traced, double pixelsPerVoxel,
                         const SolidSettings& settings);
 
-/// The same sheets as shaders/live/veins.glsl has them. Any thread may use it.
+/// The same sheets as veins.glsl has them. Any thread may use it.
 class VeinField {
 public:
     explicit VeinField(const Veins& veins);
@@ -49,6 +55,9 @@ public:
 
     /// The place in the ribbon, and the opacity.
     Vec3 at(const Vec3& place, const Vec3& normal) const;
+    /// A vein is a little softer than the ground.
+    Matter matterAt(const Vec3& place) const;
+
     /// How much of an sRGB colour from the ribbon is vein.
     float shareOf(const Vec3& levels) const;
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "structures/structure_plan.h"
+#include "structures/wood/wood.h"
 #include "synthesis/exemplar/detail_photo.h"
 
 namespace solidtex {

@@ -1,6 +1,7 @@
 #include "structures/wood/wood.h"
 
 #include "core/hash.h"
+#include "core/resample.h"
 #include "structures/tap_recorder.h"
 
 namespace solidtex::glsl {
@@ -11,10 +12,10 @@ public:
 #define uniform
 #include "live/common.glsl"
 #include "live/waves.glsl"
-#include "live/wood.glsl"
+#include "structures/wood/wood.glsl"
 #undef uniform
 
-    Log(const WoodPlan& plan, int size, std::uint32_t seed)
+    Log(const WoodPlan& plan, const DetailPhoto& ringPicture, int size, std::uint32_t seed)
         : whole(Picture::Whole),
           rings(Picture::Lines),
           grain(Picture::Grain),
@@ -28,7 +29,8 @@ public:
           lean(directionAtTurns(unitFrom(hashOf(seed, 10))) * plan.lopsidedness),
           sheetStart(float(pick(hashOf(seed, 0), 4096)), ownGrain * float(pick(hashOf(seed, 1), 4096))),
           waviness(float(plan.waviness)),
-          knotCount(0) {
+          knotCount(0),
+          hardness_(ringPicture) {
         // How far the pith strays at a waviness of 1, in blocks.
         constexpr float widestWander = 0.04F;
         constexpr float turn = 2 * std::numbers::pi_v<float>;
@@ -62,6 +64,41 @@ public:
         tinted(meanTap(ownGrain - 1), resinTint(growth.w));
     }
 
+    void addSurface(vec3 at, vec3 normal) {
+        woodLook(at, normal);
+    }
+
+    /// A bundle of fibres is a band of rings, parted round the trunk into about twice its thickness.
+    Matter matterAt(const Vec3& place) override {
+        constexpr double thickness = 4;
+        const vec4 growth = growthAt(vec3(place));
+        const Vec2 fromPith = fromPithAt(vec3(place)).wide();
+        const double band = std::floor(growth.y / thickness);
+        const double radius = std::max(thickness, std::abs((band + 0.5) * thickness - sheetStart.y));
+        // `quarters` stands for the angle round the pith, in quarter turns.
+        const double level = fromPith.x / (std::abs(fromPith.x) + std::abs(fromPith.y) + 1e-9);
+        const double quarters = (1 - level) * (fromPith.y < 0 ? -1 : 1);
+        const double sectors = std::ceil(radius * 0.8 / thickness);
+        const double sector = std::floor(quarters * sectors);
+        const double toJoint = thickness * std::min(0.5 - std::abs(fractionOf(growth.y / thickness) - 0.5),
+                                                    1 - 2 * std::abs(fractionOf(quarters * sectors) - 0.5));
+        const double turn = (sector + 0.5) / sectors;
+        const Vec2 middle =
+            pith.wide() +
+            normalized(Vec2{1 - std::abs(turn), std::copysign(1 - std::abs(1 - std::abs(turn)), turn)}) * radius;
+        // Resin makes a knot the hardest of all.
+        return {hashOf(2, int(band), int(sector)) | 1U,
+                endRight.wide() * middle.x + endDown.wide() * middle.y + along.wide() * dot(place, along.wide()),
+                toJoint,
+                {},
+                std::max(hardness_.at(growth.y), smoothStep(0.9, 0.65, growth.w)),
+                along.wide()};
+    }
+
+    Fabric fabric() const override {
+        return {.fibres = along.wide()};
+    }
+
     Program program() const override {
         Uniforms uniforms;
         uniforms.set("waves", waves);
@@ -82,6 +119,9 @@ public:
                 uniforms,
                 {{"whole", whole}, {"rings", rings}, {"grain", grain}, {"endGrain", endGrain}}};
     }
+
+private:
+    RingHardness hardness_;
 };
 
 }  // namespace
@@ -89,8 +129,17 @@ public:
 
 namespace solidtex {
 
-std::unique_ptr<StructureMap> woodMap(const WoodPlan& plan, int size, std::uint32_t seed) {
-    return std::make_unique<glsl::Log>(plan, size, seed);
+RingHardness::RingHardness(const DetailPhoto& rings) : period_(rings.voxels.y) {
+    // Rings that are finer than a voxel wear as one.
+    const int rows = std::max(2, roundToInt(period_));
+    const FloatImage brightness = brightnessOf(resizedTile(resizedTile(rings.colour, 1, rows), 1, 4 * rows));
+    const Moments usual = momentsOf(brightness);
+    for (const float level : brightness.values)
+        hardness_.push_back(float(smoothStep(1.3, -1.3, (level - usual.mean) / (usual.deviation + 0.5))));
+}
+
+std::unique_ptr<StructureMap> woodMap(const StructurePlan& plan, const SheetPictures& pictures, Repeats /*repeats*/) {
+    return std::make_unique<glsl::Log>(plan.as<WoodPlan>(), pictures.at(SheetPicture::Lines), plan.size, plan.seed);
 }
 
 }  // namespace solidtex

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "structures/structure_map.h"
+#include "structures/wood/wood.h"
 
 namespace solidtex {
 

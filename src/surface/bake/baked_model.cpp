@@ -109,7 +109,7 @@ std::vector<std::string> materialNamesOf(const BakedAsset& asset, const std::str
     std::vector<std::string> names;
     for (const BakedModel& model : asset) {
         std::string wanted = model.name.empty() || (asset.size() == 1 && !model.kept) ? assetName : model.name;
-        if (model.udim != 0) wanted += "_" + std::to_string(model.udim);
+        if (model.udim != 0) wanted.append("_").append(std::to_string(model.udim));
         std::string name = wanted;
         for (int copy = 2; std::ranges::count(names, name) > 0; ++copy) name = wanted + "_" + std::to_string(copy);
         names.push_back(name);

@@ -4,6 +4,7 @@
 #include "io/project/compression.h"
 #include "io/project/work_copies.h"
 #include "material/making.h"
+#include "structures/wood/wood.h"
 #include "support/helpers.h"
 #include "support/specimens.h"
 
@@ -45,8 +46,7 @@ TEST(Project, AFileOfTheFirstVersionAndANewOneOpenWhole) {
         EXPECT_TRUE(*project.photos[0].exemplar.get() == *wanted.photos[0].exemplar.get());
         EXPECT_EQ(project.results.at(0).origin.value().exemplar.get(), project.photos[0].exemplar.get());
         EXPECT_FALSE(project.results[0].material.voxels.get()->maps.at("height").tiles);
-        EXPECT_EQ(std::get<WoodPlan>(project.results[0].material.get().madeFrom<BuiltFrom>()->plan.shape).pith,
-                  (Vec2{0.25, 2}));
+        EXPECT_EQ(project.results[0].material.get().madeFrom<BuiltFrom>()->plan.as<WoodPlan>().pith, (Vec2{0.25, 2}));
         EXPECT_EQ(project.graphs.at(0).files, wanted.graphs[0].files);
         EXPECT_EQ(project.graphs[0].graph.blocks.at(0).type, "noise");
         EXPECT_EQ(project.flat, wanted.flat);

@@ -110,7 +110,7 @@ TEST(Cleaning, AWallWithAHoleOrAtAnAngleIsStillBuiltOfBricks) {
         }
     for (const auto& [photo, note] : {std::pair(holed, "filled in"), {askew, "straightened"}}) {
         Listener listener;
-        EXPECT_EQ(structureOf(*makeMaterial({photo}, {.size = 16, .structure = Structure::Masonry}, listener).detail),
+        EXPECT_EQ(structureOf(makeMaterial({photo}, {.size = 16, .structure = Structure::Masonry}, listener)).id,
                   Structure::Masonry)
             << note;
         EXPECT_TRUE(mentions(listener.notes, note));

@@ -50,7 +50,7 @@ Look boxLook(vec3 at, vec3 normal, vec3 planes) {
     return look;
 }
 
-Look solidLook(vec3 at, vec3 normal) {
+Look gridLook(vec3 at, vec3 normal) {
     // Blending two projections of a weave would make a pattern that it does not have, so its blend is much narrower
     // than that of tiles.
     vec3 facing = abs(normal) * vec3(1.0f, 0.9f, 1.01f);

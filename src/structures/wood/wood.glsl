@@ -83,7 +83,7 @@ vec4 growthAt(vec3 at) {
     return vec4(sheetStart.x + dot(at, along) + 0.5f * wavesAt(at, 16, 20), sheetStart.y + age, lift, shade);
 }
 
-Look solidLook(vec3 at, vec3 normal) {
+Look woodLook(vec3 at, vec3 normal) {
     vec4 growth = growthAt(at);
     vec2 source = firstPair(growth);
     vec2 fromPith = fromPithAt(at);

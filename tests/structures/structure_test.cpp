@@ -12,8 +12,10 @@
 #include "core/slices.h"
 #include "io/image/image_file.h"
 #include "material/structure_shader.h"
+#include "structures/layers/layers.h"
 #include "structures/line_field.h"
 #include "structures/masonry/bond.h"
+#include "structures/wood/wood.h"
 #include "support/helpers.h"
 #include "support/live_specimens.h"
 #include "support/scenes.h"
@@ -108,8 +110,8 @@ TEST(Structure, TheSamplesAreBuiltAsTheManualSaysAndBakeLikeTheirPhotos) {
 
 TEST(Structure, GivenPlanesMeanThatTheSolidIsGrown) {
     Monitor monitor;
-    EXPECT_EQ(structureOf(*makeDetail({wall(128, 96)}, {.planes = Planes::XZ}, monitor)), Structure::None);
-    EXPECT_EQ(structureOf(*makeDetail({wall(128, 96)}, {}, monitor)), Structure::Masonry);
+    EXPECT_EQ(structureOf({{}, makeDetail({wall(128, 96)}, {.planes = Planes::XZ}, monitor)}).id, Structure::None);
+    EXPECT_EQ(structureOf({{}, makeDetail({wall(128, 96)}, {}, monitor)}).id, Structure::Masonry);
 }
 
 TEST(Structure, OneThatThePhotoLacksIsExplained) {
@@ -271,7 +273,7 @@ TEST(Masonry, NoCutIsAllMortarAndJointsAreAsSharpAsThePhotos) {
 }
 
 TEST(Masonry, NoBrickOfThePhotoLiesOnItself) {
-    MasonryPlan plan{.courseHeight = 8, .jointWidth = 1};
+    WallPlan plan{.courseHeight = 8, .jointWidth = 1};
     for (int i = 0; i < 60; ++i) plan.bricks.push_back({{}, {24, 8}});
     for (std::uint32_t seed = 0; seed < 5; ++seed) {
         const Bond bond(plan, 96, seed);
@@ -402,10 +404,10 @@ TEST(Structure, ItsDetailIsSavedAndStillOpens) {
     const auto structureIn = [&](const char* name) {
         return std::get<BuiltFrom>(loadDetail(fixture(name), loadVol(fixture(name), listener), listener)->source).plan;
     };
-    EXPECT_EQ(std::get<WoodPlan>(structureIn("wood.vol").shape).knots, 2);
-    EXPECT_EQ(std::get<LayersPlan>(structureIn("layers.vol").shape).across, (Vec2{0, 1}));
-    EXPECT_NEAR(std::get<MasonryPlan>(structureIn("masonry.vol").shape).courseHeight, 8, 0.2);
-    EXPECT_TRUE(std::get<MasonryPlan>(structureIn("masonry.vol").shape).asDeepAsLong);
+    EXPECT_EQ(structureIn("wood.vol").as<WoodPlan>().knots, 2);
+    EXPECT_EQ(structureIn("layers.vol").as<LayersPlan>().across, (Vec2{0, 1}));
+    EXPECT_NEAR(structureIn("masonry.vol").as<WallPlan>().courseHeight, 8, 0.2);
+    EXPECT_TRUE(structureIn("masonry.vol").as<WallPlan>().asDeepAsLong);
     EXPECT_EQ(listener.warnings, "");
 }
 

@@ -1,21 +1,34 @@
-#include "structures/masonry/masonry.h"
+#pragma once
 
 #include <numeric>
 
-#include "structures/masonry/bond.h"
 #include "structures/tap_recorder.h"
+#include "structures/walls/laid_brick.h"
+#include "structures/walls/wall_plan.h"
 
 namespace solidtex::glsl {
-namespace {
 
-class Wall : public TapRecorder<Wall> {
+/// The base of bricks and ashlar, which differ in their bond and in their courseAt(). A bond has courseCount(),
+/// rowCount(), middleOfCourse() and brickAt().
+template <class Kind>
+class LaidWall : public TapRecorder<Kind> {
+protected:
+    using Base = TapRecorder<Kind>;
+    using Base::changesOf, Base::faintTap, Base::meanTap, Base::pixelWidth, Base::tap, Base::tinted;
+    using typename Base::Look;
+    using typename Base::Picture;
+
 public:
 #define uniform
-#include "live/bricks.glsl"
 #include "live/common.glsl"
+#include "structures/walls/wall.glsl"
 #undef uniform
 
-    Wall(const MasonryPlan& plan, const SheetPictures& pictures, int size, std::uint32_t seed, Repeats repeats)
+    /// The photo's bricks are listed in the order of `likeness`, so that neighbours in the list can stand in for each
+    /// other.
+    template <class Bond, class Likeness>
+    LaidWall(const WallPlan& plan, const Bond& bond, const Likeness& likeness, const SheetPictures& pictures, int size,
+             Repeats repeats)
         : whole(Picture::Whole),
           core(Picture::Grain),
           lengthwise(plan.upright ? vec3(0, 1, 0) : vec3(1, 0, 0)),
@@ -23,22 +36,23 @@ public:
           inwards(0, 0, 1),
           blockSize(float(size)),
           jointWidth(float(plan.jointWidth)),
+          sourceReach(0),
+          stretchable(0),
           brokenOpen(0),
           variety(repeats == Repeats::Varied ? 1 : 0) {
-        const Bond bond(plan, size, seed);
         courseCount = float(bond.courseCount());
         rowCount = float(bond.rowCount());
         // A byte numbers the photo's bricks, so of very many, neighbours in length stand in for each other.
         std::vector<std::size_t> byLength(plan.bricks.size());
         std::iota(byLength.begin(), byLength.end(), 0);
-        std::ranges::stable_sort(byLength, {}, [&](std::size_t i) { return plan.bricks[i].size.x; });
+        std::ranges::stable_sort(byLength, {}, [&](std::size_t i) { return likeness(plan.bricks[i]); });
         const std::size_t count = std::min<std::size_t>(256, byLength.size());
         sourceCount = float(count);
         std::vector<int> numbers(byLength.size());
         for (std::size_t rank = 0; rank < byLength.size(); ++rank)
             numbers[byLength[rank]] = int(rank * count / byLength.size());
 
-        Image table(4 * size, bond.courseCount() * (bond.rowCount() + 1) + 2 * divideUp(int(count), 64), 4);
+        Image table(4 * size, bond.courseCount() * (bond.rowCount() + 1) + 2 * divideUp(int(count), 64) + 1, 4);
         listBond(table, bond, numbers);
         listSources(table, plan, pictures, numbers);
         table_ = std::make_shared<const Image>(std::move(table));
@@ -46,10 +60,31 @@ public:
 
     /// A voxel shows the brick as a cut that favours no axis does, but with joints of their true width.
     void addVoxel(vec3 at) {
-        solidLook(at, {0.42F, 0, 0.42F});
+        static_cast<Kind&>(*this).addSurface(at, {0.42F, 0, 0.42F});
     }
 
-    Program program() const override {
+    Matter matterAt(const Vec3& place) override {
+        const vec3 at(place);
+        const vec3 bed = static_cast<Kind&>(*this).courseAt(dot(at, downwards));
+        const vec3 row = spanAt(dot(at, inwards), bed.z);
+        const vec3 brick = spanAt(dot(at, lengthwise), courseCount + bed.z * rowCount + row.z);
+        Matter matter = matterInBox(place, (lengthwise * brick.x + downwards * bed.x + inwards * row.x).wide(),
+                                    abs(lengthwise * brick.y + downwards * bed.y + inwards * row.y).wide(), jointWidth);
+        matter.direction = lengthwise.wide();
+        return matter;
+    }
+
+    Fabric fabric() const override {
+        return {.grainSize = abs(lengthwise * usualLength_ + downwards * (blockSize / courseCount) +
+                                 inwards * (blockSize / rowCount))
+                                 .wide(),
+                .jointWidth = jointWidth,
+                .hasBoxes = true,
+                .beds = downwards.wide()};
+    }
+
+protected:
+    StructureMap::Program programWith(const std::string& file) const {
         Uniforms uniforms;
         uniforms.set("lengthwise", lengthwise);
         uniforms.set("downwards", downwards);
@@ -60,10 +95,16 @@ public:
         uniforms.set("jointWidth", jointWidth);
         uniforms.set("sourceSteps", sourceSteps);
         uniforms.set("sourceCount", sourceCount);
+        uniforms.set("sourceReach", sourceReach);
+        uniforms.set("stretchable", stretchable);
         uniforms.set("brokenOpen", 0.0F);
         uniforms.set("variety", variety);
-        addTouchUniforms(uniforms);
-        return {{"touches", "bricks"}, uniforms, {{"whole", whole}, {"core", core}}, *table_};
+        this->addTouchUniforms(uniforms);
+        return {{"touches", "wall", file}, uniforms, {{"whole", whole}, {"core", core}}, *table_};
+    }
+
+    float lastLineOfTable() const {
+        return float(table_->height - 1);
     }
 
 private:
@@ -77,9 +118,16 @@ private:
                           std::max(1, int(floorOf(4 * middle + 2 * length + 0.5)) - first), number);
     }
 
-    void listBond(Image& table, const Bond& bond, std::span<const int> numbers) const {
+    template <class Bond>
+    void listBond(Image& table, const Bond& bond, std::span<const int> numbers) {
+        usualLength_ = float(bond.brickAt({}).size.x);
+        for (int y = 0; y < table.width; ++y) {
+            const LaidBrick brick = bond.brickAt({0, (y + 0.5) / 4, 0});
+            listSpan(table, y, table.height - 1, brick.middle.y, brick.size.y, brick.course);
+            usualLength_ += (float(brick.size.x) - usualLength_) / float(y + 2);
+        }
         for (int course = 0; course < bond.courseCount(); ++course) {
-            const double y = double(blockSize) * course / courseCount;
+            const double y = bond.middleOfCourse(course);
             std::vector<bool> listed(bond.rowCount());
             for (int z = 0; z < table.width; ++z) {
                 const LaidBrick inRow = bond.brickAt({0, y, (z + 0.5) / 4});
@@ -94,8 +142,7 @@ private:
         }
     }
 
-    void listSources(Image& table, const MasonryPlan& plan, const SheetPictures& pictures,
-                     std::span<const int> numbers) {
+    void listSources(Image& table, const WallPlan& plan, const SheetPictures& pictures, std::span<const int> numbers) {
         for (const SourceBrick& brick : plan.bricks)
             sourceSteps = max(sourceSteps, vec4(float(brick.middle.x), float(brick.middle.y), float(brick.size.x),
                                                 float(brick.size.y)));
@@ -117,24 +164,7 @@ private:
     }
 
     std::shared_ptr<const Image> table_;
+    float usualLength_ = 0;
 };
 
-}  // namespace
 }  // namespace solidtex::glsl
-
-namespace solidtex {
-
-std::unique_ptr<StructureMap> masonryMap(const MasonryPlan& plan, const SheetPictures& pictures, int size,
-                                         std::uint32_t seed, Repeats repeats) {
-    return std::make_unique<glsl::Wall>(plan, pictures, size, seed, repeats);
-}
-
-std::vector<Interior> interiorsOf(const MasonryPlan& plan) {
-    const double margin = plan.jointWidth / 2 + std::max(0.35 * plan.jointWidth, 0.25);
-    std::vector<Interior> interiors;
-    for (const auto& [middle, size] : plan.bricks)
-        interiors.push_back({middle, {std::max(0.1, size.x / 2 - margin), std::max(0.1, size.y / 2 - margin)}});
-    return interiors;
-}
-
-}  // namespace solidtex

@@ -1,4 +1,4 @@
-// Boxes in mortar. A face that is square to the wall shows a brick of the photo. Any other cuts through the bricks, and
+// A wall of bricks or ashlar: boxes in mortar. A face that is square to the wall shows a brick of the photo. Any other cuts through the bricks, and
 // shows their core in each brick's own colour, with the photo's mortar between them.
 //
 // A course is a level layer of the wall, and a row is a line of bricks in a course. The table has three parts:
@@ -17,6 +17,8 @@ uniform float rowCount;  // In a course.
 uniform float jointWidth;
 uniform vec4 sourceSteps;  // The units of the middle and of the size of the photo's bricks in the table.
 uniform float sourceCount;
+uniform float sourceReach;  // How far along their list one of the photo's bricks can stand in for another.
+uniform float stretchable;  // By what share a brick of the photo may be stretched to fill a face.
 uniform float brokenOpen;  // 1 on a cut or a break, which shows no weathered face even if it is square to the wall.
 uniform float variety;  // 1 to lay other bricks of the photo in each block.
 
@@ -27,17 +29,16 @@ vec3 spanAt(float position, float line) {
     return vec3((quarter - entry.x + entry.y / 2.0f) / 4.0f, entry.y / 4.0f, entry.z);
 }
 
-Look solidLook(vec3 at, vec3 normal) {
+// `bed` is the course at that place: its middle, its height, and its number.
+Look wallLook(vec3 at, vec3 normal, vec3 bed) {
     vec3 inWall = vec3(dot(at, lengthwise), dot(at, downwards), dot(at, inwards));
     vec3 facing = abs(vec3(dot(normal, lengthwise), dot(normal, downwards), dot(normal, inwards)));
-    float courseHeight = blockSize / courseCount;
-    float level = floor(inWall.y / courseHeight + 0.5f);
-    float course = remainderOf(level, courseCount);
+    float course = bed.z;
     vec3 row = spanAt(inWall.z, course);
     vec3 brick = spanAt(inWall.x, courseCount + course * rowCount + row.z);
-    vec3 middle = vec3(brick.x, level * courseHeight, row.x);
+    vec3 middle = vec3(brick.x, bed.x, row.x);
     vec3 offset = inWall - middle;
-    vec3 size = vec3(brick.y, courseHeight, row.y);
+    vec3 size = vec3(brick.y, bed.y, row.y);
 
     // To vary the blocks, each takes another of the photo's bricks than the table names. Those are sorted by their
     // length, so one that is a few places further on in the list fits about as well.
@@ -46,8 +47,7 @@ Look solidLook(vec3 at, vec3 normal) {
     float key = scrambled(brick.z + scrambled(course + scrambled(row.z)));
     float otherKey = scrambled(key + scrambled(block.x + scrambled(block.y + scrambled(block.z))));
     key = mix(key, otherKey, variety);
-    float reach = floor(sourceCount / 4.0f) + 1.0f;
-    float shifted = brick.z + variety * (remainderOf(key, 2.0f * reach + 1.0f) - reach) +
+    float shifted = brick.z + variety * (remainderOf(key, 2.0f * sourceReach + 1.0f) - sourceReach) +
                     changesOf(middle) * (2.0f * step(brick.z, sourceCount / 2.0f) - 1.0f);
     float number = clamp(floor(reflected(shifted + 0.5f - sourceCount / 2.0f, sourceCount / 2.0f) + sourceCount / 2.0f),
                          0.0f, sourceCount - 1.0f);
@@ -69,7 +69,7 @@ Look solidLook(vec3 at, vec3 normal) {
     // A face about as long as the photo's brick shows all of that, with its joints. Any other shows only its middle.
     vec2 faceOffset = vec2(mix(offset.x, offset.z, isEnd), offset.y);
     vec2 faceSize = vec2(mix(size.x, size.z, isEnd), size.y);
-    float fits = step(abs(sourceSize.x / faceSize.x - 1.03f), 0.3f);
+    float fits = step(abs(sourceSize.x / faceSize.x - 1.03f), stretchable);
     vec2 scale = mix(min(inner / max(faceSize / 2.0f - margin, 0.1f), 1.0f), sourceSize / faceSize, fits);
     float ownJoints = 1000.0f * fits * step(0.999f, onFace);
     toJoints += vec3(1.0f - isEnd, 1.0f, isEnd) * ownJoints;

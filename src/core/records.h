@@ -6,13 +6,12 @@
 #include <bit>
 #include <functional>
 #include <optional>
+#include <span>
 
+#include <solidtex/core/error.h>
 #include <solidtex/core/image.h>
 
 #include "core/vec.h"
-#include "io/file/file_limits.h"
-#include "io/file/input.h"
-#include "io/file/output.h"
 
 namespace solidtex {
 
@@ -45,7 +44,6 @@ public:
     using Sink = std::function<void(std::span<const std::uint8_t>)>;
 
     explicit RecordWriter(Sink sink) : sink_(std::move(sink)) {}
-    explicit RecordWriter(Output& output) : sink_([&output](auto values) { output.write(values); }) {}
     RecordWriter(const RecordWriter&) = delete;
     RecordWriter& operator=(const RecordWriter&) = delete;
     virtual ~RecordWriter() = default;
@@ -100,9 +98,20 @@ inline void requireSound(bool condition) {
     if (!condition) throw Error("is damaged");
 }
 
+/// No picture that is read may have more.
+constexpr std::int64_t mostPixels = 256'000'000;
+
+/// Where a RecordReader gets its bytes.
+class ByteSource {
+public:
+    virtual ~ByteSource() = default;
+    virtual std::uint64_t remaining() const = 0;
+    virtual void read(std::span<std::uint8_t> target) = 0;
+};
+
 class RecordReader {
 public:
-    explicit RecordReader(Input& input) : input_(input) {}
+    explicit RecordReader(ByteSource& input) : input_(input) {}
     RecordReader(const RecordReader&) = delete;
     RecordReader& operator=(const RecordReader&) = delete;
     virtual ~RecordReader() = default;
@@ -141,12 +150,11 @@ public:
     /// It may be empty, and otherwise has this many channels, or any.
     Image picture(std::optional<int> channels = {}) {
         Image image;
-        image.width = int(number(limits::pixels));
-        image.height = int(number(limits::pixels));
+        image.width = int(number(mostPixels));
+        image.height = int(number(mostPixels));
         image.channels = int(number(4));
-        requireSound(image == Image() ||
-                     (image.channels == channels.value_or(std::max(1, image.channels)) && image.pixelCount() > 0 &&
-                      std::int64_t(image.pixelCount()) <= limits::pixels));
+        requireSound(image == Image() || (image.channels == channels.value_or(std::max(1, image.channels)) &&
+                                          image.pixelCount() > 0 && std::int64_t(image.pixelCount()) <= mostPixels));
         image.pixels = bulk(image.pixelCount() * image.channels);
         return image;
     }
@@ -167,7 +175,7 @@ public:
     }
 
 private:
-    Input& input_;
+    ByteSource& input_;
     Checksum checksum_;
 };
 

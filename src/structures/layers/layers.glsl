@@ -37,7 +37,7 @@ vec4 columnIn(vec3 cell, vec3 at) {
     return vec4(right, start + dot((at + (0.5f - cell) * cellSide) * cellAxes, right));
 }
 
-Look solidLook(vec3 at, vec3 normal) {
+Look layersLook(vec3 at, vec3 normal) {
     float row = dot(at, across) + waviness * wavesAt(at, 0, 16) + firstRow;
     vec3 down = across + slopeOfWaves(at, 0, 16) * waviness;
     float rate = rateOnSurface(down, normal);

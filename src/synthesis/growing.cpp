@@ -1,3 +1,5 @@
+#include "synthesis/growing.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -9,9 +11,6 @@
 #include "core/numeric.h"
 #include "core/resample.h"
 #include "core/text.h"
-#include "structures/building.h"
-#include "structures/solid_study.h"
-#include "structures/structure_choice.h"
 #include "synthesis/exemplar/channel_packer.h"
 #include "synthesis/exemplar/detail_photo.h"
 #include "synthesis/exemplar/feature_map.h"
@@ -76,13 +75,17 @@ AxisPhotos prepareAxisPhotos(const Exemplar& exemplar, const WorkingExemplar& wo
     return photos;
 }
 
+}  // namespace
+
 int mapChannelsOf(const WorkingExemplar& working) {
     int channels = 0;
     for (const auto& [name, map] : working.maps) channels += map.channels;
     return channels;
 }
 
-}  // namespace
+bool hasAxisPhotos(const Exemplar& exemplar) {
+    return !std::ranges::all_of(exemplar.perAxis, &Image::empty);
+}
 
 void validate(const SolidSettings& settings) {
     requireInRange(settings.size, SolidSettings::minSize, SolidSettings::maxSize, "the size");
@@ -115,18 +118,8 @@ std::uint64_t memoryToGrow(int size, int mapChannels, std::uint64_t exemplarPixe
     return perVoxel * size * size * size + perPixel * exemplarPixels + program;
 }
 
-namespace {
-
-Solid buildStructure(const StructurePlan& plan, const WorkingExemplar& working, Monitor& monitor) {
-    constexpr std::uint64_t program = 60'000'000;
-    requireMemory(
-        std::uint64_t(colourChannels + mapChannelsOf(working)) * countOf({plan.size, plan.size, plan.size}) + program,
-        "a solid of size " + std::to_string(plan.size));
-    return buildSolid(plan, photoForVoxels(working), plan.size, monitor);
-}
-
 Solid growSolid(const Exemplar& exemplar, const WorkingExemplar& working, const SolidSettings& settings,
-                Monitor& monitor) {
+                const SideStarter& startForSides, Monitor& monitor) {
     auto [pictures, axesOfPicture, pictureOfAxis] = prepareAxisPhotos(exemplar, working, settings, monitor);
     const bool findsShapes = settings.exemplar.feature == Feature::Auto && exemplar.feature.empty();
     const bool alikeOnAllSides = pictureOfAxis == std::array{0, 0, 0} && std::ranges::min(working.opacity.pixels) > 0;
@@ -146,7 +139,7 @@ Solid growSolid(const Exemplar& exemplar, const WorkingExemplar& working, const 
         if (pictureOfAxis[axis] >= 0) packedExemplars[axis] = &packer.packedExemplars()[pictureOfAxis[axis]];
 
     std::optional<Start> start;
-    if (pictureOfAxis[1] < 0) start = startForSides(exemplar, working, *packedExemplars[0], settings, monitor);
+    if (pictureOfAxis[1] < 0) start = startForSides(*packedExemplars[0]);
     if (!stones.stones.empty())
         start = packedGrains(stones, *packedExemplars[0], settings.size, settings.seed, monitor);
 
@@ -164,27 +157,9 @@ Solid growSolid(const Exemplar& exemplar, const WorkingExemplar& working, const 
     return solid;
 }
 
-/// The ground has lost what was hardest to grow, so it is grown one step more quickly.
-Solid growMarble(const PartedMarble& marble, WorkingExemplar working, SolidSettings settings, Monitor& monitor) {
-    const auto fitted = [&](const Image& picture) {
-        return resized(picture, working.colour.width, working.colour.height);
-    };
-    working.colour = fitted(marble.ground.colour);
-    for (auto& [name, map] : working.maps)
-        if (const Image* ground = mapOf(marble.ground, name); ground && ground->channels == map.channels)
-            map = fitted(*ground);
-    working.feature = {};
-    settings.exemplar.feature = Feature::None;
-    settings.planes = Planes::XYZ;
-    settings.quality = settings.quality == Quality::Best ? Quality::Normal : Quality::Draft;
-    Solid solid = growSolid({}, working, settings, monitor);
-    VeinField(marble.veins).draw(solid, monitor);
-    return solid;
-}
-
-GrownFrom photosOfGrown(const Exemplar& exemplar, const WorkingExemplar& working, const SolidSettings& settings,
-                        const Monitor& monitor) {
-    GrownFrom grown;
+GrowthPhotos photosOfGrown(const Exemplar& exemplar, const WorkingExemplar& working, const SolidSettings& settings,
+                           const Monitor& monitor) {
+    GrowthPhotos grown;
     grown.photos.push_back(detailPhotoOf(exemplar, working, monitor));
     if (!hasAxisPhotos(exemplar)) return grown;
     // Growing the solid says all that there is to say about the photos.
@@ -199,38 +174,6 @@ GrownFrom photosOfGrown(const Exemplar& exemplar, const WorkingExemplar& working
         followRecolouring(grown.photos[i], pictures[i].colour,
                           packer.flatOf(packer.packedExemplars()[i].layers, monitor));
     return grown;
-}
-
-}  // namespace
-
-Solid SolidStudy::solid(Monitor& monitor) const {
-    if (const auto* marble = std::get_if<PartedMarble>(&structure_))
-        return growMarble(*marble, working_, settings_, monitor);
-    const auto* plan = std::get_if<StructurePlan>(&structure_);
-    return plan ? buildStructure(*plan, working_, monitor) : growSolid(exemplar(), working_, settings_, monitor);
-}
-
-std::variant<GrownFrom, BuiltFrom> SolidStudy::source(const Monitor& monitor) const {
-    const auto withGuesses = [&](DetailPhoto photo) {
-        for (const auto& [name, map] : guessed_) photo.maps[name] = map;
-        return photo;
-    };
-    if (const auto* plan = std::get_if<StructurePlan>(&structure_))
-        return BuiltFrom{withGuesses(detailPhotoOf(exemplar(), working_, monitor)), *plan};
-    const auto* marble = std::get_if<PartedMarble>(&structure_);
-    if (!marble) {
-        GrownFrom grown = photosOfGrown(exemplar(), working_, settings_, monitor);
-        grown.photos[0] = withGuesses(std::move(grown.photos[0]));
-        return grown;
-    }
-    GrownFrom grown{{marble->ground}, {}, marble->veins};
-    for (DetailPhoto* photo : {grown.photos.data(), &grown.veins->ribbon})
-        std::erase_if(photo->maps, [](const auto& map) { return std::ranges::count(maps::ofPhotos, map.first) == 0; });
-    return grown;
-}
-
-Solid synthesizeSolid(const Exemplar& exemplar, const SolidSettings& settings, Monitor& monitor) {
-    return SolidStudy(exemplar, settings, monitor).solid(monitor);
 }
 
 }  // namespace solidtex

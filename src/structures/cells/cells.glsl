@@ -100,9 +100,12 @@ Look cellLook(vec3 at, vec3 bent, float fray, vec3 normal, vec3 planes) {
     return look;
 }
 
-Look solidLook(vec3 at, vec3 normal) {
+vec3 bentPlace(vec3 at) {
+    return at + vec3(wavesAt(at, 0, 6), wavesAt(at, 6, 12), wavesAt(at, 12, 18));
+}
+
+Look cellsLook(vec3 at, vec3 normal) {
     vec3 planes = max(normal * normal - 0.25f, 0.0f);
     planes = planes * planes;
-    vec3 bent = at + vec3(wavesAt(at, 0, 6), wavesAt(at, 6, 12), wavesAt(at, 12, 18));
-    return cellLook(at, bent, wavesAt(at, 18, 32), normal, planes / (planes.x + planes.y + planes.z));
+    return cellLook(at, bentPlace(at), wavesAt(at, 18, 32), normal, planes / (planes.x + planes.y + planes.z));
 }

@@ -1,0 +1,2 @@
+solidtex_module(structures)
+target_link_libraries(solidtex_structures PUBLIC solidtex_synthesis)
