@@ -1,24 +1,42 @@
 """What the user chooses. Blender reads its properties from annotations, which are calls and not types."""
 
+import functools
+import subprocess
+
 import bpy
 from bpy.props import BoolProperty, EnumProperty, FloatProperty, IntProperty, PointerProperty, StringProperty
 
-STRUCTURES = [
-    ("auto", "Auto", "Look at the photo, and choose the structure that it has"),
-    ("none", "Stone", "Every cut looks like the photo"),
-    ("wood", "Wood", "A log, from a photo of long grain"),
-    ("layers", "Layers", "Gently waving layers"),
-    ("masonry", "Bricks", "Whole bricks in mortar"),
-    ("veins", "Veins", "Marble, whose veins run through it"),
-    ("cells", "Cells", "Closed stones in joints: rubble walls and dried mud"),
-    ("grid", "Grid", "Tiles in straight rows, checks and tartans"),
-]
+from .program import Problem, find_program
+
+AUTO = ("auto", "Auto", "Look at the photo, and choose the structure that it has", 0)
+# Scripts and saved files can use these before the program is found. Their places are the numbers that files keep.
+FIRST_STRUCTURES = ("none", "wood", "layers", "masonry", "veins", "cells", "grid")
 SKINS = [
     ("NONE", "None", "The inside reaches right up to the surface"),
     ("OWN", "Its Own Material", "What the object shows now is the skin, and the Material above is the core"),
     ("SOLID", "Another Solid", "A second material covers the object: bark on wood, or plaster on brick"),
 ]
 TEXTURE_SIZES = [(str(size), str(size), "") for size in (256, 512, 1024, 2048, 4096, 8192)]
+
+
+@functools.cache
+def structures_of(program: str) -> list[tuple[str, str, str, int]]:
+    """The cache also keeps the strings alive, which Blender needs for a menu."""
+    try:
+        printed = subprocess.run([program, "--print-structures"], capture_output=True, check=True, text=True).stdout
+        rows = [line.split("\t") for line in printed.splitlines()]
+        return [AUTO, *((name, label, about, int(number)) for name, label, about, number in rows)]
+    except (OSError, ValueError, subprocess.CalledProcessError):
+        return [AUTO, *((name, name.title(), "", number) for number, name in enumerate(FIRST_STRUCTURES, 1))]
+
+
+def structure_items(_self: object, _context: object) -> list[tuple[str, str, str, int]]:
+    """The kinds that the program has."""
+    try:
+        chosen = bpy.context.preferences.addons[__package__].preferences.program
+        return structures_of(find_program(bpy.path.abspath(chosen)))
+    except (Problem, KeyError):
+        return structures_of("")
 
 
 class Preferences(bpy.types.AddonPreferences):
@@ -71,7 +89,7 @@ class SolidChoices:
     source: StringProperty(  # type: ignore[valid-type]
         name="Material", subtype="FILE_PATH", description="A photo, a material's folder or zip, a .vol or a project"
     )
-    structure: EnumProperty(name="Inside", items=STRUCTURES)  # type: ignore[valid-type]
+    structure: EnumProperty(name="Inside", items=structure_items)  # type: ignore[valid-type]
     size: IntProperty(  # type: ignore[valid-type]
         name="Voxels", default=128, min=16, max=512, description="Along each side of the block"
     )
