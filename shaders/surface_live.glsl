@@ -33,11 +33,11 @@ Surface surfaceAt(vec3 outwards) {
     vec3 rightInSolid = normalize(mat3(solidFromModel) * right);
     vec3 upInSolid = normalize(mat3(solidFromModel) * up);
     mat4 look = liveLook((solidFromModel * vec4(position, 1.0)).xyz * voxelsPerBlock, cross(rightInSolid, upInSolid));
-    vec2 slope = vec2(dot(look[1].xyz, rightInSolid), dot(look[1].xyz, upInSolid));
-    Surface surface = Surface(lightOfRoots(look[0]), lightOfRoots(look[2]),
+    vec2 slope = vec2(dot(uphillOf(look), rightInSolid), dot(uphillOf(look), upInSolid));
+    Surface surface = Surface(colourOf(look), emissionOf(look),
                               bumpedNormal(outwards, (right * slope.x + up * slope.y) * bump),
-                              normalize(vec3(-slope * usualBump, 1.0)), look[0].w, clamp(look[1].w, 0.0, 1.0),
-                              clamp(look[3].x, 0.0, 1.0), clamp(look[2].w, 0.0, 1.0));
+                              normalize(vec3(-slope * usualBump, 1.0)), heightOf(look), clamp(roughnessOf(look), 0.0, 1.0),
+                              clamp(metallicOf(look), 0.0, 1.0), clamp(occlusionOf(look), 0.0, 1.0));
 #ifdef PLAIN_ROUGHNESS
     surface.roughness = plainRoughness;
 #endif

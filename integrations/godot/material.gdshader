@@ -72,12 +72,12 @@ void fragment() {
     if (sharp) {
         vec3 at = in_blocks * {{blockVoxels}};
         mat4 look = liveLook(at, solid_normal);
-        ALBEDO = lightOfRoots(look[0]);
-        NORMAL = bumpedNormal(NORMAL, uphillAlong(VERTEX, at, look[1]) * bump);
-        ROUGHNESS = clamp(look[1].w, 0.0, 1.0);
-        EMISSION = lightOfRoots(look[2]);
-        AO = clamp(look[2].w, 0.0, 1.0);
-        METALLIC = clamp(look[3].x, 0.0, 1.0);
+        ALBEDO = colourOf(look);
+        NORMAL = bumpedNormal(NORMAL, uphillAlong(VERTEX, at, uphillOf(look)) * bump);
+        ROUGHNESS = clamp(roughnessOf(look), 0.0, 1.0);
+        EMISSION = emissionOf(look);
+        AO = clamp(occlusionOf(look), 0.0, 1.0);
+        METALLIC = clamp(metallicOf(look), 0.0, 1.0);
     } else {
 {{/sharp}}
         vec3 place = inFilledCells(in_blocks);

@@ -76,12 +76,12 @@ SolidSurface solidSurface(float3 place, float3 solidNormal, float3 position, flo
     [branch] if (_Sharp > 0.5) {
         float3 at = place * {{blockVoxels}};
         float4x4 look = liveLook(at, solidNormal);
-        solid.albedo = encoded(lightOfRoots(look[0]));
-        solid.emission = encoded(lightOfRoots(look[2]));
-        solid.normal = bumpedNormal(normal, uphillAlong(position, at, look[1]) * _Bump);
-        solid.roughness = saturate(look[1].w);
-        solid.metallic = saturate(look[3].x);
-        solid.occlusion = saturate(look[2].w);
+        solid.albedo = encoded(colourOf(look));
+        solid.emission = encoded(emissionOf(look));
+        solid.normal = bumpedNormal(normal, uphillAlong(position, at, uphillOf(look)) * _Bump);
+        solid.roughness = saturate(roughnessOf(look));
+        solid.metallic = saturate(metallicOf(look));
+        solid.occlusion = saturate(occlusionOf(look));
     } else
 {{/sharp}}
     {

@@ -1,7 +1,6 @@
-// An adjusted material. Its own solidLook() is called unadjustedLook() here.
+// The stage that adjusts a material's colours and its roughness.
 
-Look solidLook(vec3 at, vec3 normal) {
-    Look look = unadjustedLook(at, normal);
-    return Look(vec4(adjustedRoots(firstThree(look[0])), look[0].w),
-                vec4(firstThree(look[1]), adjustedRoughness(look[1].w)), look[2], look[3]);
+Look adjustedLook(Look look, vec3 at, vec3 normal) {
+    return withRelief(withColourRoots(look, adjustedRoots(colourRootsOf(look))), uphillOf(look),
+                      adjustedRoughness(roughnessOf(look)));
 }

@@ -18,8 +18,8 @@ vec2 placeInAtlas(Picture picture, vec2 place) {
 Look lookOfTexels(vec4 colour, vec4 surface, vec4 light, vec3 right, vec3 down) {
     vec2 tilt = vec2(128.0f - 255.0f * surface.x, 255.0f * surface.y - 128.0f) / 127.0f;
     vec2 slope = tilt * (2.0f / sqrt(max(1.0f - dot(tilt, tilt), 0.0225f)));
-    return Look(vec4(sqrt(firstThree(colour)), colour.w), vec4(right * slope.x + down * slope.y, surface.z),
-                vec4(sqrt(firstThree(light)), light.w), vec4(1.0f - surface.w, 0.0f, 0.0f, 0.0f));
+    return lookOf(sqrt(firstThree(colour)), colour.w, right * slope.x + down * slope.y, surface.z,
+                  sqrt(firstThree(light)), light.w, 1.0f - surface.w);
 }
 
 // The filter's width comes from the position. The place in the picture jumps at every seam, where its own derivatives
@@ -51,5 +51,5 @@ Look meanTap(float weight) {
 }
 
 Look tinted(Look look, vec3 gain) {
-    return Look(look[0] * vec4(gain, 1.0f), look[1], look[2], look[3]);
+    return withColourRoots(look, colourRootsOf(look) * gain);
 }

@@ -3,11 +3,7 @@
 // It is written once, in the part of GLSL that is also C++, and that is easily turned into HLSL, Godot's language and
 // Blender's nodes. So it has no branches, structs or swizzles. docs/live.md has the method and the rules.
 //
-// Places are in voxels, with y running down. A Look is four vectors, which can be added and scaled as one:
-//   0: the square root of the linear colour, and the height
-//   1: the gradient of the relief at a bump strength of 1, and the roughness
-//   2: the square root of the linear emission, and the occlusion
-//   3: the metallic
+// Places are in voxels, with y running down.
 
 vec2 firstPair(vec4 v) {
     return vec2(v.x, v.y);

@@ -8,22 +8,17 @@ Look liveLook(vec3 at, vec3 normal) {
     return solidLook(at, mix(face, smoothed, step(0.85f, agreement)));
 }
 
-vec3 lightOfRoots(vec4 roots) {
-    vec3 positive = max(firstThree(roots), 0.0f);
-    return min(positive * positive, 1.0f);
-}
-
 // `uphill` must be in the space of the normal.
 vec3 bumpedNormal(vec3 normal, vec3 uphill) {
     return normalize(normal - uphill + normal * dot(uphill, normal));
 }
 
 // The way uphill of a Look, carried from the solid into the space of `position` by how both change across the screen.
-vec3 uphillAlong(vec3 position, vec3 at, vec4 relief) {
+vec3 uphillAlong(vec3 position, vec3 at, vec3 uphill) {
     vec3 sideways = dFdx(position) / (length(dFdx(at)) + 1e-30f);
     vec3 down = dFdy(position) / (length(dFdy(at)) + 1e-30f);
     vec3 face = cross(sideways, down);
-    vec3 gradient = cross(down, face) * (dot(firstThree(relief), dFdx(at)) / (length(dFdx(at)) + 1e-30f)) +
-                    cross(face, sideways) * (dot(firstThree(relief), dFdy(at)) / (length(dFdy(at)) + 1e-30f));
+    vec3 gradient = cross(down, face) * (dot(uphill, dFdx(at)) / (length(dFdx(at)) + 1e-30f)) +
+                    cross(face, sideways) * (dot(uphill, dFdy(at)) / (length(dFdy(at)) + 1e-30f));
     return gradient * (length(sideways) / (dot(face, face) + 1e-30f));
 }

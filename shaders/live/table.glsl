@@ -153,6 +153,6 @@ Look tableLook(vec3 at, vec3 normal) {
     vec3 evening = softened(blendOf(weights / sumOf(weights), guide0, guide1, guide2, guide3) - blurred, tinting.z);
     vec3 tint = softened(mix(usualColour, voxels, voxelContrast) - blurred - evening, tinting.y) * tinting.x;
     // Where a pixel covers several voxels, their mipmaps are the better filter.
-    vec3 colour = mix(firstThree(look[0]) + (evening + tint) * inPhoto, voxels, smoothstep(1.0f, 2.5f, pixelWidth(at)));
-    return Look(vec4(colour, look[0].w), look[1], look[2], look[3]);
+    vec3 colour = mix(colourRootsOf(look) + (evening + tint) * inPhoto, voxels, smoothstep(1.0f, 2.5f, pixelWidth(at)));
+    return withColourRoots(look, colour);
 }

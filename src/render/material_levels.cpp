@@ -5,7 +5,7 @@
 #include "core/channels.h"
 #include "core/map_names.h"
 #include "core/mipmap.h"
-#include "material/live/shader_text.h"
+#include "material/live/shader_program.h"
 
 namespace solidtex {
 namespace {
@@ -63,7 +63,8 @@ MaterialLevels levelsOf(Pictures atlas, int mipmaps) {
 }
 
 MaterialLevels levelsOf(const std::shared_ptr<const LiveMaterial>& live) {
-    MaterialLevels material{.kind = MaterialLevels::Kind::Live, .program = glslOf(*live), .uniforms = live->uniforms};
+    MaterialLevels material{
+        .kind = MaterialLevels::Kind::Live, .program = programOf(*live).glsl(), .uniforms = live->uniforms};
     material.uniforms.set("voxelsPerBlock", float(live->blockSize));
     for (const auto& [name, picture] : {std::pair(MaterialLevels::colour, &live->atlas.colour),
                                         {"surface", &live->atlas.surface},

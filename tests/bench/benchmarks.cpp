@@ -23,6 +23,7 @@
 #include "render/offscreen.h"
 #include "render/sharp_surfaces.h"
 #include "support/likeness.h"
+#include "support/live_specimens.h"
 #include "support/scenes.h"
 #include "support/specimens.h"
 #include "surface/polycube/tiling.h"
@@ -247,6 +248,19 @@ void addStructures() {
                         });
 }
 
+/// The same bricks through a bake's filter, and through the twin of a graphics card's.
+void addFilters() {
+    for (const DetailUse use : {DetailUse::Auto, DetailUse::Live})
+        addMeasured("bricks-filter", use == DetailUse::Auto ? "bake" : "twin", 1, [use] {
+            Monitor quiet;
+            const Material bricks = makeMaterial(sampleWithMaps("bricks.jpg", 1024, {}), {}, quiet);
+            return [source = std::make_shared<DetailSource>(bricks, use, Repeats::Kept, quiet)](Monitor&) {
+                test::SolidSquare{1024, {}, Vec3{0.8, 0, -0.6} * (1 / 1024.0), {0, 1 / 1024.0, 0}}.shadedBy(
+                    source->directShader());
+            };
+        });
+}
+
 /// The ratios are against growing the solid.
 void addPhotoWork() {
     addJob("photo-work", "growing", {}, 0, 160);
@@ -289,6 +303,7 @@ void addAll() {
     addLiveBenchmarks();
     addModelBenchmarks();
     addStructures();
+    addFilters();
     addPhotoWork();
 }
 

@@ -11,7 +11,8 @@ from .nodes import Builder, Socket
 from .steps import make_nodes
 from .terms import Terms
 
-# It does for Blender what shaders/live/entry.glsl does for a graphics card, without derivatives.
+# It does for Blender what shaders/live/entry.glsl does for a graphics card, without derivatives. The Look
+# that it returns has the bumped normal in the place of the way uphill.
 HOST = """
 mat4 blenderLook(vec3 at, vec3 smoothed, vec3 face, float bump) {
     vec3 normal = mix(face, smoothed, step(0.85, dot(face, smoothed)));
@@ -20,9 +21,8 @@ mat4 blenderLook(vec3 at, vec3 smoothed, vec3 face, float bump) {
     vec3 rightInSolid = normalize(inSolid(right));
     vec3 upInSolid = normalize(inSolid(up));
     mat4 look = solidLook(at, normalize(cross(rightInSolid, upInSolid)));
-    vec3 uphill = right * dot(firstThree(look[1]), rightInSolid) + up * dot(firstThree(look[1]), upInSolid);
-    return mat4(vec4(lightOfRoots(look[0]), look[0].w), vec4(bumpedNormal(smoothed, uphill * bump), look[1].w),
-                vec4(lightOfRoots(look[2]), look[2].w), look[3]);
+    vec3 uphill = right * dot(uphillOf(look), rightInSolid) + up * dot(uphillOf(look), upInSolid);
+    return withRelief(look, bumpedNormal(smoothed, uphill * bump), roughnessOf(look));
 }
 """
 
@@ -95,17 +95,17 @@ def sharp_group(
     bump = number(float(description["bump"]))
     look = program.call("blenderLook", vector(at), geometry("Normal"), geometry("True Normal"), bump)
     outputs = {
-        "Colour": ("NodeSocketColor", look[0].lanes[0]),
-        "Normal": ("NodeSocketVector", look[1].lanes[0]),
-        "Roughness": ("NodeSocketFloat", look[1].lanes[1]),
-        "Metallic": ("NodeSocketFloat", program.parts(look[3])[0]),
-        "Height": ("NodeSocketFloat", look[0].lanes[1]),
+        "Colour": ("NodeSocketColor", "colourOf"),
+        "Normal": ("NodeSocketVector", "uphillOf"),
+        "Roughness": ("NodeSocketFloat", "roughnessOf"),
+        "Metallic": ("NodeSocketFloat", "metallicOf"),
+        "Height": ("NodeSocketFloat", "heightOf"),
     }
     if "sharp_light" in images:
-        outputs["Emission"] = ("NodeSocketColor", look[2].lanes[0])
-        outputs["Occlusion"] = ("NodeSocketFloat", look[2].lanes[1])
+        outputs |= {"Emission": ("NodeSocketColor", "emissionOf"), "Occlusion": ("NodeSocketFloat", "occlusionOf")}
+    lanes = [program.call(function, look).lanes[0] for _, function in outputs.values()]
     build = Builder(bpy.data.node_groups.new(name, "ShaderNodeTree"))
     for title, (kind, _) in outputs.items():
         build.add_group_output(title, kind)
-    build.node("NodeGroupOutput", *make_nodes(build, [lane for _, lane in outputs.values()]))
+    build.node("NodeGroupOutput", *make_nodes(build, lanes))
     return build.tree

@@ -3,14 +3,14 @@
 #include "core/channels.h"
 #include "io/image/image_file.h"
 #include "io/volume/slice_pictures.h"
-#include "material/live/shader_text.h"
+#include "material/live/shader_program.h"
 
 namespace solidtex {
 
 TemplateValues EngineExport::valuesIn(ShaderLanguage language) const {
     TemplateValues all = values;
     all["placing"] = translated(filledTemplate("placing.glsl", values), language);
-    if (live) all["program"] = withConstants(glslOf(*live), live->uniforms, language);
+    if (live) all["program"] = withConstants(programOf(*live), language);
     return all;
 }
 

@@ -1,7 +1,5 @@
 #include "io/engine/engine_folder.h"
 
-#include <regex>
-
 #include "core/job_part.h"
 #include "core/map_names.h"
 #include "core/text.h"
@@ -23,7 +21,9 @@ std::string assetNameOf(const std::string& title) {
     std::ranges::replace_if(
         name, [](unsigned char c) { return c >= 0x80 || std::isalnum(c) == 0; }, '_');
     if (std::ranges::none_of(title, [](unsigned char c) { return c >= 0x80; })) return name.empty() ? "solid" : name;
-    name = std::regex_replace(std::regex_replace(name, std::regex("_+"), "_"), std::regex("^_|_$"), "");
+    name.erase(std::unique(name.begin(), name.end(), [](char a, char b) { return a == '_' && b == '_'; }), name.end());
+    if (name.ends_with('_')) name.pop_back();
+    if (name.starts_with('_')) name.erase(0, 1);
     return (name.empty() ? "solid" : name) + "_" + digitsOf(title, 6);
 }
 

@@ -1,5 +1,4 @@
 #include <fstream>
-#include <regex>
 #include <sstream>
 
 #include "io/engine/engine_export.h"
@@ -15,7 +14,11 @@ std::string unityGuidOf(const EngineExport& what, const std::string& file) {
     std::ifstream earlier(what.folder / toPath(file + ".meta"));
     std::string head(128, ' ');
     earlier.read(head.data(), std::ssize(head));
-    if (std::smatch match; std::regex_search(head, match, std::regex("\nguid: ([0-9a-f]{32})"))) return match[1];
+    constexpr std::string_view key = "\nguid: ";
+    if (const std::size_t at = head.find(key); at != head.npos)
+        if (std::string guid = head.substr(at + key.size(), digits);
+            guid.size() == digits && guid.find_first_not_of("0123456789abcdef") == guid.npos)
+            return guid;
     return digitsOf(what.title == what.name ? file : what.title + "/" + file, digits);
 }
 

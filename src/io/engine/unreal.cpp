@@ -1,34 +1,24 @@
-#include <regex>
+#include <set>
 #include <sstream>
 
 #include "io/engine/engine_export.h"
-#include "material/live/shader_text.h"
+#include "material/live/shader_program.h"
 
 namespace solidtex {
 namespace {
 
 /// A node's textures are arguments, which the methods of a struct cannot see. So they are handed on to each function
 /// that reads one, or that calls such a function.
-std::string handingTexturesOn(const std::string& node) {
-    const std::regex definition(R"(^(\w+) (\w+)\()");
-    std::string readers = "readColour|readSurface|readLight|readTable|readVoxels";
-    std::string function;
-    std::vector<std::string> lines;
-    std::istringstream text(node);
-    for (std::string line; std::getline(text, line); lines.push_back(line)) {
-        if (std::smatch match; std::regex_search(line, match, definition))
-            function = match[2];
-        else if (line.starts_with(' ') && std::regex_search(line, std::regex("\\b(" + readers + ")\\(")))
-            readers += "|" + function;
+void handTexturesOn(ShaderProgram& program) {
+    std::set<std::string> readers{"readColour", "readSurface", "readLight", "readTable", "readVoxels"};
+    for (auto& [name, tokens] : program.functions) {
+        for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
+            if (!readers.contains(tokens[i])) continue;
+            tokens[i + 1] = "(SOLID_TEXTURES, ";
+            readers.insert(name);
+        }
+        if (readers.contains(name)) std::ranges::find(tokens, name)[1] = "(SOLID_PARAMETERS, ";
     }
-    const std::regex use("\\b(" + readers + ")\\(");
-    std::string result;
-    for (const std::string& line : lines)
-        result +=
-            std::regex_replace(line, use,
-                               std::regex_search(line, definition) ? "$1(SOLID_PARAMETERS, " : "$1(SOLID_TEXTURES, ") +
-            "\n";
-    return result;
 }
 
 /// The live shader's uniforms become members of a struct, which the node then fills.
@@ -56,16 +46,15 @@ void addSharpNode(const EngineExport& what, TemplateValues& values) {
         inputs << "  " << input << ": a Texture Object of " << (texture.volume ? "the volume from " : "")
                << texture.file << "\n";
     }
-    std::string program = glslOf(*what.live);
-    for (const auto& [type, name, list, isArray] : takeUniforms(program, what.live->uniforms)) {
-        const auto index = [&, isArray = isArray](std::size_t i) {
-            return isArray ? "[" + std::to_string(i) + "]" : "";
-        };
-        members << type << " " << name << index(list.size()) << ";\n";
-        for (std::size_t i = 0; i < list.size(); ++i)
-            assignments << "solid." << name << index(i) << " = " << list[i] << ";\n";
+    ShaderProgram program = programOf(*what.live);
+    handTexturesOn(program);
+    for (const ShaderUniform& uniform : program.uniforms) {
+        const auto index = [&](std::size_t i) { return uniform.length > 0 ? "[" + std::to_string(i) + "]" : ""; };
+        members << uniform.type << " " << uniform.name << index(uniform.length) << ";\n";
+        for (std::size_t i = 0; const std::string& literal : literalsOf(uniform))
+            assignments << "solid." << uniform.name << index(i++) << " = " << literal << ";\n";
     }
-    values["program"] = translated(program, ShaderLanguage::Hlsl);
+    values["program"] = translated(program.textOfFunctions(), ShaderLanguage::Hlsl);
     values["members"] = translated(members.str(), ShaderLanguage::Hlsl);
     values["assignments"] = translated(assignments.str(), ShaderLanguage::Hlsl);
     values["sharpSteps"] = steps.str();
@@ -84,7 +73,7 @@ EngineFiles filesForUnreal(const EngineExport& what) {
             values["voxelSteps"] += "  " + texture.file + (texture.isSrgb ? ": sRGB on\n" : ": sRGB off\n");
     if (what.live) {
         addSharpNode(what, values);
-        files[what.name + "-sharp.hlsl"] = handingTexturesOn(filledTemplate("sharp.hlsl", values));
+        files[what.name + "-sharp.hlsl"] = filledTemplate("sharp.hlsl", values);
     }
     files[what.name + ".hlsl"] = translated(filledTemplate("voxels.hlsl", values), ShaderLanguage::Hlsl);
     files[what.name + ".txt"] = filledTemplate("unreal.txt", values);

@@ -46,9 +46,14 @@ LiveMaterial liveStructure(const BuiltFrom& source, Repeats repeats, const Monit
         const DetailPhoto& picture = pictures.at(named[i].second);
         entries[i] = {packedPhoto(picture), picture.voxels};
     });
-    LiveMaterial live{
-        program.files,    program.uniforms,    std::move(program.table), stackedAtlas(std::move(entries)), {},
-        source.plan.size, std::move(structure)};
+    LiveMaterial live{program.files,
+                      {program.files.back()},
+                      program.uniforms,
+                      std::move(program.table),
+                      stackedAtlas(std::move(entries)),
+                      {},
+                      source.plan.size,
+                      std::move(structure)};
     for (std::size_t i = 0; i < named.size(); ++i)
         live.uniforms.set(named[i].first, live.sheets[named[i].second] = live.atlas.places[i]);
     setMeans(live.uniforms, packedPhoto(pictures.at(SheetPicture::Mean)));
@@ -149,9 +154,13 @@ LiveMaterial liveTable(const std::shared_ptr<const Solid>& solid, const GrownFro
         for (const DetailPhoto* part : {&parted->ground, &parted->core})
             entries.push_back({packedPhoto(*part), part->voxels});
     if (given.veins) entries.push_back({packedPhoto(given.veins->ribbon), given.veins->ribbon.voxels});
-    LiveMaterial live{
-        {"table"},         {}, std::move(table.texels), stackedAtlas(std::move(entries)), {solid, &solid->colour},
-        solid->colour.size};
+    LiveMaterial live{{"table"},
+                      {"table"},
+                      {},
+                      std::move(table.texels),
+                      stackedAtlas(std::move(entries)),
+                      {solid, &solid->colour},
+                      solid->colour.size};
     if (shapes || solid->colour.channels != colourChannels)
         live.voxels = std::make_shared<const Volume>(shapes ? std::move(shapes->drawn)
                                                             : withChannels(solid->colour, colourChannels));
@@ -163,7 +172,7 @@ LiveMaterial liveTable(const std::shared_ptr<const Solid>& solid, const GrownFro
     glsl::Uniforms& uniforms = live.uniforms;
     setMeans(uniforms, parted ? packedPhoto(parted->ground) : stack);
     if (given.veins) {
-        live.files.insert(live.files.end(), {"waves", "touches", "veins", "veined"});
+        live.addStage({"waves", "touches", "veins", "veined"});
         VeinField(*given.veins).addUniforms(uniforms);
         uniforms.set("ribbon", live.atlas.places.back());
     }
@@ -202,7 +211,7 @@ std::shared_ptr<const LiveMaterial> makeLive(const Material& material, Repeats r
         live = liveTable(material.voxels, *material.madeFrom<GrownFrom>(), false, monitor);
     }
     if (!material.adjustments.changeNothing()) {
-        live.files.insert(live.files.end(), {"adjust", "adjusted"});
+        live.addStage({"adjust", "adjusted"});
         addUniforms(live.uniforms, material.adjustments);
         // An export's own voxels are adjusted already. With an alpha, these are written beside them.
         if (live.voxels) live.voxels = std::make_shared<const Volume>(withChannels(*live.voxels, 4));

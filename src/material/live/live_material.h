@@ -10,7 +10,10 @@ namespace solidtex {
 /// A material as the live shader takes it: a short program and a few textures, which serve every surface.
 /// docs/live.md has the method.
 struct LiveMaterial {
-    std::vector<std::string> files;  ///< Of shaders/live, after those that all materials have.
+    std::vector<std::string> files;  ///< Of GLSL, after those that all materials have.
+    /// Each stage NAME is a function NAMELook() of those files. The first makes a Look from a place and a normal, and
+    /// each further one also takes the Look so far.
+    std::vector<std::string> stages;
     glsl::Uniforms uniforms = {};
     Image table = {};  ///< RGBA, and empty if the program has none.
     PhotoAtlas atlas = {};
@@ -21,6 +24,12 @@ struct LiveMaterial {
     /// Set for wood, layers and the other structures. On the processor, it runs their files in the shader's place.
     std::shared_ptr<const StructureMap> structure = {};
     std::map<SheetPicture, glsl::vec4> sheets = {};
+
+    /// The last of the files has the stage.
+    void addStage(const std::vector<std::string>& names) {
+        files.insert(files.end(), names.begin(), names.end());
+        stages.push_back(names.back());
+    }
 };
 
 /// The material must have its detail. For a grown or a drawn one this searches the table, which takes about as long

@@ -1,30 +1,67 @@
-#include "material/live/shader_text.h"
-
-#include <regex>
-#include <utility>
+#include "material/live/shader_program.h"
 
 namespace solidtex {
+namespace {
 
-std::string glslOf(const LiveMaterial& live) {
+void addDeclarations(ShaderProgram& program, std::string_view glsl, const glsl::Uniforms& values) {
+    ShaderTokens tokens = tokensOf(glsl);
+    // These two names are for the reader, and for C++.
+    rename(tokens, {{"Look", "mat4"}, {"Picture", "vec4"}});
+    ShaderTokens pending;
+    std::vector<std::string> words;
+    int depth = 0;
+    for (auto token = tokens.begin(); token != tokens.end(); ++token) {
+        const bool isUniform = *token == "uniform" || (!words.empty() && words[0] == "uniform");
+        if (!isUniform) pending.push_back(*token);
+        if (!isBlankOrComment(*token)) words.push_back(*token);
+        depth += *token == "{" ? 1 : *token == "}" ? -1 : 0;
+        if (isUniform && *token == ";") {
+            program.uniforms.push_back(
+                {words[1], words[2], words[3] == "[" ? std::stoul(words[4]) : 0, values.at(words[2])});
+            // A comment on the same line goes with it.
+            while (token + 1 != tokens.end() && token->find('\n') == std::string::npos) ++token;
+            words.clear();
+        } else if (depth == 0 && *token == "}") {
+            program.functions.push_back({words[1], std::exchange(pending, {})});
+            words.clear();
+        }
+    }
+}
+
+}  // namespace
+
+ShaderProgram programOf(const LiveMaterial& live) {
     static const std::map<std::string, const char*> files{
 #include "live_files.inc"
     };
-    std::vector<std::string> names{"common", "scramble", "atlas"};
-    names.insert(names.end(), live.files.begin(), live.files.end());
-    names.emplace_back("entry");
+    ShaderProgram program;
+    const auto addFile = [&](const std::string& name) {
+        addDeclarations(program, std::string("\n\n") + files.at(name + ".glsl"), live.uniforms);
+    };
+    for (const char* name : {"common", "look", "scramble", "atlas"}) addFile(name);
+    for (const std::string& name : live.files) addFile(name);
+    std::string call;
+    for (const std::string& stage : live.stages)
+        call = stage + "Look(" + call + (call.empty() ? "" : ", ") + "at, normal)";
+    addDeclarations(program, "\n\nLook solidLook(vec3 at, vec3 normal) {\n    return " + call + ";\n}", {});
+    addFile("entry");
+    return program;
+}
+
+std::string ShaderProgram::textOfFunctions() const {
     std::string text;
-    for (const std::string& name : names) {
-        if (name == "veined") text = std::regex_replace(text, std::regex("solidLook"), "groundLook");
-        if (name == "adjusted") text = std::regex_replace(text, std::regex("solidLook"), "unadjustedLook");
-        text.append(files.at(name + ".glsl")).append("\n");
-        if (text.find("Look " + name + "Look(vec3 at, vec3 normal) {") != text.npos && name != "entry")
-            text += "Look solidLook(vec3 at, vec3 normal) {\n    return " + name + "Look(at, normal);\n}\n\n";
+    for (const ShaderFunction& function : functions) text += textOf(function.tokens);
+    return text + "\n";
+}
+
+std::string ShaderProgram::glsl() const {
+    std::string text;
+    for (const ShaderUniform& uniform : uniforms) {
+        text.append("uniform ").append(uniform.type).append(" ").append(uniform.name);
+        if (uniform.length > 0) text.append("[").append(std::to_string(uniform.length)).append("]");
+        text += ";\n";
     }
-    // The two names are for the reader, and for C++. A comment keeps them.
-    for (const auto& [name, type] :
-         {std::pair(R"(\bLook\b(?=\(| \w+[,;)(]| \w+ =))", "mat4"), {R"(\bPicture(?= \w+[,;]))", "vec4"}})
-        text = std::regex_replace(text, std::regex(name), type);
-    return text;
+    return text + textOfFunctions();
 }
 
 }  // namespace solidtex

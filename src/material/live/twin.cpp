@@ -55,6 +55,7 @@ public:
 #define uniform
 #include "live/atlas.glsl"
 #include "live/common.glsl"
+#include "live/look.glsl"
 #undef uniform
 
     explicit AtlasReader(const TwinTextures& textures)
@@ -147,6 +148,10 @@ public:
 #include "structures/veins/veins.glsl"
 #undef uniform
 
+    Look solidLook(vec3 at, vec3 normal) {
+        return veinedLook(tableLook(at, normal), at, normal);
+    }
+
     explicit VeinedReader(const TwinTextures& textures) : TableReader(textures) {
         const Uniforms& uniforms = textures.live->uniforms;
         uniforms.copy("ribbon", ribbon);
@@ -163,11 +168,6 @@ public:
         uniforms.copy("touchPeriod", touchPeriod);
         touchCount = int(uniforms.get<float>("touchCount"));
         familyCount = int(uniforms.get<float>("familyCount"));
-    }
-
-private:
-    Look groundLook(vec3 at, vec3 normal) {
-        return tableLook(at, normal);
     }
 };
 
@@ -196,7 +196,7 @@ private:
     std::unique_ptr<StructureMap> map_;
 };
 
-RgbLevels levelsOfRoots(vec4 roots) {
+RgbLevels levelsOfRoots(vec3 roots) {
     roots = max(roots, 0.0F);
     return {levelOfLight(square(roots.x)), levelOfLight(square(roots.y)), levelOfLight(square(roots.z))};
 }
@@ -210,13 +210,13 @@ void shadeWith(const TwinTextures& textures, std::span<const SurfacePoint> point
         reader.setStrides(vec3(point.dPdu * size), vec3(point.dPdv * size));
         if constexpr (std::same_as<Reader, StructureReader>) reader.brokenOpen = point.brokenOpen;
         const AtlasReader::Look look = reader.solidLook(vec3(point.place * size), vec3(point.normal));
-        const Vec3 uphill = reader.firstThree(look[1]).wide();
-        results[i] = {levelsOfRoots(look[0]),
-                      levelsOfRoots(look[2]),
-                      255 * look[1].w,
-                      255 * look[3].x,
-                      255 * look[2].w,
-                      255 * look[0].w,
+        const Vec3 uphill = reader.uphillOf(look).wide();
+        results[i] = {levelsOfRoots(reader.colourRootsOf(look)),
+                      levelsOfRoots(reader.emissionRootsOf(look)),
+                      255 * reader.roughnessOf(look),
+                      255 * reader.metallicOf(look),
+                      255 * reader.occlusionOf(look),
+                      255 * reader.heightOf(look),
                       {dot(uphill, point.tangents[0]), dot(uphill, point.tangents[1])}};
     }
 }
@@ -235,7 +235,7 @@ Shader twinShader(std::shared_ptr<const LiveMaterial> live) {
     return [textures](std::span<const SurfacePoint> points, bool /*withRelief*/, std::span<Appearance> results) {
         if (textures->live->structure)
             glsl::shadeWith<glsl::StructureReader>(*textures, points, results);
-        else if (textures->live->uniforms.has("ribbon"))
+        else if (textures->live->stages.back() == "veined")
             glsl::shadeWith<glsl::VeinedReader>(*textures, points, results);
         else
             withWideVectors([&] { glsl::shadeWith<glsl::TableReader>(*textures, points, results); });
