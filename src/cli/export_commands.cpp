@@ -23,7 +23,7 @@ ExitStatus run(const BakeCommand& command, CommonFlags common) {
     if (!settings.texturesAlone) requireModelWritable(command.output, arguments.inputs(), console);
     BakedAsset asset = blamingFile(modelFile, [&] {
         const Scene scene = arguments.load(console);
-        return bake(scene, settings, console, ownLooksOf(scene, console));
+        return bake(scene, settings, console, ownMaterialsOf(scene, console));
     });
     if (settings.texturesAlone)
         saveTextures(command.output, toText(modelFile.stem()), asset, arguments.inputs(), console);

@@ -61,6 +61,11 @@ Flag numberFlag(const std::string& names, Number& target, const std::string& hel
     return {names, "N", help, [&target](const std::string& text) { target = parseNumber<Number>(text); }};
 }
 
+template <class Number>
+Flag numberFlag(const std::string& names, std::optional<Number>& target, const std::string& help) {
+    return {names, "N", help, [&target](const std::string& text) { target = parseNumber<Number>(text); }};
+}
+
 inline Flag vectorFlag(const std::string& names, Vec3& target, const std::string& help) {
     return {names, "X,Y,Z", help, [&target](const std::string& text) {
                 const std::vector<double> parts = parseNumbers<double>(text, 3);

@@ -375,9 +375,9 @@ Flags sceneFlags(SceneArguments& arguments, const std::string& defaultModel) {
                  vectorFlag("--offset", placed.placement.offset, "Move the solid, in lengths of the model."),
                  switchFlag("--vary", placed.vary, true, varyHelp),
                  numberFlag(
-                     "--bump", placed.bump,
+                     "--bump", arguments.finish.bump,
                      "Relief from the height map or, unless it is glossy, the brightness; from 0 to 4. Default: 0.5."),
-                 numberFlag("--roughness", placed.roughness,
+                 numberFlag("--roughness", arguments.finish.roughness,
                             "For a solid without a roughness map, from 0 to 1. Default: 0.5."),
                  shownDetailFlag(scene.detail)} +
            sizeFlags(placed) + partFlags(arguments) + breakFlags(scene.fracture);

@@ -74,12 +74,11 @@ ExitStatus run(const RenderCommand& command, CommonFlags common) {
     std::shared_ptr<const Drawable> model;
     SharpSurfaces sharp;
     if (scene.tiles) {
-        model = drawableOfTiles(tileModel(*scene.tiles->exemplar, *scene.model.mesh, scene.tiles->settings, console),
-                                scene.view.polycube == PolycubeView::Alone);
+        model = drawableOfTiles(*tiledModelOf(scene, console), scene.view.polycube == PolycubeView::Alone);
     } else {
         StopOnly unreported(console);
         model = blamingFile(command.scene.model.empty() ? command.scene.input : command.scene.model,
-                            [&] { return makeDrawable(scene, unreported, ownLooksOf(scene, console)); });
+                            [&] { return makeDrawable(scene, unreported, ownMaterialsOf(scene, console)); });
         if (scene.shown(scene.main().material).detail)
             sharp = sharpSurfacesOf(scene, *model, std::min(command.width, command.height), console);
         for (const PlacedMaterial& placed : std::span(scene.materials).subspan(1))

@@ -42,6 +42,7 @@ void addFurtherMaterials(const SceneArguments& arguments, Scene& scene, Monitor&
         const auto& [part, solid] = known == readings.end() ? readings.front() : *known;
         if (!solid.empty() && !loaded.contains(solid))
             loaded[solid] = loadMaterial(solid, detailToRead(arguments, scene), monitor);
+        loaded[solid].finish = arguments.finish.appliedTo(loaded[solid].finish);
         assignMaterial(scene, {part.empty() ? Covers::Skin : Covers::Part, part}, loaded[solid], toText(solid.stem()));
     }
     for (const auto& placing : arguments.placings) {
@@ -84,7 +85,7 @@ void warnOfIdleFlags(const Scene& scene, const std::set<std::string>& given, boo
         warnOf({"--roughness"}, "the material has a roughness map");
     }
     if (!scene.tiles && scene.materials.size() == 1 &&
-        look::summaryOf(*scene.main().material.voxels).reliefShare(scene.main().roughness) == 0)
+        summaryOf(*scene.main().material.voxels).reliefShare(scene.main().material.finish.roughness) == 0)
         warnOf({"--bump"}, "the material is glossy and has no height map");
     if (!scene.tiles && !scene.main().varies()) warnOf({"--vary"}, "the model lies within one block");
     if (!scene.view.lit)
@@ -119,6 +120,7 @@ std::vector<Path> SceneArguments::inputs() const {
 Scene SceneArguments::validated() const {
     Scene result = scene;
     result.main() = main;
+    result.main().material.finish = finish.appliedTo(main.material.finish);
     if (given.contains("--repeat") && given.contains("--block-size"))
         throw InvalidSettings("give --repeat or --block-size, not both");
     if (given.contains("--repeat")) result.main().sizing = Sizing::Repeat;
@@ -132,7 +134,9 @@ Scene SceneArguments::load(Monitor& monitor, bool isDrawn) const {
     HeldMessages aboutModel(monitor);
     runAlongside(
         [&] {
-            if (!isProject()) result.main().material = loadMaterial(input, use, monitor);
+            if (isProject()) return;
+            Material& material = result.main().material = loadMaterial(input, use, monitor);
+            material.finish = finish.appliedTo(material.finish);
         },
         [&] {
             // A solid that is missing is reported at once, and not after a large model has been read.

@@ -212,8 +212,8 @@ Json jsonOf(const PlacedMaterial& placed) {
             {"turn", listOf(placed.placement.turn)},
             {"offset", listOf(placed.placement.offset)},
             {"vary", placed.vary},
-            {"bump", placed.bump},
-            {"roughness", placed.roughness},
+            {"bump", placed.material.finish.bump},
+            {"roughness", placed.material.finish.roughness},
             {"sizing", spellingOf(placed.sizing, sizingNames)},
             {"block-size", placed.blockSize},
             {"covers", spellingOf(placed.covers, coversNames)},
@@ -224,10 +224,9 @@ Json jsonOf(const PlacedMaterial& placed) {
 
 PlacedMaterial takePlacedMaterial(JsonFields& fields) {
     const PlacedMaterial usual;
-    return {.placement = {fields.number("repeat", 1), takeVector(fields, "scale", usual.placement.scale),
+    return {.material = {.finish = {fields.number("bump", defaultBump), fields.number("roughness", defaultRoughness)}},
+            .placement = {fields.number("repeat", 1), takeVector(fields, "scale", usual.placement.scale),
                           takeVector(fields, "turn", {}), takeVector(fields, "offset", {})},
-            .bump = fields.number("bump", usual.bump),
-            .roughness = fields.number("roughness", usual.roughness),
             .vary = fields.flag("vary", false),
             .sizing = fields.choice("sizing", sizingNames, usual.sizing),
             .blockSize = fields.number("block-size", usual.blockSize),

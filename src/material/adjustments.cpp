@@ -1,5 +1,7 @@
 #include "material/adjustments.h"
 
+#include <solidtex/core/error.h>
+
 #include <memory>
 
 #include "core/channels.h"
@@ -83,11 +85,12 @@ public:
         }
     }
 
-    void adjust(Appearance& look) {
-        const auto [red, green, blue] = look.colour;
+    void adjust(Appearance& appearance) {
+        const auto [red, green, blue] = appearance.colour;
         const vec3 roots = adjustedRoots(sqrt(vec3(lightOfLevel(red), lightOfLevel(green), lightOfLevel(blue))));
-        look.colour = {levelOfLight(square(roots.x)), levelOfLight(square(roots.y)), levelOfLight(square(roots.z))};
-        look.roughness = 255 * adjustedRoughness(look.roughness / 255);
+        appearance.colour = {levelOfLight(square(roots.x)), levelOfLight(square(roots.y)),
+                             levelOfLight(square(roots.z))};
+        appearance.roughness = 255 * adjustedRoughness(appearance.roughness / 255);
     }
 };
 
@@ -167,7 +170,7 @@ Shader adjusted(Shader shader, const Adjustments& adjustments) {
     return [plain = std::move(shader), adjuster = std::make_shared<glsl::Adjuster>(adjustments)](
                std::span<const SurfacePoint> points, bool withRelief, std::span<Appearance> results) {
         plain(points, withRelief, results);
-        for (Appearance& look : results) adjuster->adjust(look);
+        for (Appearance& appearance : results) adjuster->adjust(appearance);
     };
 }
 

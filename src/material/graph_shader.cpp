@@ -36,7 +36,7 @@ void shadeColours(const PointSampler& sampler, RgbLevels Appearance::*colour, st
 void shadeRelief(const PointSampler& height, int solidSize, std::span<const SurfacePoint> points,
                  std::span<Appearance> results) {
     const auto reachAt = [&](const SurfacePoint& point) {
-        return std::max({look::slopeReachInVoxels / solidSize, length(point.dPdu), length(point.dPdv)});
+        return std::max({slopeReachInVoxels / solidSize, length(point.dPdu), length(point.dPdv)});
     };
     std::vector<Vec3> places;
     for (const SurfacePoint& point : points) {
@@ -52,7 +52,7 @@ void shadeRelief(const PointSampler& height, int solidSize, std::span<const Surf
     for (std::size_t i = 0; i < points.size(); ++i) {
         results[i].height = float(255 * (heightOf(3 * i) + heightOf(3 * i + 1) + heightOf(3 * i + 2)) / 3);
         results[i].slope = Vec2{heightOf(3 * i + 1) - heightOf(3 * i), heightOf(3 * i + 2) - heightOf(3 * i)} *
-                           (look::reliefInVoxels / (reachAt(points[i]) * solidSize));
+                           (reliefInVoxels / (reachAt(points[i]) * solidSize));
     }
 }
 

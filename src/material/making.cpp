@@ -38,7 +38,8 @@ Material enlarge(const Material& source, const EnlargeSettings& settings, Monito
         veins.seed += settings.seed;
         veins.erased.clear();
         VeinField(veins).draw(marble, monitor);
-        return {materialOf(std::move(marble)).voxels, detailOf(std::move(made), blockSize), source.adjustments};
+        return {materialOf(std::move(marble)).voxels, detailOf(std::move(made), blockSize), source.adjustments,
+                source.finish};
     }
     Material larger = materialOf(enlarge(*source.voxels, settings, monitor));
     if (grown)
@@ -48,6 +49,7 @@ Material enlarge(const Material& source, const EnlargeSettings& settings, Monito
     if (const auto* built = source.madeFrom<BuiltFrom>())
         larger.detail = detailOf(GrownFrom{{built->photo}}, blockSize);
     larger.adjustments = source.adjustments;
+    larger.finish = source.finish;
     return larger;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "material/adjustments.h"
+#include "material/finish.h"
 #include "procedural/graph.h"
 #include "structures/solid_study.h"
 #include "structures/structure_type.h"
@@ -31,14 +32,17 @@ struct Detail {
     bool operator==(const Detail&) const = default;
 };
 
-/// A solid and what it was made from. Copies share both, and two materials are equal if they do and are adjusted alike.
+/// A solid and what it was made from. Copies share both, and two materials are equal if they do and are adjusted and
+/// finished alike.
 struct Material {
     std::shared_ptr<const Solid> voxels = {};   ///< Null for no material at all.
     std::shared_ptr<const Detail> detail = {};  ///< Null if there are only the voxels.
     Adjustments adjustments = {};  ///< They apply to all that is shown or saved, and are not in these voxels.
+    Finish finish = {};
 
+    /// It has the default finish, too.
     Material unadjusted() const { return {voxels, detail}; }
-    Material withoutDetail() const { return {voxels, nullptr, adjustments}; }
+    Material withoutDetail() const { return {voxels, nullptr, adjustments, finish}; }
 
     /// Null unless it was made from that kind of source.
     template <class Source>

@@ -4,7 +4,7 @@
 #include "core/mipmap.h"
 #include "core/parallel.h"
 #include "core/resample.h"
-#include "material/look.h"
+#include "material/finish.h"
 #include "material/shader.h"
 #include "synthesis/matching/texel_grid.h"
 
@@ -24,7 +24,7 @@ Vec2 gradientOf(const Image& grey, int x, int y) {
 /// A normal map for the default bump strength. Its broad slopes are those that the voxels show. Its fine ones stand as
 /// high in pixels as the broad ones do in voxels, since at their true height the photo's grain would be sandpaper.
 Image normalsOfRelief(const Image& relief, Vec2 voxels, double strength) {
-    const double height = strength * look::defaultBump * look::reliefInVoxels;
+    const double height = strength * defaultBump * reliefInVoxels;
     constexpr double broadShare = 0.6;
     constexpr double fineShare = 0.5;
     const Image small = resized(relief, std::max(1, roundToInt(voxels.x)), std::max(1, roundToInt(voxels.y)));

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "core/vec.h"
-#include "material/look.h"
+#include "material/finish.h"
 #include "material/packed_photo.h"
 #include "synthesis/exemplar/detail_photo.h"
 #include "synthesis/matching/texel_grid.h"
@@ -26,7 +26,7 @@ struct PhotoSample : PackedChannels {
         const float x = (128 - surface[NormalX]) * (1 / 127.0F);
         const float y = (surface[NormalY] - 128) * (1 / 127.0F);
         constexpr float leastZ = 0.15F;
-        return Vec2{x, y} * (1 / (float(look::defaultBump) * std::sqrt(std::max(square(leastZ), 1 - x * x - y * y))));
+        return Vec2{x, y} * (1 / (float(defaultBump) * std::sqrt(std::max(square(leastZ), 1 - x * x - y * y))));
     }
 };
 

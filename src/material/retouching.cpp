@@ -72,7 +72,7 @@ Material retouched(const Material& material, const Retouch& retouch, const Monit
         changed.plan.type->building.retouch(changed.plan, photo, retouch.place * size);
         rebuildChanges(solid, built->plan, changed.plan, photo, monitor);
         return {std::make_shared<const Solid>(std::move(solid)), detailOf(std::move(changed), material.blockSize()),
-                material.adjustments};
+                material.adjustments, material.finish};
     }
     std::optional<GrownFrom> grown;
     if (material.detail) grown = *material.madeFrom<GrownFrom>();
@@ -91,7 +91,7 @@ Material retouched(const Material& material, const Retouch& retouch, const Monit
     }
     if (grown) listReplaced(grown->replaced, *material.voxels, solid);
     return {std::make_shared<const Solid>(std::move(solid)),
-            grown ? detailOf(std::move(*grown), material.blockSize()) : nullptr, material.adjustments};
+            grown ? detailOf(std::move(*grown), material.blockSize()) : nullptr, material.adjustments, material.finish};
 }
 
 }  // namespace solidtex

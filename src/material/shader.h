@@ -8,7 +8,7 @@
 
 #include "core/map_names.h"
 #include "core/vec.h"
-#include "material/look.h"
+#include "material/finish.h"
 
 namespace solidtex {
 
@@ -29,7 +29,7 @@ using RgbLevels = std::array<float, 3>;
 struct Appearance {
     RgbLevels colour{};  ///< sRGB, as is the emission.
     RgbLevels emission{};
-    float roughness = 255 * look::roughness;
+    float roughness = 255 * defaultRoughness;
     float metallic = 0;
     float occlusion = 255;
     /// The relief: the height, and how it rises along the two tangents at a bump strength of 1.

@@ -33,12 +33,13 @@ private:
         return sum;
     }
 
-    static Appearance scaled(Appearance look, float share) {
-        for (RgbLevels* levels : {&look.colour, &look.emission})
+    static Appearance scaled(Appearance appearance, float share) {
+        for (RgbLevels* levels : {&appearance.colour, &appearance.emission})
             for (float& level : *levels) level *= share;
-        for (float* level : {&look.roughness, &look.metallic, &look.occlusion, &look.height}) *level *= share;
-        look.slope = look.slope * share;
-        return look;
+        for (float* level : {&appearance.roughness, &appearance.metallic, &appearance.occlusion, &appearance.height})
+            *level *= share;
+        appearance.slope = appearance.slope * share;
+        return appearance;
     }
 
     Shader ground_;

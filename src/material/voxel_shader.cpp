@@ -22,7 +22,7 @@ public:
             if (metallic_) result.metallic = 255 * Trilinear(*metallic_, point.place).data(0);
             if (occlusion_) result.occlusion = 255 * Trilinear(*occlusion_, point.place).data(0);
             if (!withRelief) continue;
-            const double reach = look::slopeReachInVoxels * std::max(1.0, voxelsPerTexel);
+            const double reach = slopeReachInVoxels * std::max(1.0, voxelsPerTexel);
             result.height = float(255 * heightAt(point.place));
             result.slope = {slopeAlong(point.tangents[0], point.place, reach),
                             slopeAlong(point.tangents[1], point.place, reach)};
@@ -51,7 +51,7 @@ private:
 
     double slopeAlong(const Vec3& direction, const Vec3& place, double reach) const {
         const Vec3 step = direction * (reach / colour_.size);
-        return look::reliefInVoxels * (heightAt(place + step) - heightAt(place - step)) / (2 * reach);
+        return reliefInVoxels * (heightAt(place + step) - heightAt(place - step)) / (2 * reach);
     }
 
     std::shared_ptr<const Solid> solid_;

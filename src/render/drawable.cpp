@@ -6,6 +6,7 @@
 #include "geometry/cut/cut_mesh.h"
 #include "geometry/cut/splitting.h"
 #include "geometry/tidied_mesh.h"
+#include "scene/carving.h"
 
 namespace solidtex {
 namespace {
@@ -98,19 +99,19 @@ DrawableSubject drawableSubjectOf(const Scene& scene) {
     return subject;
 }
 
-std::shared_ptr<const Drawable> makeDrawable(const Scene& scene, Monitor& monitor, const OwnLooks& looks) {
+std::shared_ptr<const Drawable> makeDrawable(const Scene& scene, Monitor& monitor, const OwnMaterials& ownMaterials) {
     const auto drawable = std::make_shared<Drawable>();
-    Mesh mesh = *scene.model.mesh;
-    const Bounds bounds = boundsOf(mesh);
     drawable->trimmable = scene.model.isCube() && scene.isPlain();
-    if (const Vec3 trim = drawableSubjectOf(scene).trim; trim != Vec3())
-        for (Vec3& corner : mesh.positions) corner = trimmedCorner(corner, trim);
-    if (scene.skin())
-        drawable->gauge = std::make_shared<const SkinGauge>(std::make_shared<const Mesh>(mesh), looks, monitor);
+    Scene subject = scene;
+    subject.trim = drawableSubjectOf(scene).trim;
+    CarvedScene whole = carve(subject, BodiesWanted::Always, ownMaterials, monitor);
+    Mesh& mesh = whole.model;
+    const Bounds& bounds = whole.bounds;
+    const bool inPieces = whole.inPieces;
+    drawable->gauge = whole.gauge;
     drawable->skinDepth = scene.skinDepth;
-    drawable->dressing = dressingOf(scene);
-    drawable->bodies = broken(bodiesOf(mesh, monitor), scene.fracture, monitor);
-    const bool inPieces = scene.fracture.breaks();
+    drawable->dressing = std::move(whole.dressing);
+    drawable->bodies = std::move(whole.bodies);
     drawable->centres = inPieces ? centresOfPieces(drawable->bodies) : std::vector{bounds.centre()};
     for (Vec3& centre : drawable->centres) centre = toUnitModel(centre, bounds);
     // UVs would only split vertices that can be shared.
@@ -118,12 +119,12 @@ std::shared_ptr<const Drawable> makeDrawable(const Scene& scene, Monitor& monito
     if (!showsOwn)
         for (Triangle& triangle : mesh.triangles)
             for (Corner& corner : triangle) corner.uv = Corner::none;
-    TidiedMesh(mesh).completeNormalsOf(mesh);
     CarvedMesh carved = meshOfBodies(drawable->bodies, mesh, inPieces ? Carving::Pieces : Carving::Open);
     if (showsOwn) {
         carryVertexData(carved.mesh, mesh, carved.sources);
-        applyMappings(carved.mesh,
-                      [&](std::size_t t) -> const OwnLook& { return ownLookOf(looks, carved.mesh.slotOf(t)); });
+        applyMappings(carved.mesh, [&](std::size_t t) -> const OwnMaterial& {
+            return ownMaterialOf(ownMaterials, carved.mesh.slotOf(t));
+        });
     }
     setTriangles(*drawable, carved.mesh, bounds);
 
@@ -133,8 +134,9 @@ std::shared_ptr<const Drawable> makeDrawable(const Scene& scene, Monitor& monito
         if (scene.materials[drawable->dressing.coats[batch.coat].material].keepsOwn) {
             batch.ownSlot = carved.mesh.slotOf(t);
             constexpr int allMipmaps = 16;
-            if (auto& levels = drawable->ownLooks[batch.ownSlot]; !levels)
-                levels = std::make_shared<const MaterialLevels>(levelsOf(ownLookOf(looks, batch.ownSlot), allMipmaps));
+            if (auto& levels = drawable->ownMaterials[batch.ownSlot]; !levels)
+                levels = std::make_shared<const MaterialLevels>(
+                    levelsOf(ownMaterialOf(ownMaterials, batch.ownSlot), allMipmaps));
         }
         for (std::size_t i = 3 * t; i < 3 * t + 3 && inPieces; ++i)
             drawable->vertices[drawable->indices[i]].centre =

@@ -68,7 +68,7 @@ struct Drawable : DrawnTriangles {
     Dressing dressing;
     std::shared_ptr<const SkinGauge> gauge;
     double skinDepth = 1;
-    std::map<std::int32_t, std::shared_ptr<const MaterialLevels>> ownLooks;  ///< By slot.
+    std::map<std::int32_t, std::shared_ptr<const MaterialLevels>> ownMaterials;  ///< By slot.
     /// For each triangle that is drawn, the model's own that it comes from.
     std::vector<std::int32_t> sources;
 };
@@ -87,7 +87,8 @@ struct DrawableSubject {
 
 DrawableSubject drawableSubjectOf(const Scene& scene);
 
-std::shared_ptr<const Drawable> makeDrawable(const Scene& scene, Monitor& monitor, const OwnLooks& looks = {});
+std::shared_ptr<const Drawable> makeDrawable(const Scene& scene, Monitor& monitor,
+                                             const OwnMaterials& ownMaterials = {});
 
 /// For a plain scene.
 std::shared_ptr<const Drawable> makeDrawable(const Model& model);

@@ -44,7 +44,7 @@ MaterialLevels levelsOf(const std::shared_ptr<const Solid>& solid, bool partial)
         clay.voxels = {168, 164, 158};
         return levelsOf(std::make_shared<const Solid>(Solid{clay}), true);
     }
-    MaterialLevels material{.kind = MaterialLevels::Kind::Voxels, .finish = look::summaryOf(*solid)};
+    MaterialLevels material{.kind = MaterialLevels::Kind::Voxels, .summary = summaryOf(*solid)};
     addTexture<Volume>(material, MaterialLevels::colour, {solid, &solid->colour}, partial ? 0 : allMipmaps);
     for (const auto& [name, map] : solid->maps)
         if (std::ranges::count(maps::ofSolids, name) > 0)

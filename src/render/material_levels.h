@@ -37,7 +37,7 @@ struct MaterialLevels {
 
     Kind kind = Kind::Atlas;
     std::map<std::string, Texture> textures = {};
-    look::MapSummary finish = {};  ///< Of voxels.
+    MapSummary summary = {};  ///< Of voxels.
     /// Of the live shader.
     std::string program = {};
     glsl::Uniforms uniforms = {};

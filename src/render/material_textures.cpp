@@ -8,7 +8,7 @@ MaterialTextures::MaterialTextures(MaterialLevels material)
     : kind_(material.kind),
       uniforms_(std::move(material.uniforms)),
       size_(std::ranges::max(material.textures.at(MaterialLevels::colour).levels[0].extent)),
-      finish_(material.finish) {
+      summary_(material.summary) {
     for (const auto& [name, texture] : material.textures) {
         GLint largest = 0;
         gl_.glGetIntegerv(texture.isVolume ? GL_MAX_3D_TEXTURE_SIZE : GL_MAX_TEXTURE_SIZE, &largest);

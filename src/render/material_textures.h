@@ -26,7 +26,7 @@ public:
     QByteArray surfaceCode() const { return code_; }
     void bind(QOpenGLShaderProgram& program, Sampling sampling);
     bool has(const std::string& name) const { return std::ranges::count(textures_, name, &Texture::name) > 0; }
-    const look::MapSummary& finish() const { return finish_; }
+    const MapSummary& summary() const { return summary_; }
     MaterialLevels::Kind kind() const { return kind_; }
     bool isUploaded() const { return texture_ == textures_.size(); }
     int size() const { return size_; }
@@ -48,7 +48,7 @@ private:
     QByteArray code_;
     glsl::Uniforms uniforms_;
     int size_;
-    look::MapSummary finish_;
+    MapSummary summary_;
     std::vector<Texture> textures_;
     /// Where the upload has got to. A row of a solid is a whole slice.
     std::size_t texture_ = 0;

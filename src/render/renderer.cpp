@@ -152,7 +152,7 @@ private:
     void listOthers() {
         std::vector<std::shared_ptr<const MaterialLevels>> wanted = sharpSurfaces_.further;
         if (model_)
-            for (const auto& [slot, levels] : model_->ownLooks) wanted.push_back(levels);
+            for (const auto& [slot, levels] : model_->ownMaterials) wanted.push_back(levels);
         std::erase_if(others_, [&](const auto& entry) { return std::ranges::count(wanted, entry.first) == 0; });
         for (const auto& levels : wanted)
             if (levels) others_.try_emplace(levels, *levels);
@@ -257,7 +257,7 @@ private:
         if (material >= scene.materials.size()) return {clay_, clay_, plain};
         if (scene.materials[material].keepsOwn) {
             MaterialTextures& own =
-                model_->ownLooks.contains(ownSlot) ? otherOrClay(model_->ownLooks.at(ownSlot)) : clay_;
+                model_->ownMaterials.contains(ownSlot) ? otherOrClay(model_->ownMaterials.at(ownSlot)) : clay_;
             return {own, own, plain, {}, true};
         }
         MaterialTextures& textures =
@@ -293,12 +293,14 @@ private:
         MaterialTextures& textures = brush.textures;
         const PlacedMaterial& placed = brush.placed;
         const bool bringsOwnRelief = brush.voxels.kind() == MaterialLevels::Kind::Atlas || tiles_;
-        const double bump = placed.bump * (bringsOwnRelief ? 1 : brush.voxels.finish().reliefShare(placed.roughness));
+        const double bump =
+            placed.material.finish.bump *
+            (bringsOwnRelief ? 1 : brush.voxels.summary().reliefShare(placed.material.finish.roughness));
         // A program for each case, since a software driver runs both sides of every branch.
         const QByteArray solo = soloDefinition(textures, brush.voxels, scene.view.soloMap);
         QByteArray definitions = rim + solo + (scene.view.lit && solo.isEmpty() ? "#define LIT\n" : "");
         const bool voxels = textures.kind() == MaterialLevels::Kind::Voxels;
-        if (!brush.voxels.finish().meanRoughness) definitions += "#define PLAIN_ROUGHNESS\n";
+        if (!brush.voxels.summary().meanRoughness) definitions += "#define PLAIN_ROUGHNESS\n";
         const bool isAdjusted = !tiles_ && !placed.material.adjustments.changeNothing();
         if (isAdjusted) definitions += "#define ADJUSTED\n";
         if (brush.isOwn && rim.isEmpty()) definitions += "#define OWN_MATERIAL\n";
@@ -324,10 +326,10 @@ private:
         if (model_->trimmable && voxels) solidFromModel.scale(1 - 1 / float(std::max(textures.size(), 2)));
         program.setUniformValue("solidFromModel", solidFromModel);
         program.setUniformValue("eye", toQt(frame.eye));
-        program.setUniformValue("plainRoughness", float(placed.roughness));
-        program.setUniformValue("slopeReach", float(look::slopeReachInVoxels));
-        program.setUniformValue("relief", float(look::reliefInVoxels));
-        program.setUniformValue("usualBump", float(look::defaultBump));
+        program.setUniformValue("plainRoughness", float(placed.material.finish.roughness));
+        program.setUniformValue("slopeReach", float(slopeReachInVoxels));
+        program.setUniformValue("relief", float(reliefInVoxels));
+        program.setUniformValue("usualBump", float(defaultBump));
         program.setUniformValue("groundLevel", float(groundLevel(scene)));
         program.setUniformValue("lightFromModel", lightFromModelOf(scene.view));
         program.setUniformValue("toLamp", toQt(toLamp(scene.view)));

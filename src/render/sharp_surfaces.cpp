@@ -35,7 +35,7 @@ std::shared_ptr<const Drawable> painted(DetailSource& source, const Mesh& mesh, 
                      sharpest / modelBounds.longestSide());
     if (!side) return nullptr;
     BakedModel model = unpaintedModel(mesh, *source.material().voxels, *side, true);
-    paintAtlas(model, source, solidFromMesh, look::defaultBump, monitor);
+    paintAtlas(model, source, solidFromMesh, defaultBump, monitor);
     Pictures& atlas = model;
     return makeDrawable(mesh, modelBounds, levelsOf(std::move(atlas), viewMipmaps));
 }
@@ -92,7 +92,7 @@ std::shared_ptr<const MaterialLevels> sharpestLevelsOf(const Material& material,
     if (!material.voxels) return nullptr;
     MaterialLevels levels = material.detail ? levelsOf(makeLive(material.unadjusted(), repeats, monitor))
                                             : levelsOf(material.voxels, false);
-    levels.finish = look::summaryOf(*material.voxels);
+    levels.summary = summaryOf(*material.voxels);
     return std::make_shared<const MaterialLevels>(std::move(levels));
 }
 

@@ -9,6 +9,7 @@
 #include "geometry/cut/cut_mesh.h"
 #include "geometry/tidied_mesh.h"
 #include "geometry/unwrap/unwrap.h"
+#include "scene/carving.h"
 #include "scene/detail_sources.h"
 #include "scene/texture_sets.h"
 #include "surface/bake/painting.h"
@@ -21,8 +22,7 @@ namespace {
 void rescaleNormals(Image& normals, double bump) {
     for (std::size_t i = 0; i < normals.pixels.size(); i += 3) {
         Vec3 normal;
-        for (int c = 0; c < 3; ++c)
-            normal[c] = (normals.pixels[i + c] - 127.5) * (c < 2 ? bump / look::defaultBump : 1);
+        for (int c = 0; c < 3; ++c) normal[c] = (normals.pixels[i + c] - 127.5) * (c < 2 ? bump / defaultBump : 1);
         normal = normalized(normal);
         for (int c = 0; c < 3; ++c) normals.pixels[i + c] = roundToByte(127.5 + 127.5 * normal[c]);
     }
@@ -34,27 +34,41 @@ void turnGreenDown(BakedModel& model) {
     for (std::size_t i = 1; i < pixels.size(); i += 3) pixels[i] = std::uint8_t(255 - pixels[i]);
 }
 
-bool isCarved(const Scene& scene) {
-    return scene.cutaway.depth > 0 || scene.fracture.breaks();
-}
-
-/// The model with its normals and its nodes, trimmed, broken and cut. `tidied` gets the model as it was before it was
-/// broken or cut.
-CarvedMesh carvedModelOf(const Scene& scene, std::optional<TidiedMesh>& tidied, Monitor& monitor) {
-    Mesh mesh = *scene.model.mesh;
-    if (!(areaOf(mesh) > 0)) throw Error("the model has no area to paint; export it as a surface");
-    if (scene.model.isCube() && scene.trim != Vec3())
-        for (Vec3& corner : mesh.positions) corner = trimmedCorner(corner, scene.trim);
-    tidied.emplace(mesh).completeNormalsOf(mesh);
-    giveNodes(mesh);
-    if (!isCarved(scene)) return uncarved(std::move(mesh));
-    if (scene.fracture.breaks() && mesh.nodes.size() > 1)
+/// It takes the model out of the carving.
+CarvedMesh meshAfterCut(CarvedScene& whole, const Scene& scene, Monitor& monitor) {
+    if (!(areaOf(whole.model) > 0)) throw Error("the model has no area to paint; export it as a surface");
+    if (!isCarved(scene)) return uncarved(std::move(whole.model));
+    if (whole.inPieces && whole.model.nodes.size() > 1)
         monitor.note("The pieces take the place of the model's hierarchy.");
-    std::vector<Body> bodies = broken(bodiesOf(mesh, monitor), scene.fracture, monitor);
-    if (scene.cutaway.depth > 0) bodies = afterCut(bodies, scene.cutaway, monitor);
-    CarvedMesh carved = meshOfBodies(bodies, mesh, scene.fracture.breaks() ? Carving::Pieces : Carving::Capped);
+    if (scene.cutaway.depth > 0) whole.bodies = afterCut(whole.bodies, scene.cutaway, monitor);
+    CarvedMesh carved =
+        meshOfBodies(std::exchange(whole.bodies, {}), whole.model, whole.inPieces ? Carving::Pieces : Carving::Capped);
     dropUnusedVertices(carved.mesh);
     return carved;
+}
+
+/// Tiles have no inside, so a cut stays open.
+BakedModel bakeTiles(const Scene& scene, const BakeSettings& settings, Monitor& monitor) {
+    BakedModel wrapped = tiledModelOf(scene, monitor)->model;
+    const Finish& finish = scene.main().material.finish;
+    wrapped.plainRoughness = finish.roughness;
+    if (finish.bump == 0) wrapped.maps.erase(maps::normal);
+    if (wrapped.maps.contains(maps::normal) && finish.bump != defaultBump)
+        rescaleNormals(wrapped.maps[maps::normal], finish.bump);
+    if (settings.size) {
+        const double scale = double(*settings.size) / std::max(wrapped.colour.width, wrapped.colour.height);
+        static_cast<Pictures&>(wrapped) = transformed(wrapped, [&](const Image& picture) {
+            return resized(picture, std::max(1, roundToInt(picture.width * scale)),
+                           std::max(1, roundToInt(picture.height * scale)));
+        });
+    }
+    if (scene.cutaway.depth > 0) {
+        monitor.note("The cut is left open, since tiles have no inside.");
+        wrapped.mesh = cutMesh(wrapped.mesh, scene.cutaway, Carving::Open, monitor);
+        indexVertices(wrapped);
+    }
+    if (settings.greenDown) turnGreenDown(wrapped);
+    return wrapped;
 }
 
 BakedModel keptModel(CarvedMesh selection, const Mesh& original, MaterialSlot slot) {
@@ -73,22 +87,19 @@ MaterialSlot slotOrPlain(const Mesh& mesh, std::int32_t slot, const std::string&
 
 class AssetBaker {
 public:
-    AssetBaker(const Scene& scene, const BakeSettings& settings, const OwnLooks& looks, DetailSources& sources,
-               Monitor& monitor)
+    AssetBaker(const Scene& scene, const BakeSettings& settings, const OwnMaterials& ownMaterials,
+               DetailSources& sources, Monitor& monitor)
         : scene_(scene),
           settings_(settings),
           sources_(sources),
-          dressing_(dressingOf(scene)),
-          bounds_(boundsOf(*scene.model.mesh)),
-          side_(settings.size.value_or(BakeSettings::usualSize)) {
-        carved_ = carvedModelOf(scene, tidied_, monitor);
-        if (dressing_.skin && isCarved(scene)) gauge_.emplace(scene.model.mesh, looks, monitor);
-    }
+          whole_(carve(scene, BodiesWanted::IfCarved, ownMaterials, monitor)),
+          carved_(meshAfterCut(whole_, scene, monitor)),
+          side_(settings.size.value_or(BakeSettings::usualSize)) {}
 
     /// Divides the model into texture sets, and gives those UVs. It does not touch sources_, so another thread may
     /// prepare those meanwhile.
     void layOut(Monitor& monitor) {
-        const std::vector<TextureSet> sets = textureSetsOf(scene_, carved_, dressing_, settings_.alwaysUnwrap);
+        const std::vector<TextureSet> sets = textureSetsOf(scene_, carved_, whole_.dressing, settings_.alwaysUnwrap);
         const auto isPainted = [&](const TextureSet& set) { return !scene_.materials[set.material].keepsOwn; };
         const auto painted = std::uint64_t(std::ranges::count_if(sets, isPainted));
         requireMemory((28 + 12 * painted) * side_ * side_, "a bake of size " + std::to_string(side_));
@@ -134,30 +145,32 @@ private:
 
     /// The solid stays where it was in the whole model.
     Affine solidFromMesh(const Coat& coat) const {
-        return scene_.materials[coat.material].solidFromUnitModel().after(coat.alignment.after(unitModelFrom(bounds_)));
+        return scene_.materials[coat.material].solidFromUnitModel().after(
+            coat.alignment.after(unitModelFrom(whole_.bounds)));
     }
 
     double bumpOf(const PlacedMaterial& placed) const {
         return placed.keepsOwn ? 0
-                               : placed.bump * look::summaryOf(*placed.material.voxels).reliefShare(placed.roughness);
+                               : placed.material.finish.bump *
+                                     summaryOf(*placed.material.voxels).reliefShare(placed.material.finish.roughness);
     }
 
     RimSide rimSideOf(const Coat& coat, Shader shader) const {
         const PlacedMaterial& placed = scene_.materials[coat.material];
         const bool hasMap = !placed.keepsOwn && placed.material.has(maps::roughness);
         return {std::move(shader), solidFromMesh(coat), bumpOf(placed),
-                hasMap ? std::nullopt : std::optional(placed.roughness)};
+                hasMap ? std::nullopt : std::optional(placed.material.finish.roughness)};
     }
 
     /// The rim uses the live shader, since it is too narrow to be worth a search.
     void addRim(Paint& paint, const Coat& core, Monitor& monitor) {
-        const Coat& coat = dressing_.coats[dressing_.skin.value()];
+        const Coat& coat = whole_.dressing.coats[whole_.dressing.skin.value()];
         const RimSide skin = rimSideOf(coat, scene_.materials[coat.material].keepsOwn
                                                  ? Shader()
                                                  : sources_.of(coat.material, DetailUse::Live, monitor).directShader());
         paint.bump = 1;
         paint.overlay = [this, core, skin](Shader shader) {
-            return rimShader(rimSideOf(core, std::move(shader)), skin, gauge_.value(), bounds_.centre(),
+            return rimShader(rimSideOf(core, std::move(shader)), skin, *whole_.gauge, whole_.bounds.centre(),
                              scene_.skinDepth);
         };
     }
@@ -169,7 +182,7 @@ private:
         mesh.colours.clear();
         // A mesh that has been carved is tidy already.
         std::optional<TidiedMesh> tidied;
-        if (!isCarved(scene_) && mesh.triangles.size() == carved_.mesh.triangles.size()) tidied.swap(tidied_);
+        if (!isCarved(scene_) && mesh.triangles.size() == carved_.mesh.triangles.size()) tidied.swap(whole_.tidied);
         if (!isCarved(scene_) && !tidied) tidied.emplace(mesh);
         if (set.uvFault) {
             const bool losesUvs = std::ranges::any_of(
@@ -192,7 +205,7 @@ private:
         BakedModel model = unpaintedModel(std::move(mesh), *placed.material.voxels, side_, bumpOf(placed) > 0);
         if (tidied) model.facesInwards = tidied->facesInwards(model.mesh);
         if (settings_.texturesAlone) model.maps[maps::height] = Image(side_, side_, 2);
-        model.plainRoughness = placed.roughness;
+        model.plainRoughness = placed.material.finish.roughness;
         model.brokenOpen = std::move(selection.isInner);
         model.name = set.name;
         model.udim = set.udim;
@@ -203,7 +216,7 @@ private:
         const PlacedMaterial& skin = scene_.materials[scene_.skin().value()];
         for (const AtlasMap& map : atlasMaps)
             if ((!skin.keepsOwn && skin.material.has(map.name)) ||
-                (map.name == std::string(maps::roughness) && skin.roughness != model.plainRoughness))
+                (map.name == std::string(maps::roughness) && skin.material.finish.roughness != model.plainRoughness))
                 model.maps.try_emplace(map.name, side_, side_, map.channels);
         if (bumpOf(skin) > 0) model.maps.try_emplace(maps::normal, side_, side_, 3);
     }
@@ -213,8 +226,8 @@ private:
         // One paint for each coat, with a rim and without.
         std::map<std::pair<std::uint32_t, bool>, std::vector<bool>> marks;
         for (std::size_t t = 0; t < set.sources.size(); ++t) {
-            const bool hasRim = model.brokenOpen[t] && dressing_.outside[set.sources[t]] == dressing_.skin;
-            marks.try_emplace({dressing_.coatOf(set.sources[t], model.brokenOpen[t]), hasRim}, set.sources.size())
+            const bool hasRim = model.brokenOpen[t] && whole_.dressing.outside[set.sources[t]] == whole_.dressing.skin;
+            marks.try_emplace({whole_.dressing.coatOf(set.sources[t], model.brokenOpen[t]), hasRim}, set.sources.size())
                 .first->second[t] = true;
         }
         const double prepared = scene_.detail == DetailUse::Live ? 0.2 : 0;
@@ -222,7 +235,7 @@ private:
         StopOnly quiet(monitor);
         std::vector<Paint> paints;
         for (const auto& [key, triangles] : marks) {
-            const Coat& coat = dressing_.coats[key.first];
+            const Coat& coat = whole_.dressing.coats[key.first];
             paints.push_back({&sources_.of(set.material, scene_.detail, preparing), solidFromMesh(coat),
                               bumpOf(scene_.materials[set.material]), triangles});
             if (!key.second) continue;
@@ -237,12 +250,9 @@ private:
     const Scene& scene_;
     const BakeSettings& settings_;
     DetailSources& sources_;
+    CarvedScene whole_;
     CarvedMesh carved_;
-    std::optional<TidiedMesh> tidied_;  ///< The whole model, until a set that has all of it takes it over.
-    Dressing dressing_;
-    Bounds bounds_;
     int side_;
-    std::optional<SkinGauge> gauge_;
     std::vector<LaidOut> laidOut_;
 };
 
@@ -257,37 +267,13 @@ double likelyTexelsPerMetre(double area, int size) {
     return area > 0 ? size * std::sqrt(usuallyFilled / area) : 0;
 }
 
-BakedModel bakeTiles(BakedModel wrapped, const Scene& scene, const BakeSettings& settings, Monitor& monitor) {
-    const PlacedMaterial& finish = scene.main();
-    wrapped.plainRoughness = finish.roughness;
-    if (finish.bump == 0) wrapped.maps.erase(maps::normal);
-    if (wrapped.maps.contains(maps::normal) && finish.bump != look::defaultBump)
-        rescaleNormals(wrapped.maps[maps::normal], finish.bump);
-    if (settings.size) {
-        const double scale = double(*settings.size) / std::max(wrapped.colour.width, wrapped.colour.height);
-        static_cast<Pictures&>(wrapped) = transformed(wrapped, [&](const Image& picture) {
-            return resized(picture, std::max(1, roundToInt(picture.width * scale)),
-                           std::max(1, roundToInt(picture.height * scale)));
-        });
-    }
-    if (scene.cutaway.depth > 0) {
-        monitor.note("The cut is left open, since tiles have no inside.");
-        wrapped.mesh = cutMesh(wrapped.mesh, scene.cutaway, Carving::Open, monitor);
-        indexVertices(wrapped);
-    }
-    if (settings.greenDown) turnGreenDown(wrapped);
-    return wrapped;
-}
-
-BakedAsset bake(const Scene& scene, const BakeSettings& settings, Monitor& monitor, const OwnLooks& looks) {
+BakedAsset bake(const Scene& scene, const BakeSettings& settings, Monitor& monitor, const OwnMaterials& ownMaterials) {
     validate(scene);
     validate(settings);
     if (settings.texturesAlone && (isCarved(scene) || scene.tiles))
         throw InvalidSettings(
             "a cut, a break or tiles change the model, so textures alone would not fit it; save a .glb or an .obj");
-    if (scene.tiles)
-        return {bakeTiles(tileModel(*scene.tiles->exemplar, *scene.model.mesh, scene.tiles->settings, monitor).model,
-                          scene, settings, monitor)};
+    if (scene.tiles) return {bakeTiles(scene, settings, monitor)};
     const double carvingShare = scene.fracture.breaks() ? 0.15 : 0;
     JobPart carving(monitor, 0, carvingShare);
     JobPart layingOut(monitor, carvingShare, carvingShare + 0.25);
@@ -295,7 +281,7 @@ BakedAsset bake(const Scene& scene, const BakeSettings& settings, Monitor& monit
     DetailSources sources(scene);
     std::optional<AssetBaker> baker;
     // Much of the work on the model is serial, so another thread readies the photos meanwhile.
-    runAlongside([&] { baker.emplace(scene, settings, looks, sources, carving).layOut(layingOut); },
+    runAlongside([&] { baker.emplace(scene, settings, ownMaterials, sources, carving).layOut(layingOut); },
                  [&] {
                      sources.prepareSearches(likelyTexelsPerMetre(areaOf(*scene.model.mesh),
                                                                   settings.size.value_or(BakeSettings::usualSize)),
@@ -306,12 +292,12 @@ BakedAsset bake(const Scene& scene, const BakeSettings& settings, Monitor& monit
 
 BakedAsset unbakedPieces(const Scene& scene, const std::string& name, Monitor& monitor) {
     validate(scene);
-    std::optional<TidiedMesh> tidied;
-    CarvedMesh carved = carvedModelOf(scene, tidied, monitor);
+    CarvedScene whole = carve(scene, BodiesWanted::IfCarved, {}, monitor);
+    CarvedMesh carved = meshAfterCut(whole, scene, monitor);
     std::map<std::int32_t, std::vector<std::int32_t>> ofSlot;
     for (std::int32_t t = 0; t < std::ssize(carved.sources); ++t)
         ofSlot[carved.isInner[t] ? Corner::none : carved.mesh.slotOf(t)].push_back(t);
-    const Vec3 centre = boundsOf(*scene.model.mesh).centre();
+    const Vec3 centre = whole.bounds.centre();
     BakedAsset asset;
     for (const auto& [slot, triangles] : ofSlot) {
         Mesh& mesh = asset

@@ -25,14 +25,11 @@ double likelyTexelsPerMetre(double area, int size);
 
 /// Paints a scene onto its model as the viewer shows it. The mesh keeps its positions and normals, and its UVs if they
 /// are usable; if not, Monitor::note() says why.
-BakedAsset bake(const Scene& scene, const BakeSettings& settings, Monitor& monitor, const OwnLooks& looks = {});
+BakedAsset bake(const Scene& scene, const BakeSettings& settings, Monitor& monitor,
+                const OwnMaterials& ownMaterials = {});
 
 /// The model cut and broken, with its middle at the origin and no textures, for the live shader. Its inside gets a
 /// plain material of this name. So does its outside, unless the model has materials of its own.
 BakedAsset unbakedPieces(const Scene& scene, const std::string& name, Monitor& monitor);
-
-/// As bake(), for a scene whose model has been wrapped in its tiles already. Tiles have no inside, so a cut stays
-/// open.
-BakedModel bakeTiles(BakedModel wrapped, const Scene& scene, const BakeSettings& settings, Monitor& monitor);
 
 }  // namespace solidtex

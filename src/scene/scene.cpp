@@ -12,12 +12,17 @@ Model modelOf(Mesh mesh, std::string title) {
     return {std::move(title), {}, std::make_shared<const Mesh>(std::move(mesh))};
 }
 
+std::shared_ptr<const TiledModel> tiledModelOf(const Scene& scene, Monitor& monitor) {
+    const auto& [exemplar, settings, wrapped] = scene.tiles.value();
+    return wrapped ? wrapped
+                   : std::make_shared<const TiledModel>(tileModel(*exemplar, *scene.model.mesh, settings, monitor));
+}
+
 void validate(const Scene& scene) {
     for (const PlacedMaterial& placed : scene.materials) {
         validate(placed.placement);
         validate(placed.material.adjustments);
-        look::validateBump(placed.bump);
-        look::validateRoughness(placed.roughness);
+        validate(placed.material.finish);
         if (!(placed.blockSize >= 1e-6 && placed.blockSize <= 1e6))
             throw InvalidSettings("the size of a block must be from 0.000001 to 1000000 metres");
     }

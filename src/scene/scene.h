@@ -4,11 +4,11 @@
 #include "geometry/cut/fracture.h"
 #include "geometry/placement.h"
 #include "geometry/shapes.h"
-#include "material/look.h"
+#include "material/finish.h"
 #include "material/material.h"
 #include "scene/view.h"
 #include "structures/structure_map.h"
-#include "surface/polycube/skin.h"
+#include "surface/polycube/shell.h"
 #include "surface/polycube/tiling.h"
 
 namespace solidtex {
@@ -44,13 +44,11 @@ enum class Sizing {
     Real,    ///< The width of the material's photo. Without that, the repeat.
 };
 
-/// A material, where it lies in the model, and how it is finished.
+/// A material, and where it lies in the model.
 struct PlacedMaterial {
     Material material = {};
     Placement placement = {};
-    double bump = look::defaultBump;
-    double roughness = look::roughness;  ///< Of a material that has no map for it.
-    bool vary = false;                   ///< No block is to look like the next.
+    bool vary = false;  ///< No block is to look like the next.
     Sizing sizing = Sizing::Repeat;
     double blockSize = 1;  ///< In metres.
     Covers covers = Covers::Rest;
@@ -74,6 +72,8 @@ struct PlacedMaterial {
 struct Tiles {
     std::shared_ptr<const Exemplar> exemplar;
     TileSettings settings = {};
+    /// The model in these tiles, if that has been made already.
+    std::shared_ptr<const TiledModel> wrapped = {};
 
     bool operator==(const Tiles&) const = default;
 };
@@ -82,7 +82,7 @@ struct Tiles {
 /// are functions of it.
 struct Scene {
     Model model = {};
-    /// There is always a first, which covers what no other does. With tiles, only its bump and its roughness count. Of
+    /// There is always a first, which covers what no other does. With tiles, only its finish counts. Of
     /// two for the same name, the later wins.
     std::vector<PlacedMaterial> materials = std::vector<PlacedMaterial>(1);
     std::optional<Tiles> tiles = {};
@@ -111,11 +111,14 @@ struct Scene {
     bool operator==(const Scene&) const = default;
 };
 
+/// The scene must have tiles.
+std::shared_ptr<const TiledModel> tiledModelOf(const Scene& scene, Monitor& monitor);
+
 /// Throws InvalidSettings.
 void validate(const Scene& scene);
 
 /// Gives a part or the skin a material, or with no voxels the model's own. It keeps the placement that the target had,
-/// or else starts with the size and the finish of the first material.
+/// or else starts with the size of the first material.
 PlacedMaterial& assignMaterial(Scene& scene, const Target& target, Material material, std::string title);
 
 /// Sets the repeat of each material that is sized in metres.

@@ -11,10 +11,10 @@ namespace {
 
 namespace {
 
-void finishAsPlaced(std::span<Appearance> looks, const RimSide& side) {
-    for (Appearance& look : looks) {
-        look.slope = look.slope * side.bump;
-        if (side.roughness) look.roughness = float(255 * *side.roughness);
+void finishAsPlaced(std::span<Appearance> appearances, const RimSide& side) {
+    for (Appearance& appearance : appearances) {
+        appearance.slope = appearance.slope * side.bump;
+        if (side.roughness) appearance.roughness = float(255 * *side.roughness);
     }
 }
 
@@ -29,9 +29,9 @@ SurfacePoint carried(const SurfacePoint& point, const Affine& map) {
 
 }  // namespace
 
-SkinGauge::SkinGauge(std::shared_ptr<const Mesh> mesh, OwnLooks looks, const Monitor& monitor)
+SkinGauge::SkinGauge(std::shared_ptr<const Mesh> mesh, OwnMaterials ownMaterials, const Monitor& monitor)
     : mesh_(std::move(mesh)),
-      looks_(std::move(looks)),
+      ownMaterials_(std::move(ownMaterials)),
       exposed_(exposedSurfaceOf(*mesh_, monitor)),
       tree_(exposed_.mesh) {}
 
@@ -42,7 +42,7 @@ SkinGauge::Reading SkinGauge::at(const Vec3& point, double reach) const {
     const std::int32_t source = exposed_.sources[nearest.triangle];
     const Vec3 onSurface = a * nearest.weights.x + b * nearest.weights.y + c * nearest.weights.z;
     return {nearest.distance,
-            ownLookOf(looks_, mesh_->slotOf(source)).colourAt(vertexDataAt(*mesh_, source, onSurface))};
+            ownMaterialOf(ownMaterials_, mesh_->slotOf(source)).colourAt(vertexDataAt(*mesh_, source, onSurface))};
 }
 
 Shader rimShader(RimSide core, RimSide skin, const SkinGauge& gauge, const Vec3& modelCentre, double depth) {
@@ -54,7 +54,7 @@ Shader rimShader(RimSide core, RimSide skin, const SkinGauge& gauge, const Vec3&
         finishAsPlaced(results, core);
         std::vector<std::pair<std::size_t, float>> shares;
         std::vector<SurfacePoint> inSkin;
-        std::vector<Appearance> looks;
+        std::vector<Appearance> appearances;
         // A point is not measured if it is too near the last deep one to be in the skin.
         Vec3 lastMeasured;
         double clearance = 0;
@@ -68,15 +68,15 @@ Shader rimShader(RimSide core, RimSide skin, const SkinGauge& gauge, const Vec3&
             if (share == 0) continue;
             shares.emplace_back(i, share);
             inSkin.push_back(carried(points[i], skinFromCore));
-            looks.push_back({reading.ownColour});
+            appearances.push_back({reading.ownColour});
         }
-        if (skin.shader) skin.shader(inSkin, withRelief, looks);
-        finishAsPlaced(looks, skin);
+        if (skin.shader) skin.shader(inSkin, withRelief, appearances);
+        finishAsPlaced(appearances, skin);
         for (std::size_t k = 0; k < shares.size(); ++k) {
             const auto [i, share] = shares[k];
             AppearanceMix both;
             both.add(results[i], 1 - share);
-            both.add(looks[k], share);
+            both.add(appearances[k], share);
             results[i] = both.mean();
         }
     };

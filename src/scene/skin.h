@@ -5,7 +5,7 @@
 #include "geometry/cut/exposed_surface.h"
 #include "geometry/triangle_tree.h"
 #include "material/shader.h"
-#include "scene/own_look.h"
+#include "scene/own_material.h"
 #include "scene/scene.h"
 
 namespace solidtex {
@@ -16,7 +16,7 @@ public:
     /// The ragged border never lies deeper than this many depths of the skin.
     static constexpr double deepest = 1.45;
 
-    SkinGauge(std::shared_ptr<const Mesh> mesh, OwnLooks looks, const Monitor& monitor);
+    SkinGauge(std::shared_ptr<const Mesh> mesh, OwnMaterials ownMaterials, const Monitor& monitor);
 
     struct Reading {
         double distance;
@@ -29,7 +29,7 @@ public:
 
 private:
     std::shared_ptr<const Mesh> mesh_;
-    OwnLooks looks_;
+    OwnMaterials ownMaterials_;
     ExposedSurface exposed_;
     TriangleTree tree_;
 };

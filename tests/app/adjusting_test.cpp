@@ -61,9 +61,9 @@ TEST_F(Adjusting, TheLookStaysWithItsPhotoAndDoesNotCarryOverToTheNext) {
     saveImage(scratch / "other.png", confetti(64));
     drop(scratch / "other.png");
     EXPECT_TRUE(document().shown().material.adjustments.changeNothing());
-    EXPECT_EQ(document().scene().main().roughness, look::roughness);
+    EXPECT_EQ(document().scene().main().material.finish.roughness, defaultRoughness);
     studio->solidJobs.revisit(second);
-    EXPECT_EQ(document().scene().main().roughness, 0.9);
+    EXPECT_EQ(document().scene().main().material.finish.roughness, 0.9);
 }
 
 TEST_F(Adjusting, AClickRegrowsOnePlaceAndUndoBringsItBack) {

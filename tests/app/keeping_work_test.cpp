@@ -226,7 +226,8 @@ TEST_F(KeptWork, WorkOnTheModelIsAskedAboutAndCopiedBeforeThereIsAProject) {
         [](Scene& scene) {
             assignMaterial(scene, {Covers::Part, "handle"}, scene.main().material, "ramp");
         },
-        [](Scene& scene) { scene.main().placement.turn.x = 30; }, [](Scene& scene) { scene.main().roughness = 0.1; }};
+        [](Scene& scene) { scene.main().placement.turn.x = 30; },
+        [](Scene& scene) { scene.main().material.finish.roughness = 0.1; }};
     for (const auto& change : changes) {
         EXPECT_TRUE(studio->projectJobs.unsavedWork().isEmpty());
         document().editScene(change);

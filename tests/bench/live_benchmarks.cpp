@@ -51,8 +51,8 @@ std::string triplanar(const std::string& program) {
 /// Its light is the number of its fetches, over 32.
 std::string countingFetches(const std::string& program) {
     return "float fetches = 0.0;\nvec4 counted(vec4 texel) { fetches += 1.0; return texel; }\n" +
-           withEntry(std::regex_replace(program, std::regex(R"(read[A-Z]\w+\()"), "counted(vec4(1.0)) * $&"), "ownLook",
-                     "ownLook(at, normal); return mat4(sqrt(fetches / 32.0));");
+           withEntry(std::regex_replace(program, std::regex(R"(read[A-Z]\w+\()"), "counted(vec4(1.0)) * $&"),
+                     "ownMaterial", "ownMaterial(at, normal); return mat4(sqrt(fetches / 32.0));");
 }
 
 /// A lit ball that fills the picture, in a material with every map.

@@ -39,7 +39,7 @@ TEST(KeptFiles, AProjectOfVersion2HasItsPartsItsSkinItsBreakAndItsAdjustments) {
     EXPECT_EQ(scene.fracture, (Fracture{5, 2, 0.25}));
     EXPECT_EQ(scene.model.mesh->materialSlots.at(1).name, "right-slot");
     EXPECT_EQ(scene.main().material.adjustments.colours.at(1).warmth, -0.5);
-    EXPECT_EQ(project.results.at(0).finish, (Finish{1, 0.25}));
+    EXPECT_EQ(project.results.at(0).material.finish, (Finish{1, 0.25}));
     EXPECT_EQ(project.results[0].origin.value().settings,
               (SolidSettings{.exemplar = {.clean = Cleaning::Off, .leftOut = {{8, 9, 3}}},
                              .width = 0.3,

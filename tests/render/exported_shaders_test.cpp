@@ -162,9 +162,9 @@ TEST_F(ExportedShaders, UnitysShowsWhatTheTwinDoesOnAPieceThatHasMoved) {
         const Shader twin = twinOf(material);
         EXPECT_LT(meanDifference(drawn("toSrgb(s.albedo)"), square.shadedBy(twin).pixels), 1) << kind;
         if (kind != "grown") continue;
-        const Image relief = square.shadedBy(twin, [](const Appearance& look) {
-            const Vec3 tilt = normalized(Vec3{-look.slope.x, -look.slope.y, 2}) * 127.5;
-            return RgbLevels{float(127.5 + tilt.x), float(127.5 + tilt.y), look.roughness};
+        const Image relief = square.shadedBy(twin, [](const Appearance& appearance) {
+            const Vec3 tilt = normalized(Vec3{-appearance.slope.x, -appearance.slope.y, 2}) * 127.5;
+            return RgbLevels{float(127.5 + tilt.x), float(127.5 + tilt.y), appearance.roughness};
         });
         EXPECT_LT(meanDifference(drawn("0.5 + 0.5 * dot(s.normal, normalize(ddx(position))), 0.5 + 0.5 * dot(s.normal, "
                                        "normalize(ddy(position))), s.roughness"),

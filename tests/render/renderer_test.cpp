@@ -30,7 +30,7 @@ private:
 };
 
 const Scene flatFront{.view = {.camera = {.heading = {0, 0}}, .lit = false}};
-const Scene smooth{.materials = {{.bump = 0}}};
+const Scene smooth{.materials = {{.material = {.finish = {.bump = 0}}}}};
 
 TEST_F(Rendering, BlendingThatTheCallerLeftOnChangesNothing) {
     const QImage wanted = draw({rampVolume(16)}, BuiltInShape::Sphere, {});
@@ -95,7 +95,7 @@ TEST_F(Rendering, UnderEvenWhiteLightAMattSurfaceKeepsItsColourAndExposureCounts
 TEST_F(Rendering, PolishedBlackMirrorsThePanoramaWhereItLiesAndIsOtherwiseBlack) {
     Panorama sky(64, 32);
     for (int i = 0; i < 16; ++i) sky.values[(14 + i / 4) * 64 + 30 + i % 4] = {40, 0, 0};
-    Scene scene{.materials = {{.roughness = 0.05}},
+    Scene scene{.materials = {{.material = {.finish = {.roughness = 0.05}}}},
                 .view = {.camera = {.heading = {0, 0}}, .light = {.picture = std::make_shared<const Panorama>(sky)}}};
     renderer().setLighting(lightingOf(scene.view.light, Monitor()));
     const auto brightestColumn = [&] {
@@ -126,7 +126,7 @@ TEST_F(Rendering, ACutFaceShowsTheInsideAtItsDepthAndAHollowStaysOpen) {
 }
 
 TEST_F(Rendering, ATilesNormalMapLightsItAsTheSameSlopeWould) {
-    const auto brightness = [&](const Vec3& ofMesh, const Vec3& ofMap, double bump = look::defaultBump) {
+    const auto brightness = [&](const Vec3& ofMesh, const Vec3& ofMap, double bump = defaultBump) {
         const auto corner = [](int k) { return Corner{k, 0, k}; };
         const Mesh square{{{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}},
                           {ofMesh},
@@ -138,10 +138,11 @@ TEST_F(Rendering, ATilesNormalMapLightsItAsTheSameSlopeWould) {
             atlas.maps["normal"].pixels[c] = std::uint8_t(128 + 127 * ofMap[c]);
         }
         renderer().setModel(makeDrawable(square, boundsOf(square), levelsOf(atlas, 0)));
-        return qGray(
-            renderer()
-                .picture({.materials = {{.bump = bump}}, .view = {.camera = flatFront.view.camera}}, {200, 200})
-                .pixel(100, 90));
+        return qGray(renderer()
+                         .picture({.materials = {{.material = {.finish = {.bump = bump}}}},
+                                   .view = {.camera = flatFront.view.camera}},
+                                  {200, 200})
+                         .pixel(100, 90));
     };
     const Vec3 flat{0, 0, 1};
     EXPECT_EQ(brightness(flat, flat, 4), brightness(flat, flat));
@@ -238,11 +239,11 @@ TEST_F(Rendering, TheLiveShaderShowsWhatItsTwinDoesNearAndFar) {
                 {"", &Appearance::colour},
                 {"emission", &Appearance::emission},
                 {"roughness",
-                 [](const Appearance& look) {
-                     return RgbLevels{look.roughness, look.roughness, look.roughness};
+                 [](const Appearance& appearance) {
+                     return RgbLevels{appearance.roughness, appearance.roughness, appearance.roughness};
                  }},
-                {"normal", [](const Appearance& look) {
-                     const Vec3 tilt = normalized(Vec3{-look.slope.x, look.slope.y, 2}) * 127.5;
+                {"normal", [](const Appearance& appearance) {
+                     const Vec3 tilt = normalized(Vec3{-appearance.slope.x, appearance.slope.y, 2}) * 127.5;
                      return RgbLevels{float(127.5 + tilt.x), float(127.5 + tilt.y), float(127.5 + tilt.z)};
                  }}};
             for (const auto& [name, levels] : views) {

@@ -85,7 +85,7 @@ TEST(Bake, KeepsUsableUvsAndTiltsNormalsDownhill) {
     EXPECT_EQ(listener.notes, "A metre has 7.1 texels.\n");
     EXPECT_EQ(model.mesh.uvs, square.uvs);
     EXPECT_EQ(model.mesh.normals, square.normals);
-    const double slope = 2 * look::reliefInVoxels / 45;
+    const double slope = 2 * reliefInVoxels / 45;
     const Vec3 wanted = normalized(Vec3{-slope, slope, 1});
     for (int c = 0; c < 3; ++c) EXPECT_NEAR(model.maps.at(maps::normal).at(30, 30)[c], 127.5 + 127.5 * wanted[c], 3);
     EXPECT_LT(model.colour.at(30, 8)[1], model.colour.at(30, 50)[1]);

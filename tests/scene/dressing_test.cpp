@@ -91,7 +91,8 @@ TEST(Parts, ASavedModelKeepsItsHierarchyAndItsOwnTexture) {
     }
     EXPECT_NEAR(boundsOf(saved).least.y, -0.1, 1e-6);
     for (const MaterialSlot& slot : saved.materialSlots)
-        EXPECT_NEAR(*lookOfSlot(slot, monitor).colour.at(5, 8), slot.name == "grip-slot" ? 90 : 220, 1) << slot.name;
+        EXPECT_NEAR(*materialOfSlot(slot, monitor).colour.at(5, 8), slot.name == "grip-slot" ? 90 : 220, 1)
+            << slot.name;
 }
 
 TEST(RealSize, ABlockSpansTheSameMetresOnAnyModel) {
@@ -141,6 +142,28 @@ TEST(Skin, CoversTheOutsideAndShowsAsARaggedRimOfItsDepth) {
     ASSERT_GT(borders.size(), 10U);
     EXPECT_GT(std::ranges::min(borders), 0.1);
     EXPECT_LT(std::ranges::max(borders), 0.3);
+}
+
+TEST(Skin, LiesUnderTheTrimmedSideOfACubeToo) {
+    Scene scene = sceneOf(plain(40), modelOf(BuiltInShape::Cube), {.cutaway = {0.5, {0, 0}}});
+    assignMaterial(scene, {Covers::Skin}, plain(200), {});
+    scene.skinDepth = 0.1;
+    scene.trim = {0.4, 0, 0};
+    Monitor monitor;
+    int checked = 0;
+    for (const BakedModel& model : bake(scene, {256}, monitor))
+        for (const Triangle& triangle : model.mesh.triangles) {
+            const auto points = model.mesh.positionsOf(triangle);
+            const auto uvs = model.mesh.uvsOf(triangle);
+            for (int k = 0; k < 3 && model.mesh.areaVector(triangle).z > 0; ++k) {
+                const int next = (k + 1) % 3;
+                if (std::min(points[k].x, points[next].x) < 0.099) continue;
+                // Just inside the middle of an edge that lies on the trimmed side.
+                EXPECT_EQ(levelAt(model, (uvs[k] + uvs[next]) * 0.48 + uvs[(k + 2) % 3] * 0.04), 200);
+                ++checked;
+            }
+        }
+    EXPECT_GT(checked, 0);
 }
 
 TEST(Skin, DoesNotFollowFacesThatAreBuriedOrLieAgainstEachOther) {

@@ -305,10 +305,11 @@ TEST(Masonry, ABreakDoesNotShowTheFaceOfABrick) {
     const auto markedPixels = [&](bool brokenOpen) {
         std::vector<SurfacePoint> points = SolidSquare{256, {}, {1 / 256.0, 0, 0}, {0, 1 / 256.0, 0}}.points();
         for (SurfacePoint& point : points) point.brokenOpen = brokenOpen;
-        std::vector<Appearance> looks(points.size());
-        shader(points, false, looks);
-        return std::ranges::count_if(looks,
-                                     [](const Appearance& look) { return look.colour[2] > look.colour[1] + 120; });
+        std::vector<Appearance> appearances(points.size());
+        shader(points, false, appearances);
+        return std::ranges::count_if(appearances, [](const Appearance& appearance) {
+            return appearance.colour[2] > appearance.colour[1] + 120;
+        });
     };
     EXPECT_GT(markedPixels(false), 50);
     EXPECT_LT(markedPixels(true), markedPixels(false) / 4);
@@ -355,9 +356,9 @@ TEST(Structure, ItsLinesGoRoundAnEdge) {
         std::array<std::vector<std::uint8_t>, 2> greens;
         for (int face = 0; face < 2; ++face) {
             for (SurfacePoint& point : points) point.normal = face == 0 ? Vec3{0.6, 0, 0.8} : Vec3{0.8, 0, -0.6};
-            std::vector<Appearance> looks(points.size());
-            shader(points, false, looks);
-            for (const Appearance& look : looks) greens[face].push_back(roundToByte(look.colour[1]));
+            std::vector<Appearance> appearances(points.size());
+            shader(points, false, appearances);
+            for (const Appearance& appearance : appearances) greens[face].push_back(roundToByte(appearance.colour[1]));
         }
         EXPECT_GT(correlation(greens[0], 1, greens[1], 1), 0.6) << int(structure);
     }

@@ -84,11 +84,11 @@ struct SolidSquare {
     /// Three levels of each pixel's appearance.
     Image shadedBy(const Shader& shader,
                    const std::function<RgbLevels(const Appearance&)>& levelsOf = &Appearance::colour) const {
-        std::vector<Appearance> looks(std::size_t(side) * side);
-        shader(points(), true, looks);
+        std::vector<Appearance> appearances(std::size_t(side) * side);
+        shader(points(), true, appearances);
         Image picture(side, side, 3);
-        for (std::size_t i = 0; i < looks.size(); ++i)
-            std::ranges::transform(levelsOf(looks[i]), &picture.pixels[3 * i], roundToByte);
+        for (std::size_t i = 0; i < appearances.size(); ++i)
+            std::ranges::transform(levelsOf(appearances[i]), &picture.pixels[3 * i], roundToByte);
         return picture;
     }
 };

@@ -8,16 +8,17 @@ namespace solidtex::test {
 struct SceneChoices {
     int size = BakeSettings::usualSize;
     Placement placement = {};
-    double bump = look::defaultBump;
-    double roughness = look::roughness;
+    double bump = defaultBump;
+    double roughness = defaultRoughness;
     Cutaway cutaway = {};
     DetailUse detail = DetailUse::Auto;
     View view = {};
 };
 
 inline Scene sceneOf(Material material, Model model, const SceneChoices& choices = {}) {
+    material.finish = {choices.bump, choices.roughness};
     return {.model = std::move(model),
-            .materials = {{std::move(material), choices.placement, choices.bump, choices.roughness}},
+            .materials = {{std::move(material), choices.placement}},
             .cutaway = choices.cutaway,
             .detail = choices.detail,
             .view = choices.view};

@@ -31,10 +31,10 @@ void ModelJobs::noticeChange() {
     if (scene.fracture != shownFracture_) runner_.stop();
     const QString title = scene.fracture.breaks() ? tr("Breaking") : tr("Placing the materials");
     runner_.refresh(title, JobRunner::Patience::Short, [this, scene](Monitor& monitor) {
-        if (looks_.first != scene.model.mesh) looks_ = {scene.model.mesh, {}};
-        addOwnLooks(looks_.second, scene, monitor);
+        if (ownMaterials_.first != scene.model.mesh) ownMaterials_ = {scene.model.mesh, {}};
+        addOwnMaterials(ownMaterials_.second, scene, monitor);
         return [this, mesh = scene.model.mesh, fracture = scene.fracture,
-                dressed = makeDrawable(scene, monitor, looks_.second)] {
+                dressed = makeDrawable(scene, monitor, ownMaterials_.second)] {
             if (mesh != document_.model().mesh) return;
             shownFracture_ = fracture;
             document_.showDressed(dressed);

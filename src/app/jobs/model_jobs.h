@@ -23,7 +23,7 @@ private:
     DrawableSubject asked_;
     Fracture shownFracture_;
     /// A cache of the model's own materials. Only jobs touch it, and they run one at a time.
-    std::pair<std::shared_ptr<const Mesh>, OwnLooks> looks_;
+    std::pair<std::shared_ptr<const Mesh>, OwnMaterials> ownMaterials_;
     JobRunner runner_;
 };
 

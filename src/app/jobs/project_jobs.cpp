@@ -19,8 +19,7 @@ bool hasWorkOnModel(const WorkState& state) {
     const PlacedMaterial& main = state.scene.main();
     const bool placed = main.sizing == Sizing::Metres ||
                         main.placement != Placement{main.metres() ? main.placement.repeat : state.fittedRepeat};
-    return !state.scene.isPlain() || Finish{main.bump, main.roughness} != Finish() ||
-           (placed && !state.scene.model.shape);
+    return !state.scene.isPlain() || main.material.finish != Finish() || (placed && !state.scene.model.shape);
 }
 
 }  // namespace

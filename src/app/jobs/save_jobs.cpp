@@ -102,7 +102,7 @@ void SaveJobs::bakeModel(const Path& path, const BakeSettings& settings, bool wi
         if (!settings.texturesAlone) requireModelWritable(path, inputs, monitor);
         if (settings.greenDown && extensionOf(path) == ".glb")
             throw Error("a GLB cannot hold DirectX normals; save an OBJ or the textures alone");
-        BakedAsset asset = bake(scene, settings, monitor, ownLooksOf(scene, monitor));
+        BakedAsset asset = bake(scene, settings, monitor, ownMaterialsOf(scene, monitor));
         if (settings.texturesAlone)
             saveTextures(path, toText(toPath(scene.model.title).stem()), asset, inputs, monitor);
         else
@@ -133,11 +133,13 @@ void SaveJobs::saveCoordinatesAs(const Path& path) {
 
 void SaveJobs::saveTiledModel(const Path& path) {
     if (!document_.wrapped().tiled) return;
+    Scene scene = document_.scene();
+    scene.tiles = {document_.source().exemplar, document_.tileSettings(), document_.wrapped().tiled};
     write(
         tr("Saving"), path,
-        [path, tiled = document_.wrapped().tiled, scene = document_.scene(), inputs = inputs()](Monitor& monitor) {
+        [path, scene, inputs = inputs()](Monitor& monitor) {
             requireModelWritable(path, inputs, monitor);
-            saveModel(path, {bakeTiles(tiled->model, scene, {}, monitor)}, monitor, inputs);
+            saveModel(path, bake(scene, {}, monitor), monitor, inputs);
         },
         [this, tiled = document_.wrapped().tiled] {
             if (tiled == document_.wrapped().tiled) document_.markTextureSaved();

@@ -152,8 +152,7 @@ void SolidJobs::enlargeShown(int size) {
         {.title = shown->title,
          .details = tr("%1, enlarged from %2").arg(cubed(size), shown->details),
          .file = shown->file,
-         .unsaved = true,
-         .finish = shown->finish},
+         .unsaved = true},
         [settings, small = document_.shown().material](Monitor& monitor) { return enlarge(small, settings, monitor); });
 }
 

@@ -5,91 +5,77 @@
 namespace solidtex {
 
 WorkState Document::state() const {
-    Scene choices = scene_;
-    choices.main().material = {.adjustments = scene_.main().material.adjustments};
-    return {.product = product_,
-            .usesGraph = usesGraph_,
-            .source = source_,
-            .settings = settings_,
-            .shelvedPhotos = shelvedPhotos_,
-            .graphs = graph_.shelf(),
-            .flatSettings = flatSettings_,
-            .tileResolution = tileResolution_,
-            .scene = std::move(choices),
-            .modelSource = modelSource_,
-            .fittedRepeat = fittedRepeat_,
-            .shown = shownResult_,
-            .retouches = retouches_};
+    WorkState state = work_;
+    state.graphs = graph_.shelf();
+    state.scene.main().material.voxels.reset();
+    state.scene.main().material.detail.reset();
+    return state;
 }
 
 void Document::restore(WorkState state, bool fresh) {
     const WorkState before = this->state();
-    const bool newSource = state.source.exemplar != source_.exemplar;
-    const bool newProduct = state.product != product_ || state.usesGraph != usesGraph_;
-    product_ = state.product;
-    usesGraph_ = state.usesGraph;
-    source_ = std::move(state.source);
-    settings_ = state.settings;
-    shelvedPhotos_ = std::move(state.shelvedPhotos);
-    flatSettings_ = state.flatSettings;
-    tileResolution_ = state.tileResolution;
-    fittedRepeat_ = state.fittedRepeat;
-    retouches_ = state.retouches;
-    state.scene.main().material.voxels = scene_.main().material.voxels;
-    state.scene.main().material.detail = scene_.main().material.detail;
-    scene_ = std::move(state.scene);
-    keepLookOf(state.shown);
-    applySizes(scene_);
-    const bool newGraph = graph_.restore(std::move(state.graphs));
+    const bool newSource = state.source.exemplar != work_.source.exemplar;
+    const bool newProduct = state.product != work_.product || state.usesGraph != work_.usesGraph;
+    GraphShelf graphs = std::exchange(state.graphs, {});
+    // The solid on view and the drawn model stay until they are replaced.
+    const int shown = std::exchange(state.shown, work_.shown);
+    ModelSource modelSource = std::exchange(state.modelSource, work_.modelSource);
+    state.scene.main().material.voxels = work_.scene.main().material.voxels;
+    state.scene.main().material.detail = work_.scene.main().material.detail;
+    work_ = std::move(state);
+    keepChangesTo(shown);
+    applySizes(work_.scene);
+    const bool newGraph = graph_.restore(std::move(graphs));
     if (newSource) setWorking(nullptr);
     if (newProduct) emit productChanged();
     if (newSource) emit sourceChanged();
-    if (newSource || settings_ != before.settings || flatSettings_ != before.flatSettings ||
-        tileResolution_ != before.tileResolution)
+    if (newSource || work_.settings != before.settings || work_.flatSettings != before.flatSettings ||
+        work_.tileResolution != before.tileResolution)
         emit settingsChanged();
-    if (newSource || newProduct || settings_.exemplar != before.settings.exemplar) emit framingChanged();
-    if (scene_.model != before.scene.model) setModel(scene_.model, std::move(state.modelSource));
+    if (newSource || newProduct || work_.settings.exemplar != before.settings.exemplar) emit framingChanged();
+    if (work_.scene.model != before.scene.model) setModel(work_.scene.model, std::move(modelSource));
     emit sceneChanged();
-    if (!usesGraph_) emit editorWanted(false);
-    if (usesGraph_ && !fresh && (newGraph || newProduct)) emit graph_.outdated();
+    if (!work_.usesGraph) emit editorWanted(false);
+    if (work_.usesGraph && !fresh && (newGraph || newProduct)) emit graph_.outdated();
 }
 
 void Document::usePhoto(ChosenPhoto source) {
     SolidSettings settings;
-    std::vector<GrowthInputs> known = shelvedPhotos_;
-    known.push_back({source_, settings_});
+    std::vector<GrowthInputs> known = work_.shelvedPhotos;
+    known.push_back({work_.source, work_.settings});
     for (const auto& [photo, itsSettings] : known) {
         if (!photo.exemplar || !source.exemplar || photo.exemplar->colour != source.exemplar->colour) continue;
         settings = itsSettings;
         if (photo.edited || *photo.exemplar == *source.exemplar) source = photo;
         source.id = photo.id;
     }
-    settings.size = settings_.size;
-    settings.quality = settings_.quality;
+    settings.size = work_.settings.size;
+    settings.quality = work_.settings.quality;
     setSource(std::move(source), settings);
 }
 
 void Document::fitRepeat(double repeat) {
-    if (std::exchange(fittedRepeat_, repeat) != repeat)
+    if (std::exchange(work_.fittedRepeat, repeat) != repeat)
         editScene([repeat](Scene& scene) { scene.main().placement.repeat = repeat; });
 }
 
 bool Document::textureUnsaved() const {
-    return textureUnsaved_ && !usesGraph_ &&
-           ((product_ == Product::Flat && flat_) || (product_ == Product::Tiles && wrapped_.tiled));
+    return textureUnsaved_ && !work_.usesGraph &&
+           ((work_.product == Product::Flat && flat_) || (work_.product == Product::Tiles && wrapped_.tiled));
 }
 
 void Document::setSource(ChosenPhoto source, const SolidSettings& settings) {
     // A photo that is just as its file has it can be opened again.
-    const bool workedOn = source_.edited || source_.files.colour.empty() ||
-                          settings_ != SolidSettings{.size = settings_.size, .quality = settings_.quality};
-    if (source_.exemplar && workedOn) shelvedPhotos_.push_back({source_, settings_});
-    std::erase_if(shelvedPhotos_, [&](const GrowthInputs& shelved) { return shelved.source.id == source.id; });
-    const bool sameFraming = source.exemplar == source_.exemplar && settings.exemplar == settings_.exemplar;
-    source_ = std::move(source);
-    settings_ = settings;
+    const bool workedOn =
+        work_.source.edited || work_.source.files.colour.empty() ||
+        work_.settings != SolidSettings{.size = work_.settings.size, .quality = work_.settings.quality};
+    if (work_.source.exemplar && workedOn) work_.shelvedPhotos.push_back({work_.source, work_.settings});
+    std::erase_if(work_.shelvedPhotos, [&](const GrowthInputs& shelved) { return shelved.source.id == source.id; });
+    const bool sameFraming = source.exemplar == work_.source.exemplar && settings.exemplar == work_.settings.exemplar;
+    work_.source = std::move(source);
+    work_.settings = settings;
     if (!sameFraming) setWorking(nullptr);
-    if (std::exchange(usesGraph_, false)) emit productChanged();
+    if (std::exchange(work_.usesGraph, false)) emit productChanged();
     emit sourceChanged();
     emit settingsChanged();
     if (!sameFraming) emit framingChanged();
@@ -101,21 +87,22 @@ void Document::setWorking(std::shared_ptr<const WorkingExemplar> working) {
 }
 
 void Document::show(SolidOnView shown) {
-    scene_.main().material = std::move(shown.material);
-    shownResult_ = shown.result;
-    const PlacedMaterial before = scene_.main();
+    // A partial solid keeps the finish that is set.
+    shown.material.finish = work_.scene.main().material.finish;
+    work_.scene.main().material = std::move(shown.material);
+    work_.shown = shown.result;
+    const PlacedMaterial before = work_.scene.main();
     if (const HistoryEntry* result = shownResult()) {
         lastResult_ = result->id;
-        scene_.main().bump = result->finish.bump;
-        scene_.main().roughness = result->finish.roughness;
-        scene_.main().material.adjustments = result->stored.adjustments;
+        work_.scene.main().material.finish = result->stored.finish;
+        work_.scene.main().material.adjustments = result->stored.adjustments;
     }
-    const bool fitted = before.placement.repeat == fittedRepeat_;
-    applySizes(scene_);
+    const bool fitted = before.placement.repeat == work_.fittedRepeat;
+    applySizes(work_.scene);
     // The user did not choose the repeat that a real size brings, so the next solid need not keep it.
-    if (fitted) fittedRepeat_ = scene_.main().placement.repeat;
+    if (fitted) work_.fittedRepeat = work_.scene.main().placement.repeat;
     emit shownChanged();
-    if (before != scene_.main()) emit sceneChanged();
+    if (before != work_.scene.main()) emit sceneChanged();
 }
 
 Adjustments Document::adjustmentsFor(const ChosenPhoto& photo) const {
@@ -128,29 +115,30 @@ int Document::addResult(HistoryEntry result) {
     const bool samePhoto = last && last->origin && result.origin && last->origin->source.id == result.origin->source.id;
     const bool sameGraph = last && last->graph != 0 && last->graph == result.graph;
     if (samePhoto || sameGraph) result.material.adjustments = last->stored.adjustments;
-    if (samePhoto || sameGraph || !last) result.finish = {scene_.main().bump, scene_.main().roughness};
+    if (samePhoto || sameGraph || !last) result.material.finish = work_.scene.main().material.finish;
     return history_.add(std::move(result));
 }
 
 void Document::showRetouched(HistoryEntry result) {
-    ++retouches_;
-    const Material before = scene_.main().material;
+    ++work_.retouches;
+    const Material before = work_.scene.main().material;
     const Material material = result.material;
     show({material, history_.add(std::move(result))});
     replaceInParts(before, material);
 }
 
-void Document::adjust(const std::function<void(Adjustments&)>& edit) {
+void Document::editMaterial(const std::function<void(Material&)>& edit) {
     editScene([&](Scene& scene) {
-        edit(scene.main().material.adjustments);
+        edit(scene.main().material);
         for (PlacedMaterial& placed : scene.materials)
-            if (placed.material.voxels == scene.main().material.voxels)
-                placed.material.adjustments = scene.main().material.adjustments;
+            if (placed.material.voxels == scene.main().material.voxels && !placed.keepsOwn)
+                placed.material = scene.main().material;
     });
 }
 
-void Document::keepLookOf(int result) {
-    history_.setLook(result, {scene_.main().bump, scene_.main().roughness}, scene_.main().material.adjustments);
+void Document::keepChangesTo(int result) {
+    history_.setFinishAndAdjustments(result, work_.scene.main().material.finish,
+                                     work_.scene.main().material.adjustments);
 }
 
 void Document::setWorkplace(Workplace workplace) {
@@ -160,17 +148,17 @@ void Document::setWorkplace(Workplace workplace) {
 }
 
 void Document::setModel(Model model, ModelSource source) {
-    scene_.model = std::move(model);
-    modelSource_ = std::move(source);
+    work_.scene.model = std::move(model);
+    work_.modelSource = std::move(source);
     wrapped_ = {};
     dressed_.reset();
-    const ModelNames names = namesIn(*scene_.model.mesh);
-    std::erase_if(scene_.materials, [&](const PlacedMaterial& placed) {
+    const ModelNames names = namesIn(*work_.scene.model.mesh);
+    std::erase_if(work_.scene.materials, [&](const PlacedMaterial& placed) {
         return placed.covers == Covers::Part && !names.has(placed.part);
     });
-    const bool fitted = scene_.main().placement.repeat == fittedRepeat_;
-    applySizes(scene_);
-    if (fitted) fittedRepeat_ = scene_.main().placement.repeat;
+    const bool fitted = work_.scene.main().placement.repeat == work_.fittedRepeat;
+    applySizes(work_.scene);
+    if (fitted) work_.fittedRepeat = work_.scene.main().placement.repeat;
     setTarget({});
     emit modelChanged();
 }
@@ -184,7 +172,7 @@ void Document::setTarget(Target target) {
 }
 
 void Document::replaceInParts(const Material& old, const Material& material) {
-    if (!old.voxels || scene_.materials.size() == 1) return;
+    if (!old.voxels || work_.scene.materials.size() == 1) return;
     editScene([&](Scene& scene) {
         for (PlacedMaterial& placed : std::span(scene.materials).subspan(1))
             if (placed.material.voxels == old.voxels) placed.material = material;
@@ -192,18 +180,18 @@ void Document::replaceInParts(const Material& old, const Material& material) {
 }
 
 void Document::editSettings(const std::function<void(SolidSettings&)>& edit) {
-    const SolidSettings before = settings_;
-    edit(settings_);
-    if (settings_ != before) emit settingsChanged();
-    if (settings_.exemplar != before.exemplar) emit framingChanged();
+    const SolidSettings before = work_.settings;
+    edit(work_.settings);
+    if (work_.settings != before) emit settingsChanged();
+    if (work_.settings.exemplar != before.exemplar) emit framingChanged();
 }
 
 void Document::editScene(const std::function<void(Scene&)>& edit) {
-    const std::vector<PlacedMaterial> before = scene_.materials;
-    edit(scene_);
-    if (scene_.materials != before) {
-        applySizes(scene_);
-        keepLookOf(shownResult_);
+    const std::vector<PlacedMaterial> before = work_.scene.materials;
+    edit(work_.scene);
+    if (work_.scene.materials != before) {
+        applySizes(work_.scene);
+        keepChangesTo(work_.shown);
     }
     emit sceneChanged();
 }
@@ -213,27 +201,27 @@ void Document::editView(const std::function<void(View&)>& edit) {
 }
 
 FlatSettings Document::flatSettings() const {
-    FlatSettings settings = flatSettings_;
-    settings.seed = settings_.seed;
-    settings.quality = settings_.quality;
-    settings.exemplar = settings_.exemplar;
+    FlatSettings settings = work_.flatSettings;
+    settings.seed = work_.settings.seed;
+    settings.quality = work_.settings.quality;
+    settings.exemplar = work_.settings.exemplar;
     settings.keepCoordinates = settings.method != FlatMethod::Optimize;
     return settings;
 }
 
 const std::shared_ptr<const Drawable>& Document::drawable() const {
-    if (product_ != Product::Tiles) return dressed_ ? dressed_ : modelSource_.drawable;
-    if (!wrapped_.tiled) return modelSource_.drawable;
-    return scene_.view.polycube == PolycubeView::Alone ? wrapped_.onPolycube : wrapped_.onModel;
+    if (work_.product != Product::Tiles) return dressed_ ? dressed_ : work_.modelSource.drawable;
+    if (!wrapped_.tiled) return work_.modelSource.drawable;
+    return work_.scene.view.polycube == PolycubeView::Alone ? wrapped_.onPolycube : wrapped_.onModel;
 }
 
 void Document::useGraph(Product product) {
-    if (!std::exchange(usesGraph_, true) && product == product_) emit productChanged();
+    if (!std::exchange(work_.usesGraph, true) && product == work_.product) emit productChanged();
     setProduct(product);
 }
 
 void Document::setProduct(Product product) {
-    if (std::exchange(product_, product) == product) return;
+    if (std::exchange(work_.product, product) == product) return;
     emit productChanged();
     // A flat texture keeps the photo at its own scale.
     emit framingChanged();
@@ -252,13 +240,13 @@ void Document::showWrapped(ModelInTiles wrapped) {
 }
 
 void Document::editFlatSettings(const std::function<void(FlatSettings&)>& edit) {
-    const FlatSettings before = flatSettings_;
-    edit(flatSettings_);
-    if (flatSettings_ != before) emit settingsChanged();
+    const FlatSettings before = work_.flatSettings;
+    edit(work_.flatSettings);
+    if (work_.flatSettings != before) emit settingsChanged();
 }
 
 void Document::setTileResolution(int resolution) {
-    if (std::exchange(tileResolution_, resolution) != resolution) emit settingsChanged();
+    if (std::exchange(work_.tileResolution, resolution) != resolution) emit settingsChanged();
 }
 
 void Document::showSharpSurfaces(SharpSurfaces surfaces) {

@@ -61,29 +61,29 @@ public:
     History& history() { return history_; }
     GraphDocument& graph() { return graph_; }
 
-    Product product() const { return product_; }
+    Product product() const { return work_.product; }
     /// The material comes from the graph, and not from the photo.
-    bool usesGraph() const { return usesGraph_; }
+    bool usesGraph() const { return work_.usesGraph; }
 
-    const ChosenPhoto& source() const { return source_; }
-    const SolidSettings& settings() const { return settings_; }
+    const ChosenPhoto& source() const { return work_.source; }
+    const SolidSettings& settings() const { return work_.settings; }
     /// These have the seed, the quality and the framing of settings().
     FlatSettings flatSettings() const;
-    TileSettings tileSettings() const { return {tileResolution_, settings_.seed, settings_.exemplar}; }
+    TileSettings tileSettings() const { return {work_.tileResolution, work_.settings.seed, work_.settings.exemplar}; }
     /// Null if the source and the settings give none.
     const std::shared_ptr<const WorkingExemplar>& working() const { return working_; }
-    const Scene& scene() const { return scene_; }
-    SolidOnView shown() const { return {scene_.main().material, shownResult_}; }
-    const Model& model() const { return scene_.model; }
-    const ModelSource& modelSource() const { return modelSource_; }
-    const View& view() const { return scene_.view; }
+    const Scene& scene() const { return work_.scene; }
+    SolidOnView shown() const { return {work_.scene.main().material, work_.shown}; }
+    const Model& model() const { return work_.scene.model; }
+    const ModelSource& modelSource() const { return work_.modelSource; }
+    const View& view() const { return work_.scene.view; }
     /// Null until there is one for the present settings.
     const std::shared_ptr<const Flat>& flat() const { return flat_; }
     const ModelInTiles& wrapped() const { return wrapped_; }
 
     /// The part or the skin that the user has picked, and the material that the placement controls then change.
     const Target& target() const { return target_; }
-    std::size_t targetMaterial() const { return scene_.find(target_).value_or(0); }
+    std::size_t targetMaterial() const { return work_.scene.find(target_).value_or(0); }
 
     /// The model in its parts and pieces, or in its tiles if those are the product. It may be null.
     const std::shared_ptr<const Drawable>& drawable() const;
@@ -95,14 +95,16 @@ public:
     /// A mouse button is held down, so more changes are on their way.
     bool dragging() const { return dragging_; }
     /// Null while there is no finished solid on view.
-    const HistoryEntry* shownResult() const { return history_.find(shownResult_); }
+    const HistoryEntry* shownResult() const { return history_.find(work_.shown); }
 
-    std::vector<HistoryEntry> listedResults() const { return history_.listed(shownResult_); }
+    std::vector<HistoryEntry> listedResults() const { return history_.listed(work_.shown); }
     Workplace workplace() const { return workplace_; }
 
     WorkState state() const;
-    const std::vector<GrowthInputs>& shelvedPhotos() const { return shelvedPhotos_; }
-    bool repeatIsFitted() const { return scene_.main().placement.repeat == fittedRepeat_ && !scene_.main().metres(); }
+    const std::vector<GrowthInputs>& shelvedPhotos() const { return work_.shelvedPhotos; }
+    bool repeatIsFitted() const {
+        return work_.scene.main().placement.repeat == work_.fittedRepeat && !work_.scene.main().metres();
+    }
     /// The flat texture or the tiled model on view was made from a photo, and has not been saved.
     bool textureUnsaved() const;
 
@@ -125,8 +127,11 @@ public:
     /// The adjustments that a solid from this photo will get.
     Adjustments adjustmentsFor(const ChosenPhoto& photo) const;
     void showRetouched(HistoryEntry result);
-    /// Of the solid on view, and of the parts that are made of it.
-    void adjust(const std::function<void(Adjustments&)>& edit);
+    /// Changes the adjustments or the finish of the solid on view, and of the parts that are made of it.
+    void editMaterial(const std::function<void(Material&)>& edit);
+    void adjust(const std::function<void(Adjustments&)>& edit) {
+        editMaterial([&](Material& material) { edit(material.adjustments); });
+    }
     void setWorkplace(Workplace workplace);
     void showFlat(std::shared_ptr<const Flat> flat);
     void showWrapped(ModelInTiles wrapped);
@@ -175,30 +180,20 @@ signals:
 
 private:
     /// Tells the history how the solid on view is finished and adjusted now.
-    void keepLookOf(int result);
+    void keepChangesTo(int result);
 
     History history_;
     GraphDocument graph_;
-    Product product_ = Product::Solid;
-    bool usesGraph_ = false;
-    FlatSettings flatSettings_;
-    int tileResolution_ = TileSettings().resolution;
+    /// Unlike state(), it has the solid on view and leaves the graphs to graph_.
+    WorkState work_{.scene = {.materials = {{.vary = true, .sizing = Sizing::Real}}}};
     std::shared_ptr<const Flat> flat_;
     ModelInTiles wrapped_;
-    ChosenPhoto source_;
-    SolidSettings settings_;
     std::shared_ptr<const WorkingExemplar> working_;
-    Scene scene_{.materials = {{.vary = true, .sizing = Sizing::Real}}};
-    ModelSource modelSource_;
     std::shared_ptr<const Drawable> dressed_;
     Target target_;
-    int shownResult_ = 0;
     int lastResult_ = 0;  ///< It stays while a partial solid is on view.
-    int retouches_ = 0;
     Workplace workplace_ = Workplace::View;
     SharpSurfaces sharpSurfaces_;
-    std::vector<GrowthInputs> shelvedPhotos_;
-    double fittedRepeat_ = 1;
     bool textureUnsaved_ = false;
     int screenPixels_ = 0;
     bool dragging_ = false;

@@ -52,6 +52,7 @@ void History::restore(const HistoryEntry& unpacked) {
     if (const auto found = std::ranges::find(results_, unpacked.id, &HistoryEntry::id); found != results_.end()) {
         found->material = unpacked.material;
         found->material.adjustments = found->stored.adjustments;
+        found->material.finish = found->stored.finish;
         found->origin = unpacked.origin;
     }
     keepWithinBudget(unpacked.id);
@@ -63,10 +64,10 @@ void History::markSaved(int id) {
     emit changed();
 }
 
-void History::setLook(int id, const Finish& finish, const Adjustments& adjustments) {
+void History::setFinishAndAdjustments(int id, const Finish& finish, const Adjustments& adjustments) {
     const auto found = std::ranges::find(results_, id, &HistoryEntry::id);
     if (found == results_.end()) return;
-    found->finish = finish;
+    found->material.finish = found->stored.finish = finish;
     if (found->stored.adjustments == adjustments) return;
     found->material.adjustments = found->stored.adjustments = adjustments;
     found->unsaved = true;

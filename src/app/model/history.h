@@ -49,7 +49,6 @@ struct HistoryEntry {
     /// The same two, which can always be had again. History::add() fills them in.
     StoredMaterial stored = {};
     Stored<Exemplar> storedPhoto = {};
-    Finish finish = {};
     int retouchOf = 0;  ///< The id of the solid that it is a retouched copy of, or zero.
 
     /// A short name, with the seed unless that is the first.
@@ -83,7 +82,7 @@ public:
     void restore(const HistoryEntry& unpacked);
     void markSaved(int id);
     /// What the user changes on the solid itself. New adjustments make it unsaved.
-    void setLook(int id, const Finish& finish, const Adjustments& adjustments);
+    void setFinishAndAdjustments(int id, const Finish& finish, const Adjustments& adjustments);
     /// Without the steps of a retouch that later ones have replaced, unless one of those is on view.
     std::vector<HistoryEntry> listed(int shown) const;
     void remove(int id);

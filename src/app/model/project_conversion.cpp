@@ -83,8 +83,7 @@ Project projectOf(const Work& work, Monitor& monitor) {
              entry.origin ? std::optional(Project::Photo{entry.origin->source.title.toStdString(), entry.storedPhoto,
                                                          entry.origin->settings})
                           : std::nullopt,
-             graphOfId.contains(entry.graph) ? std::optional(graphOfId.at(entry.graph)) : std::nullopt, entry.stored,
-             entry.finish});
+             graphOfId.contains(entry.graph) ? std::optional(graphOfId.at(entry.graph)) : std::nullopt, entry.stored});
         if (entry.id == state.shown) project.scene.main().material = entry.stored.get();
     }
     return project;
@@ -119,16 +118,14 @@ Work workOf(const Project& project, const Path& folder) {
     state.graphs.current = idOf(project.graph);
     state.shown = idOf(resultWith(project, project.scene.main().material));
     for (const Project::Result& result : project.results) {
-        HistoryEntry entry{
-            .id = idOf(work.results.size()),
-            .title = QString::fromStdString(result.title),
-            .details = QString::fromStdString(result.description),
-            .thumbnail = thumbnailOf(result.material.voxels.get()->colour),
-            .origin = result.origin ? std::optional(openedPhoto(*result.origin)) : std::nullopt,
-            .graph = idOf(result.graph),
-            .stored = result.material,
-            .storedPhoto = result.origin ? result.origin->exemplar : Stored<Exemplar>(),
-            .finish = result.finish.value_or(Finish{project.scene.main().bump, project.scene.main().roughness})};
+        HistoryEntry entry{.id = idOf(work.results.size()),
+                           .title = QString::fromStdString(result.title),
+                           .details = QString::fromStdString(result.description),
+                           .thumbnail = thumbnailOf(result.material.voxels.get()->colour),
+                           .origin = result.origin ? std::optional(openedPhoto(*result.origin)) : std::nullopt,
+                           .graph = idOf(result.graph),
+                           .stored = result.material,
+                           .storedPhoto = result.origin ? result.origin->exemplar : Stored<Exemplar>()};
         if (entry.id == state.shown)
             entry = entry.unpacked();
         else if (entry.origin)

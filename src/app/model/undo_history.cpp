@@ -8,12 +8,9 @@
 namespace solidtex {
 namespace {
 
-Scene chosenPartOfScene(const WorkState& state, bool withLook) {
+Scene chosenPartOfScene(const WorkState& state, bool withFinish) {
     Scene scene = state.scene;
-    if (!withLook) {
-        scene.main().bump = scene.main().roughness = 0;
-        scene.main().material = {};
-    }
+    if (!withFinish) scene.main().material = {};
     scene.view.camera = {};
     scene.view.darkBackdrop = true;
     if (double& repeat = scene.main().placement.repeat; repeat == state.fittedRepeat) repeat = 0;

@@ -35,15 +35,15 @@ public:
         column->addWidget(makeGuessPanel(studio));
         auto* finish = new QHBoxLayout;
         column->addLayout(finish);
-        addSlider(*finish, reliefLabel_, relief_, "bump", 200, &PlacedMaterial::bump);
-        addSlider(*finish, roughnessLabel_, roughness_, "roughness", 100, &PlacedMaterial::roughness);
+        addSlider(*finish, reliefLabel_, relief_, "bump", 200, &Finish::bump);
+        addSlider(*finish, roughnessLabel_, roughness_, "roughness", 100, &Finish::roughness);
         roughness_->setToolTip(tr("From polished to matt. It is baked, too."));
 
         for (const auto signal :
              {&Document::sourceChanged, &Document::settingsChanged, &Document::shownChanged, &Document::productChanged})
             connect(&document_, signal, this, [this] { showMaps(); });
         connect(&document_, &Document::shownChanged, this, [this] {
-            if (document_.shownResult()) summary_ = look::summaryOf(*document_.shown().material.voxels);
+            if (document_.shownResult()) summary_ = summaryOf(*document_.shown().material.voxels);
         });
         for (const auto signal : {&Document::shownChanged, &Document::sceneChanged, &Document::productChanged,
                                   &Document::sourceChanged, &Document::wrappedChanged})
@@ -66,13 +66,13 @@ private:
     }
 
     void addSlider(QHBoxLayout& row, QLabel* label, QSlider* slider, const char* name, int greatest,
-                   double PlacedMaterial::*field) {
+                   double Finish::*field) {
         slider->setObjectName(name);
         slider->setAccessibleName(label->text());
         slider->setRange(0, greatest);
         slider->setSingleStep(5);
         connect(slider, &QSlider::valueChanged, this, [this, field](int value) {
-            document_.editScene([=](Scene& scene) { scene.main().*field = value / 100.0; });
+            document_.editMaterial([=](Material& material) { material.finish.*field = value / 100.0; });
         });
         row.addWidget(label);
         row.addWidget(slider, 1);
@@ -180,7 +180,8 @@ private:
         const PlacedMaterial& placed = document_.scene().main();
         slotRow_->setVisible(!document_.usesGraph());
         for (const auto& [name, slot] : slots_) slot->setChecked(name == view.soloMap);
-        for (const auto& [slider, value] : {std::pair(relief_, placed.bump), {roughness_, placed.roughness}}) {
+        for (const auto& [slider, value] :
+             {std::pair(relief_, placed.material.finish.bump), {roughness_, placed.material.finish.roughness}}) {
             const QSignalBlocker blocker(slider);
             slider->setValue(qRound(100 * value));
         }
@@ -195,7 +196,7 @@ private:
             widget->setVisible(solid || hasTileRelief);
         for (QWidget* widget : std::initializer_list<QWidget*>{roughnessLabel_, roughness_})
             widget->setVisible(needsRoughness);
-        relief_->setEnabled(hasTileRelief || summary_.reliefShare(placed.roughness) > 0);
+        relief_->setEnabled(hasTileRelief || summary_.reliefShare(placed.material.finish.roughness) > 0);
         relief_->setToolTip(
             plainTooltip(relief_->isEnabled()
                              ? tr("From the height or the normal map, or else from the brightness. It is baked, too.")
@@ -204,7 +205,7 @@ private:
 
     Studio& studio_;
     Document& document_;
-    look::MapSummary summary_;
+    MapSummary summary_;
     std::map<std::string, MapSlot*> slots_;
     std::map<std::string, std::pair<const Image*, std::shared_ptr<const Exemplar>>> shown_;
     QWidget* slotRow_ = new QWidget;

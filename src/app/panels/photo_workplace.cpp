@@ -103,7 +103,7 @@ private:
         using Tool = PhotoView::Tool;
         const Tool tool = !brushes ? Tool::Frame : (ui_.leaveOut->isChecked() ? Tool::LeaveOut : Tool::BringBack);
         // A straightened photo has other places than those that the tools work on.
-        ui_.photoView->setTool(isAfter && settings.corners ? Tool::Look : tool);
+        ui_.photoView->setTool(isAfter && settings.corners ? Tool::Pan : tool);
         if (!document_.dragging()) ui_.photoView->setDabs(settings.leftOut, !isAfter || tool == Tool::BringBack);
         ui_.brushLabel->setEnabled(brushes);
         ui_.brushSize->setEnabled(brushes);

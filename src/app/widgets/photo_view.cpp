@@ -15,7 +15,7 @@ namespace solidtex {
 
 void PhotoView::setTool(Tool tool) {
     tool_ = tool;
-    setCursor(tool == Tool::Look ? Qt::OpenHandCursor : Qt::CrossCursor);
+    setCursor(tool == Tool::Pan ? Qt::OpenHandCursor : Qt::CrossCursor);
     update();
 }
 
@@ -57,7 +57,7 @@ void PhotoView::tintDabs(std::size_t first) {
 }
 
 void PhotoView::paintEvent(QPaintEvent* event) {
-    if (tool_ == Tool::Look) return PictureBox::paintEvent(event);  // NOLINT(bugprone-parent-virtual-call)
+    if (tool_ == Tool::Pan) return PictureBox::paintEvent(event);  // NOLINT(bugprone-parent-virtual-call)
     CropView::paintEvent(event);
     QPainter painter(this);
     if (!dabs_.empty() && showsDabs_) painter.drawImage(pictureArea(), tint_);
@@ -94,7 +94,7 @@ void PhotoView::mousePressEvent(QMouseEvent* event) {
 void PhotoView::mouseMoveEvent(QMouseEvent* event) {
     const QPointF from = std::exchange(lastPoint_, event->position());
     const bool left = event->buttons() == Qt::LeftButton;
-    if (event->buttons() != Qt::NoButton && (!left || tool_ == Tool::Look)) {
+    if (event->buttons() != Qt::NoButton && (!left || tool_ == Tool::Pan)) {
         pan_ += lastPoint_ - from;
     } else if (tool_ == Tool::Frame) {
         CropView::mouseMoveEvent(event);
@@ -110,7 +110,7 @@ void PhotoView::mouseReleaseEvent(QMouseEvent* event) {
 }
 
 void PhotoView::mouseDoubleClickEvent(QMouseEvent* event) {
-    if (event->button() != Qt::LeftButton || tool_ == Tool::Look) return frame();
+    if (event->button() != Qt::LeftButton || tool_ == Tool::Pan) return frame();
     if (tool_ == Tool::Frame) CropView::mouseDoubleClickEvent(event);
 }
 

@@ -15,8 +15,8 @@ class PhotoView : public CropView {
     Q_OBJECT
 
 public:
-    /// What the left button does. With Look, it pans, and nothing is drawn over the photo.
-    enum class Tool { Frame, LeaveOut, BringBack, Look };
+    /// What the left button does. With Pan, nothing is drawn over the photo.
+    enum class Tool { Frame, LeaveOut, BringBack, Pan };
 
     explicit PhotoView(QWidget* parent = nullptr) : CropView(parent) {}
 

@@ -9,7 +9,7 @@
 #include "io/mesh/standard_slot.h"
 #include "io/own_files.h"
 #include "io/volume/slice_pictures.h"
-#include "material/look.h"
+#include "material/finish.h"
 #include "material/variation.h"
 
 namespace solidtex {
@@ -68,7 +68,7 @@ TemplateValues commonValuesOf(const EngineExport& what, const Material& material
         {"name", what.name},
         {"size", std::to_string(size)},
         {"blockVoxels", floatLiteral(size)},
-        {"bump", floatLiteral(look::defaultBump * look::summaryOf(*material.voxels).reliefShare(look::roughness))},
+        {"bump", floatLiteral(defaultBump * summaryOf(*material.voxels).reliefShare(defaultRoughness))},
         {"filledDepth", columns * rows == size ? "place.z"
                                                : "clamp(fract(place.z) * " + floatLiteral(size) + ", 0.5, " +
                                                      floatLiteral(size - 0.5) + ") / " + floatLiteral(columns * rows)}};

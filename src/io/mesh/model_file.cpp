@@ -148,14 +148,14 @@ void addObjFiles(OutputSet& files, const Path& path, BakedAsset asset, std::span
     // An OBJ has one UV map and few readers know its options, so a kept material's mapping goes into the UVs.
     for (BakedModel& model : asset) {
         if (!model.kept) continue;
-        const OwnLook look = lookOfSlot(*model.kept, monitor);
-        applyMappings(model.mesh, [&](std::size_t) -> const OwnLook& { return look; });
-        static_cast<Pictures&>(model) = look;
-        model.plainRoughness = momentsOf(channelOf(look.maps.at(maps::roughness), 0)).mean / 255;
+        const OwnMaterial own = materialOfSlot(*model.kept, monitor);
+        applyMappings(model.mesh, [&](std::size_t) -> const OwnMaterial& { return own; });
+        static_cast<Pictures&>(model) = own;
+        model.plainRoughness = momentsOf(channelOf(own.maps.at(maps::roughness), 0)).mean / 255;
         // Readers show an OBJ's vertex colours only where it has no texture, so a plain colour goes into those.
-        if (look.colour.pixelCount() > 1 || model.mesh.colours.empty()) continue;
+        if (own.colour.pixelCount() > 1 || model.mesh.colours.empty()) continue;
         for (VertexColour& colour : model.mesh.colours)
-            for (std::size_t c = 0; c < 3; ++c) colour[c] *= lightOfLevel(look.colour.pixels[c]);
+            for (std::size_t c = 0; c < 3; ++c) colour[c] *= lightOfLevel(own.colour.pixels[c]);
         model.colour = {};
     }
     writeObj(files.add(path), joinedMeshOf(asset, stems), name);

@@ -33,9 +33,9 @@ Image tinted(Image picture, const Json& factors) {
     return picture;
 }
 
-void takeMapping(OwnLook& look, const Json& entry) {
+void takeMapping(OwnMaterial& own, const Json& entry) {
     const Json moved = fieldOrNull(fieldOrNull(entry, "extensions"), "KHR_texture_transform");
-    look.readsSecondUvs = numberOr(fieldOrNull(moved, "texCoord"), numberOr(fieldOrNull(entry, "texCoord"), 0)) == 1;
+    own.readsSecondUvs = numberOr(fieldOrNull(moved, "texCoord"), numberOr(fieldOrNull(entry, "texCoord"), 0)) == 1;
     if (moved.is_null()) return;
     const Json scale = fieldOrNull(moved, "scale");
     const Json offset = fieldOrNull(moved, "offset");
@@ -46,12 +46,12 @@ void takeMapping(OwnLook& look, const Json& entry) {
                            {entryOr(offset, 0, 0), entryOr(offset, 1, 0), 0}};
     // glTF's v runs down, and ours runs up.
     const Affine flip{{{{1, 0, 0}, {0, -1, 0}, {0, 0, 1}}}, {0, 1, 0}};
-    look.mapping = flip.after(transform.after(flip));
+    own.mapping = flip.after(transform.after(flip));
 }
 
 }  // namespace
 
-OwnLook lookOfSlot(const MaterialSlot& given, Monitor& monitor) {
+OwnMaterial materialOfSlot(const MaterialSlot& given, Monitor& monitor) {
     const MaterialSlot slot = standardSlot(given, monitor);
     const Json material = parseJson(slot.gltf);
     const Json surface = fieldOrNull(material, "pbrMetallicRoughness");
@@ -62,45 +62,45 @@ OwnLook lookOfSlot(const MaterialSlot& given, Monitor& monitor) {
         return reducedToFit(withChannels(std::move(picture), channels), largestSide);
     };
     const Json alphaMode = fieldOrNull(material, "alphaMode");
-    OwnLook look{{tinted(
+    OwnMaterial own{{tinted(
         pictureOf(surface, "baseColorTexture", ImageUse::Colour, alphaMode == "MASK" || alphaMode == "BLEND" ? 4 : 3),
         fieldOrNull(surface, "baseColorFactor"))}};
-    takeMapping(look, fieldOrNull(surface, "baseColorTexture"));
+    takeMapping(own, fieldOrNull(surface, "baseColorTexture"));
     const Image packed = pictureOf(surface, "metallicRoughnessTexture", ImageUse::Data);
     for (const auto& [name, channel, key] :
          {std::tuple(maps::roughness, 1, "roughnessFactor"), {maps::metallic, 2, "metallicFactor"}}) {
-        Image& map = look.maps[name] = Image(packed.width, packed.height, 1);
+        Image& map = own.maps[name] = Image(packed.width, packed.height, 1);
         const double factor = numberOr(fieldOrNull(surface, key), 1);
         for (std::size_t i = 0; i < map.pixels.size(); ++i)
             map.pixels[i] = roundToByte(factor * packed.pixels[3 * i + channel]);
     }
     if (Image normals = pictureOf(material, "normalTexture", ImageUse::Data); normals.pixelCount() > 1)
-        look.maps[maps::normal] = std::move(normals);
+        own.maps[maps::normal] = std::move(normals);
     if (const Json glow = fieldOrNull(material, "emissiveFactor");
         entryOr(glow, 0, 0) + entryOr(glow, 1, 0) + entryOr(glow, 2, 0) > 0)
-        look.maps[maps::emission] = tinted(pictureOf(material, "emissiveTexture", ImageUse::Colour), glow);
-    return look;
+        own.maps[maps::emission] = tinted(pictureOf(material, "emissiveTexture", ImageUse::Colour), glow);
+    return own;
 }
 
-void addOwnLooks(OwnLooks& looks, const Scene& scene, Monitor& monitor) {
+void addOwnMaterials(OwnMaterials& ownMaterials, const Scene& scene, Monitor& monitor) {
     if (std::ranges::none_of(scene.materials, &PlacedMaterial::keepsOwn)) return;
     const Mesh& mesh = *scene.model.mesh;
     const Dressing dressing = dressingOf(scene);
     for (std::size_t t = 0; t < mesh.slotOfTriangle.size(); ++t) {
         const std::int32_t slot = mesh.slotOf(t);
         if (slot == Corner::none || !scene.materials[dressing.coats[dressing.outside[t]].material].keepsOwn ||
-            looks.contains(slot))
+            ownMaterials.contains(slot))
             continue;
         monitor.throwIfStopped();
         warnOfLostFiles(mesh.materialSlots[slot], monitor);
-        looks.emplace(slot, lookOfSlot(mesh.materialSlots[slot], monitor));
+        ownMaterials.emplace(slot, materialOfSlot(mesh.materialSlots[slot], monitor));
     }
 }
 
-OwnLooks ownLooksOf(const Scene& scene, Monitor& monitor) {
-    OwnLooks looks;
-    addOwnLooks(looks, scene, monitor);
-    return looks;
+OwnMaterials ownMaterialsOf(const Scene& scene, Monitor& monitor) {
+    OwnMaterials ownMaterials;
+    addOwnMaterials(ownMaterials, scene, monitor);
+    return ownMaterials;
 }
 
 }  // namespace solidtex

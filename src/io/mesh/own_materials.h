@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/own_look.h"
+#include "scene/own_material.h"
 #include "scene/scene.h"
 
 namespace solidtex {
@@ -9,10 +9,10 @@ namespace solidtex {
 
 /// Its colour and its maps, with their factors applied. One without a texture is one pixel. The UV map and the
 /// transform of the colour serve for all maps.
-OwnLook lookOfSlot(const MaterialSlot& slot, Monitor& monitor);
+OwnMaterial materialOfSlot(const MaterialSlot& slot, Monitor& monitor);
 
 /// Adds the looks of the slots that the scene keeps, and warns of the files that those lack.
-void addOwnLooks(OwnLooks& looks, const Scene& scene, Monitor& monitor);
-OwnLooks ownLooksOf(const Scene& scene, Monitor& monitor);
+void addOwnMaterials(OwnMaterials& ownMaterials, const Scene& scene, Monitor& monitor);
+OwnMaterials ownMaterialsOf(const Scene& scene, Monitor& monitor);
 
 }  // namespace solidtex

@@ -76,11 +76,12 @@ Json jsonOfResult(const Project::Result& result, ProjectLists& lists) {
     object["detail"] =
         lists.details.add(result.material.detail, lists.store, result.origin ? &result.origin->exemplar : nullptr);
     object["adjustments"] = jsonOf(result.material.adjustments);
-    if (result.finish) object["finish"] = Json{result.finish->bump, result.finish->roughness};
+    object["finish"] = Json{result.material.finish.bump, result.material.finish.roughness};
     return withoutNulls(object);
 }
 
-Project::Result resultOfJson(const Json& value, std::size_t graphs, const ProjectLists& lists) {
+/// In version 1, all results have the finish of the scene.
+Project::Result resultOfJson(const Json& value, std::size_t graphs, const Finish& ofScene, const ProjectLists& lists) {
     JsonFields fields(value);
     Project::Result result{fields.text("title"), fields.text("description")};
     if (fields.has("origin")) result.origin = photoOfJson(fields.take("origin"), lists);
@@ -89,11 +90,8 @@ Project::Result resultOfJson(const Json& value, std::size_t graphs, const Projec
     requireSound(bool(result.material.voxels));
     result.material.detail = lists.details.take(fields, "detail");
     result.material.adjustments = adjustmentsOfJson(fields.take("adjustments"));
-    if (!fields.has("finish")) return result;
-    const auto [bump, roughness] = fields.numbers<2>("finish", {});
-    look::validateBump(bump);
-    look::validateRoughness(roughness);
-    result.finish = {bump, roughness};
+    const auto [bump, roughness] = fields.numbers<2>("finish", {ofScene.bump, ofScene.roughness});
+    validate(result.material.finish = {bump, roughness});
     return result;
 }
 
@@ -112,7 +110,7 @@ PlacedMaterial furtherMaterialOfJson(const Json& value, const ProjectLists& list
     JsonFields fields(value);
     PlacedMaterial placed = takePlacedMaterial(fields);
     placed.material = {lists.solids.take(fields, "solid").get(), lists.details.take(fields, "detail").get(),
-                       adjustmentsOfJson(fields.take("adjustments"))};
+                       adjustmentsOfJson(fields.take("adjustments")), placed.material.finish};
     requireSound(placed.covers != Covers::Rest && placed.keepsOwn == !placed.material.voxels);
     return placed;
 }
@@ -151,14 +149,16 @@ Project projectOfJson(JsonFields fields, const ProjectLists& lists) {
     Project project;
     for (const auto& photo : fields.list("photos")) project.photos.push_back(photoOfJson(photo, lists));
     for (const auto& graph : fields.list("graphs")) project.graphs.push_back(graphOfJson(graph));
-    for (const auto& result : fields.list("results"))
-        project.results.push_back(resultOfJson(result, project.graphs.size(), lists));
-    project.photo = takeIndex(fields, "photo", project.photos.size());
-    project.graph = takeIndex(fields, "graph", project.graphs.size());
     JsonFields view(fields.take("view"));
     project.scene = takeScene(view);
+    const Finish finish = project.scene.main().material.finish;
+    for (const auto& result : fields.list("results"))
+        project.results.push_back(resultOfJson(result, project.graphs.size(), finish, lists));
+    project.photo = takeIndex(fields, "photo", project.photos.size());
+    project.graph = takeIndex(fields, "graph", project.graphs.size());
     if (const auto shown = takeIndex(fields, "result", project.results.size()))
         project.scene.main().material = project.results[*shown].material.get();
+    project.scene.main().material.finish = finish;
     if (fields.has("materials"))
         for (const auto& material : fields.list("materials"))
             project.scene.materials.push_back(furtherMaterialOfJson(material, lists));

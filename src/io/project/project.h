@@ -13,14 +13,6 @@ namespace solidtex {
 /// What is being made.
 enum class Product { Solid, Flat, Tiles };
 
-/// The relief and the roughness that the user has given a solid.
-struct Finish {
-    double bump = look::defaultBump;
-    double roughness = look::roughness;
-
-    bool operator==(const Finish&) const = default;
-};
-
 /// All that the user has made in the window. It needs no other file. docs/files.md has the format.
 struct Project {
     struct Photo {
@@ -42,7 +34,6 @@ struct Project {
         std::optional<Photo> origin = {};
         std::optional<std::size_t> graph = {};  ///< Of `graphs`, if it came from one.
         StoredMaterial material = {};
-        std::optional<Finish> finish = {};  ///< Unset in version 1, where all results have that of the scene.
     };
 
     std::vector<Photo> photos = {};

@@ -84,11 +84,15 @@ struct StoredMaterial {
     Stored<Solid> voxels;
     Stored<Detail> detail;
     Adjustments adjustments;
+    Finish finish;
 
     StoredMaterial(const Material& material = {})  // NOLINT(google-explicit-constructor)
-        : voxels(material.voxels), detail(material.detail), adjustments(material.adjustments) {}
+        : voxels(material.voxels),
+          detail(material.detail),
+          adjustments(material.adjustments),
+          finish(material.finish) {}
 
-    Material get() const { return {voxels.get(), detail.get(), adjustments}; }
+    Material get() const { return {voxels.get(), detail.get(), adjustments, finish}; }
 };
 
 }  // namespace solidtex

@@ -42,9 +42,9 @@ SolidTexture::SolidTexture(const std::filesystem::path& path, Monitor& monitor) 
     const Material material = asLoaded(std::move(saved));
     // The search that a grown material gets in a bake needs the whole surface, so here it has the live shader's table.
     const DetailUse use = material.madeFrom<GrownFrom>() ? DetailUse::Live : DetailUse::Auto;
-    loaded_ = std::make_shared<const Loaded>(Loaded{
-        DetailSource(material, use, Repeats::Kept, monitor).directShader(),
-        look::defaultBump * look::summaryOf(*material.voxels).reliefShare(look::roughness), material.blockSize()});
+    loaded_ = std::make_shared<const Loaded>(
+        Loaded{DetailSource(material, use, Repeats::Kept, monitor).directShader(),
+               defaultBump * summaryOf(*material.voxels).reliefShare(defaultRoughness), material.blockSize()});
 }
 
 SolidTexture::Sample SolidTexture::at(const Point& point) const {

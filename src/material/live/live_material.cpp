@@ -134,14 +134,14 @@ LiveMaterial liveTable(const std::shared_ptr<const Solid>& solid, const GrownFro
                                             ? withoutLargeStones(given.photos.back())
                                             : std::nullopt;
     std::optional<StoneShapes> shapes;
-    if (parted) shapes = stoneShapesOf(solid->colour, parted->look, exactVoxels, monitor);
+    if (parted) shapes = stoneShapesOf(solid->colour, parted->contrast, exactVoxels, monitor);
     if (!shapes) parted.reset();
     const GrownFrom rest = parted ? GrownFrom{{parted->rest}} : GrownFrom();
     const GrownFrom& source = parted ? rest : given;
     const MatchChannels channels(source.photos[0], solid->maps.contains(maps::height) && !parted);
     std::optional<Solid> before = beforeRetouching(*solid, given);
     if (before && parted)
-        if (std::optional<StoneShapes> earlier = stoneShapesOf(before->colour, parted->look, exactVoxels, monitor))
+        if (std::optional<StoneShapes> earlier = stoneShapesOf(before->colour, parted->contrast, exactVoxels, monitor))
             before = std::move(earlier->rest);
     PlaceTable table =
         searchTable(shapes ? shapes->rest : *solid, source,

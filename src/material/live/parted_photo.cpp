@@ -49,7 +49,7 @@ double shadingOf(const Image& voxels, std::span<const Interior> interiors, const
 }
 
 /// White for all that is not ground and is joined to a square of stone, and for a thin rim round that.
-Image maskOfLargeStones(const DetailPhoto& photo, const Image& voxels, const StoneLook& look) {
+Image maskOfLargeStones(const DetailPhoto& photo, const Image& voxels, const StoneContrast& contrast) {
     constexpr int leastSide = 4;
     const Image& colour = photo.colour;
     Image mask(colour.width, colour.height, 1);
@@ -58,11 +58,12 @@ Image maskOfLargeStones(const DetailPhoto& photo, const Image& voxels, const Sto
         for (int x = 0; x + leastSide <= voxels.width; ++x) {
             bool isStone = true;
             for (int i = 0; i < square(leastSide) && isStone; ++i)
-                isStone = look.isStone(levelsAt(voxels, x + i % leastSide, y + i / leastSide));
+                isStone = contrast.isStone(levelsAt(voxels, x + i % leastSide, y + i / leastSide));
             const auto [u, v] = std::pair(x + leastSide / 2, y + leastSide / 2);
             if (isStone)
-                open.emplace_back(u * colour.width / voxels.width, v * colour.height / voxels.height,
-                                  std::max(look.leastContrast, 0.45 * length(levelsAt(voxels, u, v) - look.ground)));
+                open.emplace_back(
+                    u * colour.width / voxels.width, v * colour.height / voxels.height,
+                    std::max(contrast.leastContrast, 0.45 * length(levelsAt(voxels, u, v) - contrast.ground)));
         }
     const int rim = std::max(1, roundToInt(photo.pixelsPerVoxel() / 4));
     constexpr std::uint8_t filled = 255;
@@ -70,7 +71,7 @@ Image maskOfLargeStones(const DetailPhoto& photo, const Image& voxels, const Sto
         const auto [x, y, least] = open.back();
         open.pop_back();
         if (x < 0 || y < 0 || x >= mask.width || y >= mask.height || *mask.at(x, y) == filled) continue;
-        if (length(levelsAt(colour, x, y) - look.ground) > least) {
+        if (length(levelsAt(colour, x, y) - contrast.ground) > least) {
             *mask.at(x, y) = filled;
             open.insert(open.end(), {{x + 1, y, least}, {x - 1, y, least}, {x, y + 1, least}, {x, y - 1, least}});
             continue;
@@ -83,7 +84,7 @@ Image maskOfLargeStones(const DetailPhoto& photo, const Image& voxels, const Sto
 }
 
 /// The small squares of the photo that stray least from the ground's colour.
-std::vector<Interior> plainestGround(const DetailPhoto& photo, const StoneLook& look) {
+std::vector<Interior> plainestGround(const DetailPhoto& photo, const StoneContrast& contrast) {
     constexpr double sideInVoxels = 2;
     constexpr std::size_t enough = 90;
     const int side = std::max(1, roundToInt(sideInVoxels * photo.pixelsPerVoxel()));
@@ -93,7 +94,7 @@ std::vector<Interior> plainestGround(const DetailPhoto& photo, const StoneLook& 
         squares[i] = {0, i};
         for (int y = i / columns * side; y < (i / columns + 1) * side; ++y)
             for (int x = i % columns * side; x < (i % columns + 1) * side; ++x) {
-                const Vec3 gap = levelsAt(photo.colour, x, y) - look.ground;
+                const Vec3 gap = levelsAt(photo.colour, x, y) - contrast.ground;
                 squares[i].first += dot(gap, gap);
             }
     });
@@ -135,16 +136,16 @@ std::optional<PartedPhoto> withoutLargeStones(const DetailPhoto& photo) {
     constexpr double mostShading = 0.15;
     if (interiors.size() < 3 || shadingOf(voxels, interiors, found.ground) > mostShading) return std::nullopt;
     // In so few pixels, about half of all round stones pass for angular.
-    const StoneLook look{found.ground, 0.36 * found.paleContrast(), angular > 0.7 * double(interiors.size())};
-    const Image mask = maskOfLargeStones(photo, voxels, look);
+    const StoneContrast contrast{found.ground, 0.36 * found.paleContrast(), angular > 0.7 * double(interiors.size())};
+    const Image mask = maskOfLargeStones(photo, voxels, contrast);
     if (std::ranges::count(mask.pixels, 0) < std::ssize(mask.pixels) / 8) return std::nullopt;
 
     PartedPhoto parted{photo,
                        resized(mask, voxels.width, voxels.height),
-                       corePicture(photo, plainestGround(photo, look), photo.voxels * 0.2),
+                       corePicture(photo, plainestGround(photo, contrast), photo.voxels * 0.2),
                        corePicture(photo, interiors, {photo.voxels.x / 2, photo.voxels.y / 3}),
                        {},
-                       look};
+                       contrast};
     for (std::uint8_t& level : parted.holes.pixels) level = level > 32 ? 255 : 0;
     fillMasked(parted.rest.colour, mask, parted.ground.colour);
     for (auto& [name, map] : parted.rest.maps) fillMasked(map, mask, parted.ground.maps.at(name));

@@ -15,7 +15,7 @@ struct PartedPhoto {
     DetailPhoto ground;  ///< A tile of nothing but ground.
     DetailPhoto core;    ///< What the stones are like inside.
     Vec3 coreColour;
-    StoneLook look;
+    StoneContrast contrast;
 };
 
 /// Unset unless the photo has large stones, each of one flat colour, in an even ground.

@@ -33,12 +33,12 @@ Vec3 middleOfVoxel(const Int3& at) {
 }
 
 /// 1 where a voxel and all 26 round it are stone.
-Volume innerVoxels(const Volume& colour, const StoneLook& look) {
+Volume innerVoxels(const Volume& colour, const StoneContrast& contrast) {
     const int size = colour.size;
     Volume inner(size, 1);
     parallelFor(size, [&](int z) {
         for (int y = 0; y < size; ++y)
-            for (int x = 0; x < size; ++x) *inner.at(x, y, z) = look.isStone(levelsOfVoxel(colour.at(x, y, z)));
+            for (int x = 0; x < size; ++x) *inner.at(x, y, z) = contrast.isStone(levelsOfVoxel(colour.at(x, y, z)));
     });
     for (int axis = 0; axis < 3; ++axis) {
         const Volume before = inner;
@@ -59,7 +59,7 @@ Volume innerVoxels(const Volume& colour, const StoneLook& look) {
 }
 
 /// Takes from `inner` all that is joined to `first` and has its colour.
-Kernel takeKernel(const Int3& first, Volume& inner, const Volume& colour, const StoneLook& look) {
+Kernel takeKernel(const Int3& first, Volume& inner, const Volume& colour, const StoneContrast& contrast) {
     constexpr double mostVariation = 0.3;
     Kernel kernel{{first}, levelsOfVoxel(wrappedVoxel(colour, first))};
     *wrappedVoxel(inner, first) = 0;
@@ -69,7 +69,8 @@ Kernel takeKernel(const Int3& first, Volume& inner, const Volume& colour, const 
             at[side / 2] += side % 2 * 2 - 1;
             if (*wrappedVoxel(inner, at) == 0) continue;
             const Vec3 gap = levelsOfVoxel(wrappedVoxel(colour, at)) - kernel.colour;
-            if (length(gap) > mostVariation * length(kernel.colour - look.ground) + 0.2 * look.leastContrast) continue;
+            if (length(gap) > mostVariation * length(kernel.colour - contrast.ground) + 0.2 * contrast.leastContrast)
+                continue;
             *wrappedVoxel(inner, at) = 0;
             kernel.voxels.push_back(at);
             kernel.colour += gap * (1 / double(kernel.voxels.size()));
@@ -203,16 +204,16 @@ void drawStone(const Polyhedron& stone, const Vec3& colour, Volume& drawn) {
 
 }  // namespace
 
-std::optional<StoneShapes> stoneShapesOf(const Volume& given, const StoneLook& look, bool exactVoxels,
+std::optional<StoneShapes> stoneShapesOf(const Volume& given, const StoneContrast& contrast, bool exactVoxels,
                                          const Monitor& monitor) {
     StoneShapes shapes{withChannels(given, 4), {withChannels(given, 3)}};
     Volume& colour = shapes.rest.colour;
-    Volume inner = innerVoxels(colour, look);
+    Volume inner = innerVoxels(colour, contrast);
     std::vector<Kernel> kernels;
     for (std::size_t i = 0; i < inner.voxels.size(); ++i) {
         if (inner.voxels[i] == 0) continue;
         const auto [z, rest] = std::div(int(i), square(inner.size));
-        Kernel kernel = takeKernel({rest % inner.size, rest / inner.size, z}, inner, colour, look);
+        Kernel kernel = takeKernel({rest % inner.size, rest / inner.size, z}, inner, colour, contrast);
         constexpr std::size_t smallestKernel = 6;
         if (kernel.voxels.size() >= smallestKernel) kernels.push_back(std::move(kernel));
     }
@@ -220,7 +221,8 @@ std::optional<StoneShapes> stoneShapesOf(const Volume& given, const StoneLook& l
     std::vector<std::optional<Polyhedron>> stones(kernels.size());
     parallelFor(int(kernels.size()), [&](int i) {
         monitor.throwIfStopped();
-        stones[i].emplace(kernels[i].voxels, look.angular ? (exactVoxels ? 0.015 : 0.09) : 0, exactVoxels ? 1.7 : 1.2);
+        stones[i].emplace(kernels[i].voxels, contrast.angular ? (exactVoxels ? 0.015 : 0.09) : 0,
+                          exactVoxels ? 1.7 : 1.2);
     });
     for (std::size_t i = 0; i < kernels.size(); ++i) {
         monitor.throwIfStopped();
@@ -231,13 +233,14 @@ std::optional<StoneShapes> stoneShapesOf(const Volume& given, const StoneLook& l
     }
     std::atomic<int> inside = 0;
     std::atomic<int> agreeing = 0;
-    const std::array ground{roundToByte(look.ground.x), roundToByte(look.ground.y), roundToByte(look.ground.z)};
+    const std::array ground{roundToByte(contrast.ground.x), roundToByte(contrast.ground.y),
+                            roundToByte(contrast.ground.z)};
     parallelFor(square(colour.size), [&](int row) {
         const auto [z, y] = std::div(row, colour.size);
         std::array<int, 2> byAgreement{};
         for (int x = 0; x < colour.size; ++x) {
             const std::uint8_t alpha = shapes.drawn.at(x, y, z)[3];
-            if (alpha < 100) ++byAgreement[look.isStone(levelsOfVoxel(colour.at(x, y, z))) ? 1 : 0];
+            if (alpha < 100) ++byAgreement[contrast.isStone(levelsOfVoxel(colour.at(x, y, z))) ? 1 : 0];
             if (alpha < 240) std::ranges::copy(ground, colour.at(x, y, z));
         }
         inside += byAgreement[0] + byAgreement[1];

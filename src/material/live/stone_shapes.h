@@ -14,7 +14,7 @@
 namespace solidtex {
 
 /// What tells a stone from the ground.
-struct StoneLook {
+struct StoneContrast {
     Vec3 ground;
     double leastContrast;
     bool angular;
@@ -30,7 +30,7 @@ struct StoneShapes {
 
 /// Grown stones are lumpy, and are made as angular as the photo's. With `exactVoxels` they are fitted closely.
 /// Unset if there are no large stones, or if they are far from convex.
-std::optional<StoneShapes> stoneShapesOf(const Volume& given, const StoneLook& look, bool exactVoxels,
+std::optional<StoneShapes> stoneShapesOf(const Volume& given, const StoneContrast& contrast, bool exactVoxels,
                                          const Monitor& monitor);
 
 }  // namespace solidtex

@@ -3,7 +3,7 @@
 #include <solidtex/core/volume.h>
 
 #include "core/map_names.h"
-#include "material/look.h"
+#include "material/finish.h"
 #include "material/search/photo_level.h"
 
 namespace solidtex {

@@ -8,7 +8,7 @@
 #include "core/map_names.h"
 #include "core/textures.h"
 #include "geometry/mesh.h"
-#include "material/look.h"
+#include "material/finish.h"
 
 namespace solidtex {
 
@@ -35,7 +35,7 @@ struct BakedModel : Pictures {
     std::vector<Tangent> tangents;  ///< One for each vertex.
     /// For each triangle, whether its normals point into the model. Empty if none do.
     std::vector<bool> facesInwards;
-    double plainRoughness = look::roughness;  ///< Where there is no picture of it.
+    double plainRoughness = defaultRoughness;  ///< Where there is no picture of it.
     std::vector<bool> brokenOpen;  ///< For each triangle, whether it lies on a cut or a break. Empty if none do.
     std::string name;              ///< Of its material, if its asset has several.
     int udim = 0;                  ///< The number of the tile that its UVs lie in, if the model has several.

@@ -131,25 +131,25 @@ struct TexelTarget {
 };
 
 /// Rounds a run of appearances at once, which the compiler can do with vectors, and puts them into the pictures.
-void store(BakedModel& model, std::span<const TexelTarget> targets, std::span<const Appearance> looks) {
+void store(BakedModel& model, std::span<const TexelTarget> targets, std::span<const Appearance> appearances) {
     constexpr std::size_t emission = 3;
     constexpr std::size_t greys = 6;
     constexpr std::size_t normal = greys + greyMaps.size();
     constexpr std::size_t perTexel = normal + 3;
     std::array<float, perTexel * squareTexels> levels;
-    for (std::size_t i = 0; i < looks.size(); ++i) {
-        const Appearance& look = looks[i];
+    for (std::size_t i = 0; i < appearances.size(); ++i) {
+        const Appearance& appearance = appearances[i];
         float* texel = &levels[perTexel * i];
-        std::ranges::copy(look.colour, texel);
-        std::ranges::copy(look.emission, texel + emission);
-        for (std::size_t k = 0; k < greyMaps.size(); ++k) texel[greys + k] = look.*greyMaps[k].second;
-        const float x = -targets[i].bump * float(look.slope.x);
-        const float y = -targets[i].bump * float(look.slope.y);
+        std::ranges::copy(appearance.colour, texel);
+        std::ranges::copy(appearance.emission, texel + emission);
+        for (std::size_t k = 0; k < greyMaps.size(); ++k) texel[greys + k] = appearance.*greyMaps[k].second;
+        const float x = -targets[i].bump * float(appearance.slope.x);
+        const float y = -targets[i].bump * float(appearance.slope.y);
         const float z = 127.5F / std::sqrt(x * x + y * y + 1);
         std::ranges::copy(std::array{127.5F + x * z, 127.5F + y * z, 127.5F + z}, texel + normal);
     }
     std::array<std::uint8_t, levels.size()> bytes;
-    for (std::size_t i = 0; i < perTexel * looks.size(); ++i) {
+    for (std::size_t i = 0; i < perTexel * appearances.size(); ++i) {
         const float level = levels[i] + 0.5F;
         bytes[i] = clampToByte(int(std::abs(level) < 1e9F ? level : 0));
     }
@@ -167,7 +167,7 @@ void store(BakedModel& model, std::span<const TexelTarget> targets, std::span<co
     for (std::size_t k = 0; k < greyMaps.size(); ++k) copyInto.operator()<1>(find(greyMaps[k].first), greys + k);
     Image* height = find(maps::height);
     for (std::size_t i = 0; height && i < targets.size(); ++i) {
-        const int level = std::clamp(roundToInt(257 * looks[i].height), 0, 0xffff);
+        const int level = std::clamp(roundToInt(257 * appearances[i].height), 0, 0xffff);
         height->pixels[2 * std::size_t(targets[i].pixel)] = std::uint8_t(level >> 8);
         height->pixels[2 * std::size_t(targets[i].pixel) + 1] = std::uint8_t(level);
     }
@@ -222,9 +222,9 @@ void paintSquare(BakedModel& model, const TexelOwners& owners, int left, int bot
     if (count == 0) return;
     texels.resize(count);
     targets.resize(count);
-    std::vector<Appearance> looks(texels.size());
-    pass.shader(texels, hasRelief, looks);
-    withWideVectors([&] { store(model, targets, looks); });
+    std::vector<Appearance> appearances(texels.size());
+    pass.shader(texels, hasRelief, appearances);
+    withWideVectors([&] { store(model, targets, appearances); });
 }
 
 void paintPass(BakedModel& model, const TexelOwners& owners, const PaintPass& pass, Monitor& monitor) {

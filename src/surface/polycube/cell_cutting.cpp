@@ -21,12 +21,12 @@ struct Arc {
 
 class CellCutter {
 public:
-    CellCutter(const Skin& skin, const std::vector<PolycubePoint>& map, const Polycube& polycube)
-        : map_(map), polycube_(polycube), result_{skin.points, {}} {}
+    CellCutter(const Shell& shell, const std::vector<PolycubePoint>& map, const Polycube& polycube)
+        : map_(map), polycube_(polycube), result_{shell.points, {}} {}
 
-    CutSkin take() { return std::move(result_); }
+    CutShell take() { return std::move(result_); }
 
-    void cut(const Skin::Facet& facet) {
+    void cut(const Shell::Facet& facet) {
         reversed_ = facet.reversed;
         std::vector<Arc> arcs = arcsAround(facet);
         // An arc that leaves by the side that it came in by is closed by that side. The arcs before and after it are
@@ -80,7 +80,7 @@ private:
         arcs.erase(arcs.begin());
     }
 
-    std::vector<Arc> arcsAround(const Skin::Facet& facet) {
+    std::vector<Arc> arcsAround(const Shell::Facet& facet) {
         std::vector<Arc> arcs{{map_[facet.points[0]].face, {}}};
         for (int corner = 0; corner < 3; ++corner) {
             const int next = (corner + 1) % 3;
@@ -149,17 +149,17 @@ private:
 
     const std::vector<PolycubePoint>& map_;
     const Polycube& polycube_;
-    CutSkin result_;
+    CutShell result_;
     std::unordered_map<std::uint64_t, Split> splits_;
     bool reversed_ = false;
 };
 
 }  // namespace
 
-CutSkin cutAlongCells(const Skin& skin, const std::vector<PolycubePoint>& map, const Polycube& polycube,
-                      const Monitor& monitor) {
-    CellCutter cutter(skin, map, polycube);
-    for (const Skin::Facet& facet : skin.facets) {
+CutShell cutAlongCells(const Shell& shell, const std::vector<PolycubePoint>& map, const Polycube& polycube,
+                       const Monitor& monitor) {
+    CellCutter cutter(shell, map, polycube);
+    for (const Shell::Facet& facet : shell.facets) {
         monitor.throwIfStopped();
         cutter.cut(facet);
     }

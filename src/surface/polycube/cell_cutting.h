@@ -4,10 +4,10 @@
 
 namespace solidtex {
 
-/// A skin whose triangles have been split so that each lies in one face of the polycube.
-struct CutSkin {
+/// A shell whose triangles have been split so that each lies in one face of the polycube.
+struct CutShell {
     struct Piece {
-        Skin::Facet facet;
+        Shell::Facet facet;
         std::int32_t face;
         std::array<Vec2, 3> places;
     };
@@ -17,7 +17,7 @@ struct CutSkin {
 };
 
 /// The two triangles at an edge share the points at which it is split, so there are no cracks.
-CutSkin cutAlongCells(const Skin& skin, const std::vector<PolycubePoint>& map, const Polycube& polycube,
-                      const Monitor& monitor);
+CutShell cutAlongCells(const Shell& shell, const std::vector<PolycubePoint>& map, const Polycube& polycube,
+                       const Monitor& monitor);
 
 }  // namespace solidtex

@@ -8,15 +8,19 @@ namespace {
 
 class Relaxation {
 public:
-    Relaxation(const Skin& skin, const Polycube& polycube, std::vector<PolycubePoint>& points)
-        : skin_(skin), polycube_(polycube), points_(points), corners_(points.size()), weights_(skin.facets.size(), 1) {
-        for (int corner = 0; corner < 3 * std::ssize(skin.facets); ++corner)
-            corners_[skin.facets[corner / 3].points[corner % 3]].push_back(corner);
+    Relaxation(const Shell& shell, const Polycube& polycube, std::vector<PolycubePoint>& points)
+        : shell_(shell),
+          polycube_(polycube),
+          points_(points),
+          corners_(points.size()),
+          weights_(shell.facets.size(), 1) {
+        for (int corner = 0; corner < 3 * std::ssize(shell.facets); ++corner)
+            corners_[shell.facets[corner / 3].points[corner % 3]].push_back(corner);
         std::vector<int> groupOf(points.size(), -1);
         for (int i = 0; i < std::ssize(points); ++i) {
             std::vector<bool> taken(groups_.size() + 1);
             for (const int corner : corners_[i])
-                for (const int other : skin.facets[corner / 3].points)
+                for (const int other : shell.facets[corner / 3].points)
                     if (groupOf[other] >= 0) taken[groupOf[other]] = true;
             groupOf[i] = int(std::find(taken.begin(), taken.end(), false) - taken.begin());
             groups_.resize(std::max<std::size_t>(groups_.size(), groupOf[i] + 1));
@@ -35,7 +39,7 @@ private:
         Vec2 gradient;
         double stiffness = 0;
         for (const int corner : corners_[i]) {
-            const Skin::FlatFacet& shape = skin_.shapes[corner / 3];
+            const Shell::FlatFacet& shape = shell_.shapes[corner / 3];
             const std::optional<PlaneMap> map = mapAround(corner);
             if (!map) continue;
             double& weight = weights_[corner / 3];
@@ -62,7 +66,7 @@ private:
 
     /// How a facet lies when it is unfolded about one of its corners. Unset where the map is torn.
     std::optional<PlaneMap> mapAround(int corner) const {
-        const Skin::Facet& facet = skin_.facets[corner / 3];
+        const Shell::Facet& facet = shell_.facets[corner / 3];
         const PolycubePoint& own = points_[facet.points[corner % 3]];
         std::array<Vec2, 3> places;
         for (int k = 0; k < 3; ++k) {
@@ -75,10 +79,10 @@ private:
             }
             places[k] = mirrored(offset);
         }
-        return PlaneMap::of(skin_.shapes[corner / 3], places);
+        return PlaneMap::of(shell_.shapes[corner / 3], places);
     }
 
-    const Skin& skin_;
+    const Shell& shell_;
     const Polycube& polycube_;
     std::vector<PolycubePoint>& points_;
     std::vector<std::vector<int>> corners_;
@@ -88,17 +92,17 @@ private:
 
 }  // namespace
 
-std::vector<PolycubePoint> mapOntoPolycube(const Skin& skin, const std::vector<Vec3>& squared, const Polycube& polycube,
-                                           const Monitor& monitor) {
+std::vector<PolycubePoint> mapOntoPolycube(const Shell& shell, const std::vector<Vec3>& squared,
+                                           const Polycube& polycube, const Monitor& monitor) {
     std::vector<Vec3> normals(squared.size());
-    for (const Skin::Facet& facet : skin.facets) {
+    for (const Shell::Facet& facet : shell.facets) {
         const auto [a, b, c] = facet.points;
         for (const int point : facet.points) normals[point] += cross(squared[b] - squared[a], squared[c] - squared[a]);
     }
     std::vector<PolycubePoint> points(squared.size());
     parallelFor(int(points.size()), [&](int i) { points[i] = polycube.nearest(squared[i], normalized(normals[i])); });
     constexpr int sweeps = 44;
-    Relaxation relaxation(skin, polycube, points);
+    Relaxation relaxation(shell, polycube, points);
     for (int sweep = 0; sweep < sweeps; ++sweep) {
         monitor.throwIfStopped();
         relaxation.sweep(sweep >= sweeps / 4);

@@ -11,21 +11,21 @@ namespace {
 
 using SparseSolver = Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>>;
 
-std::vector<double> massesOf(const Skin& skin) {
-    std::vector<double> masses(skin.points.size());
-    for (std::size_t t = 0; t < skin.facets.size(); ++t)
-        for (const int point : skin.facets[t].points) masses[point] += skin.shapes[t].area / 3;
+std::vector<double> massesOf(const Shell& shell) {
+    std::vector<double> masses(shell.points.size());
+    for (std::size_t t = 0; t < shell.facets.size(); ++t)
+        for (const int point : shell.facets[t].points) masses[point] += shell.shapes[t].area / 3;
     return masses;
 }
 
 /// Factors the Laplacian plus `anchoring` times the masses. Solving with that smooths over 1 / sqrt(anchoring) cells.
-void factor(SparseSolver& solver, const Skin& skin, const std::vector<double>& masses, double anchoring) {
+void factor(SparseSolver& solver, const Shell& shell, const std::vector<double>& masses, double anchoring) {
     std::vector<Eigen::Triplet<double>> entries;
-    for (std::size_t t = 0; t < skin.facets.size(); ++t)
+    for (std::size_t t = 0; t < shell.facets.size(); ++t)
         for (int k = 0; k < 9; ++k) {
-            const Skin::FlatFacet& shape = skin.shapes[t];
-            const int row = skin.facets[t].points[k / 3];
-            if (const int column = skin.facets[t].points[k % 3]; row >= column)
+            const Shell::FlatFacet& shape = shell.shapes[t];
+            const int row = shell.facets[t].points[k / 3];
+            if (const int column = shell.facets[t].points[k % 3]; row >= column)
                 entries.emplace_back(row, column, shape.area * dot(shape.gradients[k / 3], shape.gradients[k % 3]));
         }
     const int count = int(masses.size());
@@ -52,7 +52,7 @@ Vec3 swung(const Vec3& v, const Vec3& from, const Vec3& to) {
 }
 
 /// Where a facet's own x and y should point: as they do now, without stretch, and turned with `normal` onto an axis.
-std::array<Vec3, 2> wantedFrame(const Skin::FlatFacet& shape, const std::array<Vec3, 3>& corners, const Vec3& normal) {
+std::array<Vec3, 2> wantedFrame(const Shell::FlatFacet& shape, const std::array<Vec3, 3>& corners, const Vec3& normal) {
     const Vec3 across = normalized(corners[1] - corners[0]);
     const Vec3 up = cross(normalized(cross(across, corners[2] - corners[0])), across);
     const auto flat = [&](int k) {
@@ -69,13 +69,13 @@ std::array<Vec3, 2> wantedFrame(const Skin::FlatFacet& shape, const std::array<V
 }
 
 /// Following frames that disagree shrinks a shape.
-std::vector<Vec3> withAreaOf(const Skin& skin, std::vector<Vec3> points) {
+std::vector<Vec3> withAreaOf(const Shell& shell, std::vector<Vec3> points) {
     double have = 0;
     double wanted = 0;
-    for (std::size_t t = 0; t < skin.facets.size(); ++t) {
-        const auto [a, b, c] = skin.facets[t].points;
+    for (std::size_t t = 0; t < shell.facets.size(); ++t) {
+        const auto [a, b, c] = shell.facets[t].points;
         have += length(cross(points[b] - points[a], points[c] - points[a])) / 2;
-        wanted += skin.shapes[t].area;
+        wanted += shell.shapes[t].area;
     }
     for (Vec3& point : points) point = point * std::sqrt(wanted / std::max(have, wanted / 4));
     return points;
@@ -83,13 +83,13 @@ std::vector<Vec3> withAreaOf(const Skin& skin, std::vector<Vec3> points) {
 
 }  // namespace
 
-std::vector<Vec3> fittedToCells(const Skin& skin, std::vector<Vec3> points, double scale) {
+std::vector<Vec3> fittedToCells(const Shell& shell, std::vector<Vec3> points, double scale) {
     Bounds bounds;
     for (const Vec3& point : points) bounds.include(point);
     // The area that faces along each axis, by its place from one side of the bounds to the other.
     constexpr int bins = 512;
     std::array<std::array<double, bins>, 3> facing{};
-    for (const Skin::Facet& facet : skin.facets) {
+    for (const Shell::Facet& facet : shell.facets) {
         const auto [a, b, c] = facet.points;
         const Vec3 area = cross(points[b] - points[a], points[c] - points[a]);
         const Vec3 middle = (points[a] + points[b] + points[c]) * (1.0 / 3) - bounds.least;
@@ -116,48 +116,48 @@ std::vector<Vec3> fittedToCells(const Skin& skin, std::vector<Vec3> points, doub
     return points;
 }
 
-std::vector<std::vector<Vec3>> squaredUp(const Skin& skin, const Monitor& monitor) {
+std::vector<std::vector<Vec3>> squaredUp(const Shell& shell, const Monitor& monitor) {
     constexpr int rounds = 8;
     constexpr std::array anchorings{2.0, 1e-4};  // For smoothing the normals, and for following the frames.
-    const std::vector<double> masses = massesOf(skin);
+    const std::vector<double> masses = massesOf(shell);
     std::array<SparseSolver, 2> solvers;
-    parallelFor(2, [&](int i) { factor(solvers[i], skin, masses, anchorings[i]); });
-    std::vector<Vec3> points = skin.points;
+    parallelFor(2, [&](int i) { factor(solvers[i], shell, masses, anchorings[i]); });
+    std::vector<Vec3> points = shell.points;
     std::vector<std::vector<Vec3>> stages{points};
     const auto cornersOf = [&](std::size_t t) {
-        const auto [a, b, c] = skin.facets[t].points;
+        const auto [a, b, c] = shell.facets[t].points;
         return std::array{points[a], points[b], points[c]};
     };
     for (int round = 0; round < rounds && solvers[0].info() == Eigen::Success && solvers[1].info() == Eigen::Success;
          ++round) {
         monitor.throwIfStopped();
         std::vector<Vec3> normals(points.size());
-        for (std::size_t t = 0; t < skin.facets.size(); ++t) {
+        for (std::size_t t = 0; t < shell.facets.size(); ++t) {
             const auto [a, b, c] = cornersOf(t);
-            for (const int point : skin.facets[t].points) normals[point] += cross(b - a, c - a);
+            for (const int point : shell.facets[t].points) normals[point] += cross(b - a, c - a);
         }
         normals = solved(solvers[0], std::move(normals));
-        std::vector<std::array<Vec3, 2>> frames(skin.facets.size());
+        std::vector<std::array<Vec3, 2>> frames(shell.facets.size());
         parallelFor(int(frames.size()), [&](int t) {
-            const auto [a, b, c] = skin.facets[t].points;
+            const auto [a, b, c] = shell.facets[t].points;
             const auto corners = cornersOf(t);
             // As the shape nears a box, smoothing would only round its edges again.
             const Vec3 own = normalized(cross(corners[1] - corners[0], corners[2] - corners[0]));
             const Vec3 smooth = normalized(normals[a] + normals[b] + normals[c]);
             const bool squareAlready = std::max({std::abs(own.x), std::abs(own.y), std::abs(own.z)}) > 0.999;
             frames[t] =
-                wantedFrame(skin.shapes[t], corners,
+                wantedFrame(shell.shapes[t], corners,
                             squareAlready ? own : normalized(smooth + own * (2.0 * square(double(round) / rounds))));
         });
         std::vector<Vec3> pulls(points.size());
         for (std::size_t i = 0; i < points.size(); ++i) pulls[i] = points[i] * (anchorings[1] * masses[i] + 1e-9);
         for (std::size_t t = 0; t < frames.size(); ++t)
             for (int k = 0; k < 3; ++k) {
-                const Vec2 gradient = skin.shapes[t].gradients[k] * skin.shapes[t].area;
-                pulls[skin.facets[t].points[k]] += frames[t][0] * gradient.x + frames[t][1] * gradient.y;
+                const Vec2 gradient = shell.shapes[t].gradients[k] * shell.shapes[t].area;
+                pulls[shell.facets[t].points[k]] += frames[t][0] * gradient.x + frames[t][1] * gradient.y;
             }
         points = solved(solvers[1], std::move(pulls));
-        if (round == 1 || round == 3 || round == rounds - 1) stages.insert(stages.begin(), withAreaOf(skin, points));
+        if (round == 1 || round == 3 || round == rounds - 1) stages.insert(stages.begin(), withAreaOf(shell, points));
     }
     return stages;
 }

@@ -17,9 +17,9 @@ struct SkinCorner {
 
 class Subdivider {
 public:
-    explicit Subdivider(Skin& skin) : skin_(skin) {}
+    explicit Subdivider(Shell& shell) : shell_(shell) {}
 
-    /// Adds the parts of a facet to the skin.
+    /// Adds the parts of a facet to the shell.
     void add(const std::array<SkinCorner, 3>& corners, bool reversed) {
         const auto sideLength = [&](int k) { return length(between(corners[k], corners[(k + 1) % 3])); };
         const int longest = bestOf({0, 1, 2}, sideLength);
@@ -28,7 +28,7 @@ public:
         const SkinCorner& c = corners[(longest + 2) % 3];
         const double span = sideLength(longest);
         if (span <= longestEdge) {
-            skin_.facets.push_back({{a.point, b.point, c.point}, {a.normal, b.normal, c.normal}, reversed});
+            shell_.facets.push_back({{a.point, b.point, c.point}, {a.normal, b.normal, c.normal}, reversed});
         } else if (span > 3 * longestEdge && length(cross(between(a, b), between(a, c))) < span * longestEdge * 0.8) {
             addSliver(a, b, c, reversed);
         } else {
@@ -40,12 +40,13 @@ public:
 
 private:
     Vec3 between(const SkinCorner& from, const SkinCorner& to) const {
-        return skin_.points[to.point] - skin_.points[from.point];
+        return shell_.points[to.point] - shell_.points[from.point];
     }
 
     SkinCorner middleOf(const SkinCorner& a, const SkinCorner& b) {
-        const auto [middle, isNew] = middles_.try_emplace(edgeKey(a.point, b.point), std::int32_t(skin_.points.size()));
-        if (isNew) skin_.points.push_back((skin_.points[a.point] + skin_.points[b.point]) * 0.5);
+        const auto [middle, isNew] =
+            middles_.try_emplace(edgeKey(a.point, b.point), std::int32_t(shell_.points.size()));
+        if (isNew) shell_.points.push_back((shell_.points[a.point] + shell_.points[b.point]) * 0.5);
         return {middle->second, (a.normal + b.normal) * 0.5};
     }
 
@@ -77,19 +78,19 @@ private:
         }
     }
 
-    Skin& skin_;
+    Shell& shell_;
     std::unordered_map<std::uint64_t, std::int32_t> middles_;
 };
 
 }  // namespace
 
-void subdivide(Skin& skin, const Monitor& monitor) {
+void subdivide(Shell& shell, const Monitor& monitor) {
     constexpr std::size_t mostFacets = 40'000'000;
-    Subdivider subdivider(skin);
-    for (const auto& [points, normals, reversed] : std::exchange(skin.facets, {})) {
+    Subdivider subdivider(shell);
+    for (const auto& [points, normals, reversed] : std::exchange(shell.facets, {})) {
         monitor.throwIfStopped();
         subdivider.add({{{points[0], normals[0]}, {points[1], normals[1]}, {points[2], normals[2]}}}, reversed);
-        if (skin.facets.size() > mostFacets)
+        if (shell.facets.size() > mostFacets)
             throw Error("the tiles would need too many triangles; choose a lower resolution");
     }
 }

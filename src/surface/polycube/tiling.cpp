@@ -16,17 +16,17 @@ namespace {
 
 struct WrappedMesh {
     int resolution = 0;
-    std::vector<WrappedSkin> skins = {};
+    std::vector<WrappedShell> shells = {};
     double evenShare = 0;
 };
 
 WrappedMesh wrappedAt(int resolution, const Mesh& mesh, const Monitor& monitor) {
     const Bounds bounds = boundsOf(mesh);
     const double cell = bounds.longestSide() / resolution;
-    const std::vector<Skin> skins = skinsOf(mesh, bounds.least, cell, monitor);
-    WrappedMesh result{resolution, std::vector<WrappedSkin>(skins.size())};
-    parallelFor(int(skins.size()), [&](int i) { result.skins[i] = wrapped(skins[i], monitor); });
-    for (const WrappedSkin& skin : result.skins) result.evenShare += skin.evenArea;
+    const std::vector<Shell> shells = shellsOf(mesh, bounds.least, cell, monitor);
+    WrappedMesh result{resolution, std::vector<WrappedShell>(shells.size())};
+    parallelFor(int(shells.size()), [&](int i) { result.shells[i] = wrapped(shells[i], monitor); });
+    for (const WrappedShell& shell : result.shells) result.evenShare += shell.evenArea;
     // Specks are widened before they are measured, so they may count for more than their area.
     result.evenShare = std::min(1.0, result.evenShare * (square(cell) / areaOf(mesh)));
     return result;
@@ -50,17 +50,17 @@ WrappedMesh wrappedWell(const Mesh& mesh, Monitor& monitor) {
     return best;
 }
 
-/// Adds a skin to the model's mesh, in the model's own units and winding. `tileOf` is by face.
-void append(TiledModel& tiled, const WrappedSkin& skin, const std::vector<int>& tileOf, const Vec3& origin,
+/// Adds a shell to the model's mesh, in the model's own units and winding. `tileOf` is by face.
+void append(TiledModel& tiled, const WrappedShell& shell, const std::vector<int>& tileOf, const Vec3& origin,
             double cell) {
-    const CutSkin& cut = skin.cut;
+    const CutShell& cut = shell.cut;
     Mesh& mesh = tiled.model.mesh;
     const auto firstPosition = std::int32_t(mesh.positions.size());
     for (const Vec3& point : cut.points) mesh.positions.push_back(origin + point * cell);
-    tiled.polycubePositions.resize(mesh.positions.size(), skin.shift);
+    tiled.polycubePositions.resize(mesh.positions.size(), shell.shift);
     // Most points have one normal and one UV, which their corners share.
     std::vector<std::vector<Corner>> known(cut.points.size());
-    for (const CutSkin::Piece& piece : cut.pieces) {
+    for (const CutShell::Piece& piece : cut.pieces) {
         const int column = tileOf[piece.face] % tiled.columns;
         const int row = tileOf[piece.face] / tiled.columns;
         Triangle& triangle = mesh.triangles.emplace_back();
@@ -71,7 +71,7 @@ void append(TiledModel& tiled, const WrappedSkin& skin, const std::vector<int>& 
             Corner& corner = triangle[k] = {firstPosition + piece.facet.points[k], std::int32_t(mesh.normals.size()),
                                             std::int32_t(mesh.uvs.size())};
             tiled.polycubePositions[corner.position] =
-                skin.polycube->positionOf({piece.face, piece.places[k]}) + skin.shift;
+                shell.polycube->positionOf({piece.face, piece.places[k]}) + shell.shift;
             for (const Corner& other : known[piece.facet.points[k]]) {
                 if (length(mesh.normals[other.normal] - normal) < 1e-9) corner.normal = other.normal;
                 if (mesh.uvs[other.uv] == uv) corner.uv = other.uv;
@@ -88,7 +88,7 @@ void append(TiledModel& tiled, const WrappedSkin& skin, const std::vector<int>& 
 /// In tangent space, with green up.
 Image normalsOfHeight(const Image& height) {
     Image normals(height.width, height.height, 3);
-    const double gain = look::defaultBump * look::reliefInVoxels / 255 / 2;
+    const double gain = defaultBump * reliefInVoxels / 255 / 2;
     for (int y = 0; y < height.height; ++y)
         for (int x = 0; x < height.width; ++x) {
             const auto at = [&](int dx, int dy) {
@@ -130,8 +130,8 @@ TiledModel tileModel(const Exemplar& exemplar, Mesh mesh, const TileSettings& se
     std::vector<WangTile> tiles = completeTileSet();
     std::vector<std::vector<int>> layouts;
     layouts.reserve(wraps.size());
-    for (const WrappedSkin& skin : wraps)
-        layouts.push_back(layTiles(*skin.polycube, tiles, hashOf(settings.seed, layouts.size())));
+    for (const WrappedShell& shell : wraps)
+        layouts.push_back(layTiles(*shell.polycube, tiles, hashOf(settings.seed, layouts.size())));
     const ChannelPacker packer({working}, {1}, monitor);
     const TileCutter cutter(packer.packedExemplars()[0], widestTileFor(settings), settings.seed, monitor);
     TiledModel tiled;

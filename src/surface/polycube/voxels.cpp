@@ -11,8 +11,8 @@ using Facings = VoxelGrid<std::array<std::array<float, 2>, 3>>;
 
 /// Calls `visit` with points spread over the surface, and the area vector that each stands for.
 template <class Visit>
-void sampleSurface(const Skin& skin, const std::vector<Vec3>& points, const Visit& visit) {
-    for (const Skin::Facet& facet : skin.facets) {
+void sampleSurface(const Shell& shell, const std::vector<Vec3>& points, const Visit& visit) {
+    for (const Shell::Facet& facet : shell.facets) {
         const auto [a, b, c] = facet.points;
         const Vec3 area = cross(points[b] - points[a], points[c] - points[a]) * (1.0 / 6);
         for (const int corner : facet.points)
@@ -20,11 +20,11 @@ void sampleSurface(const Skin& skin, const std::vector<Vec3>& points, const Visi
     }
 }
 
-/// A winding number, summed along each axis from both ends. A hole in the skin leaks only a part of it.
-VoxelGrid<float> fullnessOf(const Skin& skin, const std::vector<Vec3>& points, Facings& facings) {
+/// A winding number, summed along each axis from both ends. A hole in the shell leaks only a part of it.
+VoxelGrid<float> fullnessOf(const Shell& shell, const std::vector<Vec3>& points, Facings& facings) {
     const Int3 extent = facings.extent();
     VoxelGrid<float> fullness(extent);
-    sampleSurface(skin, points, [&](const Vec3& point, const Vec3& area) {
+    sampleSurface(shell, points, [&](const Vec3& point, const Vec3& area) {
         const Int3 at = fullness.around(point);
         for (int axis = 0; axis < 3; ++axis) {
             facings[at][axis][area[axis] > 0 ? 1 : 0] += float(std::abs(area[axis]));
@@ -91,12 +91,12 @@ void mendVoxels(Voxels& voxels, const VoxelGrid<float>& fullness) {
         });
 }
 
-Voxels voxelise(const Skin& skin, const std::vector<Vec3>& points, float leastFullness) {
+Voxels voxelise(const Shell& shell, const std::vector<Vec3>& points, float leastFullness) {
     Int3 extent{1, 1, 1};
     for (const Vec3& point : points)
         for (int axis = 0; axis < 3; ++axis) extent[axis] = std::max(extent[axis], int(std::ceil(point[axis] - 1e-6)));
     Facings facings(extent);
-    const VoxelGrid<float> fullness = fullnessOf(skin, points, facings);
+    const VoxelGrid<float> fullness = fullnessOf(shell, points, facings);
     Voxels core(extent);
     forEachVoxel({}, extent, [&](const Int3& at) {
         core[at] = fullness[at] > leastFullness || holdsThinPart(at, fullness, facings) ? 1 : 0;
@@ -116,7 +116,7 @@ Voxels voxelise(const Skin& skin, const std::vector<Vec3>& points, float leastFu
 
     // A sheet has no inside, and lies on voxels of its own.
     Voxels voxels = core;
-    sampleSurface(skin, points, [&](const Vec3& point, const Vec3& area) {
+    sampleSurface(shell, points, [&](const Vec3& point, const Vec3& area) {
         const Vec3 reach{0.85, 0.85, 0.85};
         bool carried = false;
         forEachVoxel(core.around(point - reach), shifted(core.around(point + reach), 1),

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/extent.h"
-#include "surface/polycube/skin.h"
+#include "surface/polycube/shell.h"
 
 namespace solidtex {
 
@@ -54,9 +54,9 @@ inline Int3 shifted(const Int3& at, int by) {
 /// Not zero where a voxel is solid.
 using Voxels = VoxelGrid<std::uint8_t>;
 
-/// The voxels that are at least so far inside the skin when it has these points, and enough others to carry its thin
+/// The voxels that are at least so far inside the shell when it has these points, and enough others to carry its thin
 /// and open parts. Their surface is a manifold.
-Voxels voxelise(const Skin& skin, const std::vector<Vec3>& points, float leastFullness);
+Voxels voxelise(const Shell& shell, const std::vector<Vec3>& points, float leastFullness);
 
 /// Fills voxels, the fullest first, until no two solid or empty ones meet only along an edge or at a corner.
 void mendVoxels(Voxels& voxels, const VoxelGrid<float>& fullness);

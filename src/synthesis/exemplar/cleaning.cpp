@@ -88,9 +88,9 @@ CleanedPhoto cleaned(const Exemplar& exemplar, const ExemplarSettings& settings,
     monitor.throwIfStopped();
 
     bool lostParts = false;
-    const bool looks = settings.clean == Cleaning::Auto || settings.evenLighting;
+    const bool checksLight = settings.clean == Cleaning::Auto || settings.evenLighting;
     if (const std::optional<PhotoLight> light =
-            looks ? lightOf(photo(), region, settings.evenLighting) : std::nullopt) {
+            checksLight ? lightOf(photo(), region, settings.evenLighting) : std::nullopt) {
         Image& colour = colourToChange();
         if (colour.channels < 3) colour = withChannels(colour, colour.channels + 2);
         removeLight(colour, region, *light);
@@ -99,9 +99,9 @@ CleanedPhoto cleaned(const Exemplar& exemplar, const ExemplarSettings& settings,
         if (light->hasGlare || !settings.evenLighting)
             monitor.note(light->hasGlare ? "The photo's glare is taken out, and its light is evened out."
                                          : "The photo's light is uneven, so it is evened out.");
-    } else if (looks && shareOfPixels(photo(), region, [&](const std::uint8_t* pixel) {
-                            return *std::min_element(pixel, pixel + photo().channels) >= 250;
-                        }) > 0.9) {
+    } else if (checksLight && shareOfPixels(photo(), region, [&](const std::uint8_t* pixel) {
+                                  return *std::min_element(pixel, pixel + photo().channels) >= 250;
+                              }) > 0.9) {
         monitor.warn("Nearly all of the photo is pure white. If that is glare, take it again without the flash.");
     }
     if (!changed) return {nullptr, region};

@@ -53,11 +53,11 @@ protected:
     /// Bakes the model with its own materials, and reads that file.
     Model kept(const Model& model, const std::string& file = "out.glb") {
         const Scene scene = keeping(model);
-        saveModel(scratch / file, bake(scene, {16}, listener, ownLooksOf(scene, listener)), listener);
+        saveModel(scratch / file, bake(scene, {16}, listener, ownMaterialsOf(scene, listener)), listener);
         return loadModel(scratch / file, {}, listener);
     }
 
-    OwnLook lookOf(const Model& model) { return lookOfSlot(model.mesh->materialSlots.at(0), listener); }
+    OwnMaterial lookOf(const Model& model) { return materialOfSlot(model.mesh->materialSlots.at(0), listener); }
 
     Colour colourOf(const Model& model) {
         const auto [a, b, c] = model.mesh->positionsOf(model.mesh->triangles[0]);
@@ -111,12 +111,12 @@ TEST_F(OwnMaterials, AnMtlsMapsAndNumbersArriveInTheGlb) {
     saveImage(scratch / "normals.png", halves({170, 128, 248}, {170, 128, 248}));
     const Model model =
         kept(objWith("map_Kd bark.png\nmap_Bump -bm 1.0 normals.png\nmap_d mask.png\nmap_Ns halves.png\nKe 1 0 0"));
-    const OwnLook look = lookOf(model);
-    EXPECT_EQ(*look.maps.at(maps::normal).at(3, 3), 170);
-    EXPECT_EQ(*look.maps.at(maps::roughness).at(3, 3), 40);
-    EXPECT_EQ(look.maps.at(maps::emission).pixels, (std::vector<std::uint8_t>{255, 0, 0}));
-    EXPECT_EQ(look.colour.at(3, 3)[3], 0);
-    EXPECT_EQ(look.colour.at(12, 3)[3], 255);
+    const OwnMaterial own = lookOf(model);
+    EXPECT_EQ(*own.maps.at(maps::normal).at(3, 3), 170);
+    EXPECT_EQ(*own.maps.at(maps::roughness).at(3, 3), 40);
+    EXPECT_EQ(own.maps.at(maps::emission).pixels, (std::vector<std::uint8_t>{255, 0, 0}));
+    EXPECT_EQ(own.colour.at(3, 3)[3], 0);
+    EXPECT_EQ(own.colour.at(12, 3)[3], 255);
     EXPECT_EQ(parseJson(model.mesh->materialSlots[0].gltf)["alphaMode"], "MASK");
     EXPECT_EQ(lookOf(kept(objWith("Ns 640"))).maps.at(maps::roughness).pixels[0], 51);
     // A step up to the right leans the normals to the left.
@@ -207,7 +207,7 @@ TEST_F(OwnMaterials, TheRimOfAKeptSkinAndTheCutFacesOfTheOutsideHaveTheColoursOf
     Scene scene = keeping(modelOf(box));
     scene.skinDepth = 2;
     scene.cutaway = {0.5, {0, 0}};
-    const BakedAsset asset = bake(scene, {32}, listener, ownLooksOf(scene, listener));
+    const BakedAsset asset = bake(scene, {32}, listener, ownMaterialsOf(scene, listener));
     const Mesh& outside = asset.at(1).mesh;
     for (std::size_t i = 0; i < outside.positions.size(); ++i)
         EXPECT_NEAR(outside.colours.at(i)[1], outside.positions[i].z, 1e-6);

@@ -19,7 +19,8 @@ Project smallProject() {
     const Project::Photo photo{
         "\"pine\" <1>", exemplar, {.size = 16, .seed = 9, .structure = Structure::Wood, .wood = {{0.25, 2}, 0.5, 1}}};
     Monitor monitor;
-    const Material pine = makeMaterial(*exemplar, photo.settings, monitor);
+    Material pine = makeMaterial(*exemplar, photo.settings, monitor);
+    pine.finish = {0.75, 0.2};
     Graph graph{32, 32, true};
     graph.blocks = {{"1", "noise"}};
     return {.photos = {photo},
@@ -29,7 +30,7 @@ Project smallProject() {
             .flat = {.width = 80, .method = FlatMethod::Coherent, .coherent = {.jitter = {{0.5, 0.25}}}},
             .tileResolution = 5,
             .scene = {.model = modelOf(torus(6, 4), "ring"),
-                      .materials = {{pine, {2, {1, 2, 3}, {4, 5, 6}, {0.7, 0.8, 0.9}}, 0.75, 0.2}},
+                      .materials = {{pine, {2, {1, 2, 3}, {4, 5, 6}, {0.7, 0.8, 0.9}}}},
                       .cutaway = {0.3, {20, 30}},
                       .view = {.camera = {{1, 2}, {0.1, 0.2, 0.3}, 1.5},
                                .light = {LightStudio::Evening, std::make_shared<const Panorama>(sky), "sky", 40, -1}}}};

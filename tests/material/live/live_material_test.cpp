@@ -116,7 +116,7 @@ TEST(LiveMaterial, OddPhotosAndSizesStillGiveThePhotosColours) {
 
 TEST(Variation, AWallAndAFloorNoLongerRepeatWhileBricksStayLevel) {
     const auto blocksOf = [](const Material& material, bool vary, const Vec3& down) {
-        const PlacedMaterial placed{material, {.repeat = 8}, 0, 0, vary};
+        const PlacedMaterial placed{material, {.repeat = 8}, vary};
         const Affine map = placed.solidFromUnitModel();
         const Shader twin = twinOf(material, placed.repeats());
         std::vector<Image> blocks;

@@ -175,7 +175,7 @@ TEST_F(SharpBake, ThePhotosNormalsAreCarriedIntoTheSurfacesFrameWhicheverWayGree
         grow();
         Mesh turned = slantedSquare();
         turned.uvs = {{1, 0}, {1, 1}, {0, 1}, {0, 0}};
-        const BakedModel model = baked(turned, 128, look::defaultBump);
+        const BakedModel model = baked(turned, 128, defaultBump);
         const Image wanted = normalsOf(brightnessOf(model.colour), 1);
         for (const int c : {0, 1}) {
             EXPECT_GT(likeness(stretchedToImage(channelOf(model.maps.at(maps::normal), c)),

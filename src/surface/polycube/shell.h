@@ -7,7 +7,7 @@
 namespace solidtex {
 
 /// One connected piece of a model, cut into triangles that are small beside a tile, and all wound outwards.
-struct Skin {
+struct Shell {
     struct Facet {
         std::array<std::int32_t, 3> points;
         std::array<Vec3, 3> normals;
@@ -26,7 +26,7 @@ struct Skin {
 };
 
 /// The mesh must have all its normals.
-std::vector<Skin> skinsOf(const Mesh& mesh, const Vec3& origin, double cell, const Monitor& monitor);
+std::vector<Shell> shellsOf(const Mesh& mesh, const Vec3& origin, double cell, const Monitor& monitor);
 
 /// A linear map of the plane, as the sum of a part that keeps angles and a part that mirrors them. Its greatest and
 /// least stretch are the sum and the difference of their lengths.
@@ -34,7 +34,7 @@ struct PlaneMap {
     Vec2 keeping;
     Vec2 mirroring;
 
-    static PlaneMap of(const Skin::FlatFacet& shape, const std::array<Vec2, 3>& corners) {
+    static PlaneMap of(const Shell::FlatFacet& shape, const std::array<Vec2, 3>& corners) {
         PlaneMap map;
         for (int k = 0; k < 3; ++k) {
             const Vec2 half = shape.gradients[k] * 0.5;
@@ -54,7 +54,7 @@ struct PlaneMap {
 };
 
 /// `slack` is added to each side, as a share of the longest, which gives even a sliver a usable shape.
-Skin::FlatFacet shapeOf(const std::array<Vec3, 3>& corners, double slack);
+Shell::FlatFacet shapeOf(const std::array<Vec3, 3>& corners, double slack);
 
 inline std::uint64_t edgeKey(std::int32_t a, std::int32_t b) {
     return std::uint64_t(std::min(a, b)) << 32 | std::uint32_t(std::max(a, b));

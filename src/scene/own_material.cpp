@@ -1,17 +1,17 @@
-#include "scene/own_look.h"
+#include "scene/own_material.h"
 
 #include "core/numeric.h"
 #include "core/srgb.h"
 
 namespace solidtex {
 
-Vec2 OwnLook::placeOf(Vec2 uv, Vec2 secondUv) const {
+Vec2 OwnMaterial::placeOf(Vec2 uv, Vec2 secondUv) const {
     const Vec2 read = readsSecondUvs ? secondUv : uv;
     const Vec3 place = mapping.point({read.x, read.y, 0});
     return {place.x, place.y};
 }
 
-std::array<float, 3> OwnLook::colourAt(const VertexData& vertex) const {
+std::array<float, 3> OwnMaterial::colourAt(const VertexData& vertex) const {
     const auto pixelAt = [](double place, int side) {
         return std::clamp(int((place - std::floor(place)) * side), 0, side - 1);
     };
@@ -23,25 +23,25 @@ std::array<float, 3> OwnLook::colourAt(const VertexData& vertex) const {
     return levels;
 }
 
-const OwnLook& ownLookOf(const OwnLooks& looks, std::int32_t slot) {
-    static const OwnLook grey = [] {
-        OwnLook plain{{Image(1, 1, 3)}};
+const OwnMaterial& ownMaterialOf(const OwnMaterials& ownMaterials, std::int32_t slot) {
+    static const OwnMaterial grey = [] {
+        OwnMaterial plain{{Image(1, 1, 3)}};
         plain.colour.pixels = {200, 200, 200};
         return plain;
     }();
-    return looks.contains(slot) ? looks.at(slot) : grey;
+    return ownMaterials.contains(slot) ? ownMaterials.at(slot) : grey;
 }
 
-void applyMappings(Mesh& mesh, const std::function<const OwnLook&(std::size_t)>& lookOf) {
-    std::map<std::tuple<const OwnLook*, std::int32_t, std::int32_t>, std::int32_t> mapped;
+void applyMappings(Mesh& mesh, const std::function<const OwnMaterial&(std::size_t)>& ownOf) {
+    std::map<std::tuple<const OwnMaterial*, std::int32_t, std::int32_t>, std::int32_t> mapped;
     for (std::size_t t = 0; t < mesh.triangles.size(); ++t) {
-        const OwnLook& look = lookOf(t);
-        if (!look.readsSecondUvs && look.mapping == Affine()) continue;
+        const OwnMaterial& own = ownOf(t);
+        if (!own.readsSecondUvs && own.mapping == Affine()) continue;
         for (auto& [position, normal, uv] : mesh.triangles[t]) {
-            const auto [entry, isNew] = mapped.try_emplace({&look, position, uv}, std::int32_t(mesh.uvs.size()));
+            const auto [entry, isNew] = mapped.try_emplace({&own, position, uv}, std::int32_t(mesh.uvs.size()));
             if (isNew)
-                mesh.uvs.push_back(look.placeOf(uv == Corner::none ? Vec2() : mesh.uvs[uv],
-                                                mesh.secondUvs.empty() ? Vec2() : mesh.secondUvs[position]));
+                mesh.uvs.push_back(own.placeOf(uv == Corner::none ? Vec2() : mesh.uvs[uv],
+                                               mesh.secondUvs.empty() ? Vec2() : mesh.secondUvs[position]));
             uv = entry->second;
         }
     }

@@ -9,7 +9,7 @@ namespace solidtex {
 
 /// One of the model's own materials, as the view and the rim of a skin show it. The colours of the vertices multiply
 /// its colour, which has a fourth channel if it is a cut-out.
-struct OwnLook : Pictures {
+struct OwnMaterial : Pictures {
     bool readsSecondUvs = false;
     Affine mapping = {};  ///< Moves, turns and scales the UVs, as x and y.
 
@@ -19,12 +19,12 @@ struct OwnLook : Pictures {
 };
 
 /// By the number of the slot.
-using OwnLooks = std::map<std::int32_t, OwnLook>;
+using OwnMaterials = std::map<std::int32_t, OwnMaterial>;
 
 /// The slot's look, or plain grey. Its colour is never empty.
-const OwnLook& ownLookOf(const OwnLooks& looks, std::int32_t slot);
+const OwnMaterial& ownMaterialOf(const OwnMaterials& ownMaterials, std::int32_t slot);
 
 /// Gives each corner the UV at which the look of its triangle reads its pictures.
-void applyMappings(Mesh& mesh, const std::function<const OwnLook&(std::size_t triangle)>& lookOf);
+void applyMappings(Mesh& mesh, const std::function<const OwnMaterial&(std::size_t triangle)>& ownOf);
 
 }  // namespace solidtex

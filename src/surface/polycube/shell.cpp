@@ -1,4 +1,4 @@
-#include "surface/polycube/skin.h"
+#include "surface/polycube/shell.h"
 
 #include <unordered_map>
 #include <utility>
@@ -9,29 +9,29 @@
 namespace solidtex {
 namespace {
 
-void reverse(Skin::Facet& facet) {
+void reverse(Shell::Facet& facet) {
     std::swap(facet.points[1], facet.points[2]);
     std::swap(facet.normals[1], facet.normals[2]);
     facet.reversed = !facet.reversed;
 }
 
-void windOutwards(Skin& skin) {
+void windOutwards(Shell& shell) {
     Vec3 middle;
-    for (const Vec3& point : skin.points) middle += point * (1 / double(skin.points.size()));
+    for (const Vec3& point : shell.points) middle += point * (1 / double(shell.points.size()));
     double volume = 0;
     double agreeing = 0;
-    for (const Skin::Facet& facet : skin.facets) {
+    for (const Shell::Facet& facet : shell.facets) {
         const auto [a, b, c] = facet.points;
-        volume += dot(skin.points[a] - middle, cross(skin.points[b] - middle, skin.points[c] - middle));
+        volume += dot(shell.points[a] - middle, cross(shell.points[b] - middle, shell.points[c] - middle));
         agreeing += facet.reversed ? -1 : 1;
     }
     // A flat sheet has no inside, so it keeps the model's winding.
-    if ((std::abs(volume) > 1e-6 ? volume : agreeing) < 0) std::ranges::for_each(skin.facets, reverse);
+    if ((std::abs(volume) > 1e-6 ? volume : agreeing) < 0) std::ranges::for_each(shell.facets, reverse);
 }
 
 }  // namespace
 
-Skin::FlatFacet shapeOf(const std::array<Vec3, 3>& corners, double slack) {
+Shell::FlatFacet shapeOf(const std::array<Vec3, 3>& corners, double slack) {
     std::array<double, 3> sides{};
     for (int k = 0; k < 3; ++k) sides[k] = length(corners[(k + 1) % 3] - corners[k]);
     const double extra = slack * std::ranges::max(sides) + 1e-9;
@@ -43,24 +43,24 @@ Skin::FlatFacet shapeOf(const std::array<Vec3, 3>& corners, double slack) {
     return {{(second + third) * -1, second, third}, sides[0] * y / 2};
 }
 
-std::vector<Skin> skinsOf(const Mesh& mesh, const Vec3& origin, double cell, const Monitor& monitor) {
+std::vector<Shell> shellsOf(const Mesh& mesh, const Vec3& origin, double cell, const Monitor& monitor) {
     const std::vector<std::int32_t> welded = weldedPositions(mesh);
     const std::vector<std::int32_t> partners = oppositeEdges(mesh, welded, Winding::Any);
     const auto startOf = [&](int side) { return welded[mesh.triangles[side / 3][side % 3].position]; };
-    std::vector<Skin> skins;
+    std::vector<Shell> shells;
     std::vector<bool> reached(mesh.triangles.size());
     for (int first = 0; first < std::ssize(mesh.triangles); ++first) {
         if (reached[first]) continue;
-        Skin& skin = skins.emplace_back();
+        Shell& shell = shells.emplace_back();
         std::unordered_map<std::int32_t, std::int32_t> pointOf;
         std::vector<std::pair<int, bool>> open{{first, false}};
         for (reached[first] = true; !open.empty();) {
             const auto [triangle, reversed] = open.back();
             open.pop_back();
-            Skin::Facet& facet = skin.facets.emplace_back();
+            Shell::Facet& facet = shell.facets.emplace_back();
             for (int k = 0, side = 3 * triangle; k < 3; ++k, ++side) {
-                const auto [point, isNew] = pointOf.try_emplace(startOf(side), std::int32_t(skin.points.size()));
-                if (isNew) skin.points.push_back((mesh.positions[startOf(side)] - origin) * (1 / cell));
+                const auto [point, isNew] = pointOf.try_emplace(startOf(side), std::int32_t(shell.points.size()));
+                if (isNew) shell.points.push_back((mesh.positions[startOf(side)] - origin) * (1 / cell));
                 facet.points[k] = point->second;
                 facet.normals[k] = mesh.normals[mesh.triangles[triangle][k].normal];
                 if (const int partner = partners[side]; partner != Corner::none && !reached[partner / 3]) {
@@ -70,14 +70,14 @@ std::vector<Skin> skinsOf(const Mesh& mesh, const Vec3& origin, double cell, con
             }
             if (reversed) reverse(facet);
         }
-        windOutwards(skin);
-        subdivide(skin, monitor);
+        windOutwards(shell);
+        subdivide(shell, monitor);
         constexpr double slack = 0.01;
-        for (const Skin::Facet& facet : skin.facets)
-            skin.shapes.push_back(shapeOf(
-                {skin.points[facet.points[0]], skin.points[facet.points[1]], skin.points[facet.points[2]]}, slack));
+        for (const Shell::Facet& facet : shell.facets)
+            shell.shapes.push_back(shapeOf(
+                {shell.points[facet.points[0]], shell.points[facet.points[1]], shell.points[facet.points[2]]}, slack));
     }
-    return skins;
+    return shells;
 }
 
 }  // namespace solidtex

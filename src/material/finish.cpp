@@ -1,11 +1,18 @@
-#include "material/look.h"
+#include "material/finish.h"
+
+#include <solidtex/core/error.h>
 
 #include "core/hash.h"
 #include "core/map_names.h"
 #include "core/numeric.h"
 #include "core/textures.h"
 
-namespace solidtex::look {
+namespace solidtex {
+
+void validate(const Finish& finish) {
+    if (!(finish.bump >= 0 && finish.bump <= 4)) throw InvalidSettings("the bump strength must be from 0 to 4");
+    if (!(finish.roughness >= 0 && finish.roughness <= 1)) throw InvalidSettings("the roughness must be from 0 to 1");
+}
 
 double MapSummary::reliefShare(double plainRoughness) const {
     constexpr double polished = 0.3;
@@ -25,4 +32,4 @@ MapSummary summaryOf(const Solid& solid) {
     return summary;
 }
 
-}  // namespace solidtex::look
+}  // namespace solidtex
