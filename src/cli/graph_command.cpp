@@ -56,7 +56,7 @@ ExitStatus run(const GraphCommand& command, CommonFlags common) {
     });
     if (solid) {
         const auto detail = command.detail == DetailUse::Auto ? detailOfGraph(graph) : nullptr;
-        saveSolid(output, solidOf(std::move(result)), console, detail.get());
+        saveMaterial(output, materialOf(solidOf(std::move(result)), detail), console);
     } else {
         for (const auto& [name, picture] : result.pictures) {
             // A link could lead out of the folder.

@@ -5,7 +5,7 @@
 namespace solidtex {
 namespace {
 
-std::shared_ptr<const Detail> detailOfStudy(const SolidStudy& study, const Monitor& monitor) {
+std::shared_ptr<const SolidSource> detailOfStudy(const SolidStudy& study, const Monitor& monitor) {
     return std::visit([&](auto source) { return detailOf(std::move(source), study.blockSize()); },
                       study.source(monitor));
 }
@@ -14,7 +14,7 @@ std::shared_ptr<const Detail> detailOfStudy(const SolidStudy& study, const Monit
 
 std::shared_ptr<const Detail> makeDetail(const Exemplar& exemplar, const SolidSettings& settings, Monitor& monitor) {
     StopOnly quiet(monitor);
-    return detailOfStudy(SolidStudy(exemplar, settings, quiet), monitor);
+    return std::make_shared<const Detail>(Detail{detailOfStudy(SolidStudy(exemplar, settings, quiet), monitor)});
 }
 
 Material makeMaterial(const Exemplar& exemplar, const SolidSettings& settings, Monitor& monitor) {

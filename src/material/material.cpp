@@ -15,7 +15,7 @@ double Material::pixelsPerBlock() const {
     return size() * (photo() ? photo()->pixelsPerVoxel() : 1);
 }
 
-Material materialOf(Solid solid, std::shared_ptr<const Detail> detail) {
+Material materialOf(Solid solid, std::shared_ptr<const SolidSource> detail) {
     return {std::make_shared<const Solid>(std::move(solid)), std::move(detail)};
 }
 
@@ -32,27 +32,26 @@ std::optional<Solid> beforeRetouching(const Solid& solid, const GrownFrom& sourc
     return before;
 }
 
-Material asSaved(const Material& material) {
-    if (material.adjustments.changeNothing()) return material.unadjusted();
+SavedMaterial asSaved(const Material& material) {
     const Solid& solid = *material.voxels;
-    Material saved = materialOf(adjusted(solid, material.adjustments));
-    if (!material.detail) return saved;
-    Unadjusted before{{solid.colour}, material.adjustments};
-    if (const Volume* roughness = mapOf(solid, maps::roughness); roughness && material.adjustments.roughness)
-        before.voxels.maps[maps::roughness] = *roughness;
-    saved.detail = std::make_shared<const Detail>(
-        Detail{material.detail->source, material.blockSize(), std::make_shared<const Unadjusted>(std::move(before))});
+    SavedMaterial saved{material.voxels, nullptr};
+    Detail detail{material.detail};
+    if (!material.adjustments.changeNothing()) {
+        saved.voxels = std::make_shared<const Solid>(adjusted(solid, material.adjustments));
+        detail.unadjusted = {{solid.colour}, material.adjustments};
+        if (const Volume* roughness = mapOf(solid, maps::roughness); roughness && material.adjustments.roughness)
+            detail.unadjusted->voxels.maps[maps::roughness] = *roughness;
+    }
+    if (material.detail) saved.detail = std::make_shared<const Detail>(std::move(detail));
     return saved;
 }
 
-Material asLoaded(Material saved) {
-    if (!saved.detail || !saved.detail->unadjusted) return saved;
-    const Unadjusted& before = *saved.detail->unadjusted;
-    Solid solid = *saved.voxels;
-    solid.colour = before.voxels.colour;
-    for (const auto& [name, map] : before.voxels.maps) solid.maps[name] = map;
-    return {std::make_shared<const Solid>(std::move(solid)), detailOf(saved.detail->source, saved.blockSize()),
-            before.adjustments};
+Material asLoaded(Solid voxels, const std::shared_ptr<const Detail>& detail) {
+    if (!detail || !detail->unadjusted) return materialOf(std::move(voxels), detail ? detail->source : nullptr);
+    const Unadjusted& before = *detail->unadjusted;
+    voxels.colour = before.voxels.colour;
+    for (const auto& [name, map] : before.voxels.maps) voxels.maps[name] = map;
+    return {std::make_shared<const Solid>(std::move(voxels)), detail->source, before.adjustments};
 }
 
 const StructureType& structureOf(const Material& material) {

@@ -23,20 +23,24 @@ struct Unadjusted {
 };
 
 /// What a solid was made from, which is finer than its voxels.
-struct Detail {
-    std::variant<GrownFrom, BuiltFrom, DrawnFrom> source;
+struct SolidSource {
+    std::variant<GrownFrom, BuiltFrom, DrawnFrom> kind;
     double blockSize = 0;  ///< In metres, or 0 if that is not known.
-    /// It is only set on the way to a file and back. A Material holds the same in its own members.
-    std::shared_ptr<const Unadjusted> unadjusted = {};
 
-    bool operator==(const Detail&) const = default;
+    bool operator==(const SolidSource&) const = default;
+};
+
+/// What lies in the detail file beside a solid's voxels. To the public headers it is opaque.
+struct Detail {
+    std::shared_ptr<const SolidSource> source;
+    std::optional<Unadjusted> unadjusted = {};
 };
 
 /// A solid and what it was made from. Copies share both, and two materials are equal if they do and are adjusted and
 /// finished alike.
 struct Material {
-    std::shared_ptr<const Solid> voxels = {};   ///< Null for no material at all.
-    std::shared_ptr<const Detail> detail = {};  ///< Null if there are only the voxels.
+    std::shared_ptr<const Solid> voxels = {};        ///< Null for no material at all.
+    std::shared_ptr<const SolidSource> detail = {};  ///< Null if there are only the voxels.
     Adjustments adjustments = {};  ///< They apply to all that is shown or saved, and are not in these voxels.
     Finish finish = {};
 
@@ -47,7 +51,7 @@ struct Material {
     /// Null unless it was made from that kind of source.
     template <class Source>
     const Source* madeFrom() const {
-        return detail ? std::get_if<Source>(&detail->source) : nullptr;
+        return detail ? std::get_if<Source>(&detail->kind) : nullptr;
     }
 
     /// The first photo that it was grown or built from, or null.
@@ -64,22 +68,25 @@ struct Material {
     bool operator==(const Material&) const = default;
 };
 
-Material materialOf(Solid solid, std::shared_ptr<const Detail> detail = {});
+Material materialOf(Solid solid, std::shared_ptr<const SolidSource> detail = {});
 
 /// The colour and the height of a solid before it was retouched. Unset if it never was.
 std::optional<Solid> beforeRetouching(const Solid& solid, const GrownFrom& source);
 
-/// As its files hold it: with adjusted voxels, and with the others in its detail if it has one.
-Material asSaved(const Material& material);
-/// The other way round.
-Material asLoaded(Material saved);
+/// A material as its files hold it: with adjusted voxels, and with the others in its detail if it has one.
+struct SavedMaterial {
+    std::shared_ptr<const Solid> voxels;
+    std::shared_ptr<const Detail> detail;
+};
+SavedMaterial asSaved(const Material& material);
+Material asLoaded(Solid voxels, const std::shared_ptr<const Detail>& detail);
 
 /// That of Structure::None for a solid that was simply grown, drawn from a graph, or has no detail.
 const StructureType& structureOf(const Material& material);
 
 template <class Source>
-std::shared_ptr<const Detail> detailOf(Source source, double blockSize = 0) {
-    return std::make_shared<const Detail>(Detail{std::move(source), blockSize});
+std::shared_ptr<const SolidSource> detailOf(Source source, double blockSize = 0) {
+    return std::make_shared<const SolidSource>(SolidSource{std::move(source), blockSize});
 }
 
 /// How much of its detail a material shows, or is saved with.

@@ -104,7 +104,7 @@ TEST_F(Window, WoodFollowsItsSlidersAndKeepsOnePlaceInTheStrip) {
     Monitor monitor;
     const SolidSettings wanted{.size = 24, .structure = Structure::Wood, .wood = {.pith = {0.5, 1.2}, .knots = 3}};
     EXPECT_TRUE(*document().shown().material.voxels == synthesizeSolid({layers(64)}, wanted, monitor));
-    EXPECT_TRUE(*document().shown().material.detail == *makeDetail({layers(64)}, wanted, monitor));
+    EXPECT_TRUE(*document().shown().material.detail == *makeDetail({layers(64)}, wanted, monitor)->source);
     EXPECT_EQ(document().history().results().size(), 2U);
 }
 

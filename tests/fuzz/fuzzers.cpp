@@ -106,7 +106,7 @@ void fuzzExemplar(Input& input) {
     const std::shared_ptr<const Detail> detail = makeDetail(exemplar, settings, monitor);
     // Growing takes a thousand times as long, so only a few inputs go on to it.
     if (scramble(choices) % 64 == 0)
-        test::bake(materialOf(synthesizeSolid(exemplar, settings, monitor), detail), makeShape(BuiltInShape::Cube),
+        test::bake(asLoaded(synthesizeSolid(exemplar, settings, monitor), detail), makeShape(BuiltInShape::Cube),
                    {.size = 32}, monitor);
 }
 
@@ -129,7 +129,7 @@ void fuzzDetail(Input& input) {
     for (const std::string_view name : maps::ofSolids)
         if (hashOf(std::uint32_t(input.size()), name[0]) % 2 == 0) solid.maps[std::string(name)] = Volume(16, 1);
     Hurried monitor;
-    test::bake(materialOf(solid, detail), makeShape(BuiltInShape::Cube), {.size = 16}, monitor);
+    test::bake(materialOf(solid, detail->source), makeShape(BuiltInShape::Cube), {.size = 16}, monitor);
 }
 
 void fuzzProject(Input& input) {

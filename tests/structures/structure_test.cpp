@@ -39,7 +39,7 @@ Image bakedFace(const Exemplar& exemplar, const SolidSettings& settings, const V
                     {},
                     {{0, 0}, {1, 0}, {1, 1}, {0, 1}},
                     {{corner(0), corner(1), corner(2)}, {corner(0), corner(2), corner(3)}}};
-    return bake(materialOf(built(exemplar, settings), makeDetail(exemplar, settings, monitor)), face,
+    return bake(materialOf(built(exemplar, settings), makeDetail(exemplar, settings, monitor)->source), face,
                 {.size = side, .placement = {.offset = offset}}, monitor)
         .colour;
 }
@@ -110,8 +110,9 @@ TEST(Structure, TheSamplesAreBuiltAsTheManualSaysAndBakeLikeTheirPhotos) {
 
 TEST(Structure, GivenPlanesMeanThatTheSolidIsGrown) {
     Monitor monitor;
-    EXPECT_EQ(structureOf({{}, makeDetail({wall(128, 96)}, {.planes = Planes::XZ}, monitor)}).id, Structure::None);
-    EXPECT_EQ(structureOf({{}, makeDetail({wall(128, 96)}, {}, monitor)}).id, Structure::Masonry);
+    EXPECT_EQ(structureOf({{}, makeDetail({wall(128, 96)}, {.planes = Planes::XZ}, monitor)->source}).id,
+              Structure::None);
+    EXPECT_EQ(structureOf({{}, makeDetail({wall(128, 96)}, {}, monitor)->source}).id, Structure::Masonry);
 }
 
 TEST(Structure, OneThatThePhotoLacksIsExplained) {
@@ -400,10 +401,11 @@ TEST(Structure, ItsDetailIsSavedAndStillOpens) {
         const Solid solid = built(exemplar, settings);
         const auto detail = makeDetail(exemplar, settings, listener);
         saveVolWithDetail(scratch / "a.vol", solid, detail.get(), listener);
-        EXPECT_TRUE(*loadDetail(scratch / "a.vol", solid, listener) == *detail);
+        EXPECT_TRUE(*loadDetail(scratch / "a.vol", solid, listener)->source == *detail->source);
     }
     const auto structureIn = [&](const char* name) {
-        return std::get<BuiltFrom>(loadDetail(fixture(name), loadVol(fixture(name), listener), listener)->source).plan;
+        return std::get<BuiltFrom>(loadDetail(fixture(name), loadVol(fixture(name), listener), listener)->source->kind)
+            .plan;
     };
     EXPECT_EQ(structureIn("wood.vol").as<WoodPlan>().knots, 2);
     EXPECT_EQ(structureIn("layers.vol").as<LayersPlan>().across, (Vec2{0, 1}));

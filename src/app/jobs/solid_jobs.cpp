@@ -104,7 +104,7 @@ void SolidJobs::growWelcome() {
     start(Cause::Welcome);
 }
 
-std::shared_ptr<const Detail> SolidJobs::detailGrownFrom(const GrowthInputs& inputs) const {
+std::shared_ptr<const SolidSource> SolidJobs::detailGrownFrom(const GrowthInputs& inputs) const {
     for (const HistoryEntry& entry : document_.history().results())
         if (entry.origin && entry.material.madeFrom<GrownFrom>() &&
             entry.material.madeFrom<GrownFrom>()->replaced.empty() && entry.origin->settings.width == 0 &&

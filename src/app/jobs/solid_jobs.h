@@ -47,7 +47,7 @@ private:
     enum class Cause { Welcome, NewSample, NewPhoto, Go, Change, Dragging };
 
     /// Grown solids that differ only in their size, seed or quality share one. Null if there is none yet.
-    std::shared_ptr<const Detail> detailGrownFrom(const GrowthInputs& inputs) const;
+    std::shared_ptr<const SolidSource> detailGrownFrom(const GrowthInputs& inputs) const;
     void start(Cause cause);
     void follow();
     /// Adds the result to the history, once `work` has made its material.

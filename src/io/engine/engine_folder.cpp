@@ -95,7 +95,7 @@ void saveForEngine(const Path& folder, const std::string& title, const Material&
         material.detail ? makeLive(material, settings.vary ? Repeats::Varied : Repeats::Kept, searching) : nullptr;
     EngineExport what{folder, title, assetNameOf(title)};
     what.live = live.get();
-    const Material voxels = asSaved(material.withoutDetail());
+    const SavedMaterial voxels = asSaved(material.withoutDetail());
     what.textures = engineTexturesOf(what.name, *voxels.voxels, what.live);
     what.values = commonValuesOf(what, material, settings.vary);
     what.values["blockSize"] = floatLiteral(settings.blockSize);

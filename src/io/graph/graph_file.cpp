@@ -71,7 +71,7 @@ std::vector<Path> filesOfGraph(const Graph& graph, const Path& folder) {
     return files;
 }
 
-std::shared_ptr<const Detail> detailOfGraph(const Graph& graph) {
+std::shared_ptr<const SolidSource> detailOfGraph(const Graph& graph) {
     return filesOfGraph(graph, {}).empty() ? detailOf(DrawnFrom{graph}) : nullptr;
 }
 

@@ -23,7 +23,7 @@ Graph withBareFileNames(Graph graph);
 std::vector<Path> filesOfGraph(const Graph& graph, const Path& folder);
 
 /// Null if the graph reads files, which a detail must do without.
-std::shared_ptr<const Detail> detailOfGraph(const Graph& graph);
+std::shared_ptr<const SolidSource> detailOfGraph(const Graph& graph);
 
 /// Connects blocks to the disk, and to the engine that grows solids.
 GraphServices servicesForGraphIn(const Path& folder);

@@ -35,7 +35,7 @@ struct ProjectLists {
     BlobStore& store;
     ProjectList<Exemplar> exemplars = {};
     ProjectList<Solid> solids = {};
-    ProjectList<Detail> details = {};
+    ProjectList<SolidSource> details = {};
     ProjectList<Mesh> meshes = {};
     ProjectList<Panorama> panoramas = {};
 };

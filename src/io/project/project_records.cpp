@@ -82,14 +82,15 @@ void readRecord(RecordReader& reader, Solid& solid) {
     }
 }
 
-void writeRecord(RecordWriter& writer, const Detail& detail) {
+void writeRecord(RecordWriter& writer, const SolidSource& detail) {
     writer.number(versionFor(detail) - 1);
     writeDetail(writer, detail);
 }
 
-void readRecord(RecordReader& reader, Detail& detail) {
-    detail = readDetail(reader, reader.number(latestDetailVersion - 1) + 1);
-    requireSound(!detail.unadjusted);
+void readRecord(RecordReader& reader, SolidSource& detail) {
+    Detail beside;
+    detail = readDetail(reader, reader.number(latestDetailVersion - 1) + 1, beside);
+    requireSound(!beside.unadjusted);
 }
 
 void writeRecord(RecordWriter& writer, const Mesh& mesh) {

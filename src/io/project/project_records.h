@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "geometry/mesh.h"
 #include "core/records.h"
+#include "geometry/mesh.h"
 #include "material/material.h"
 #include "scene/panorama.h"
 
@@ -11,13 +11,13 @@ namespace solidtex {
 
 void writeRecord(RecordWriter& writer, const Exemplar& exemplar);
 void writeRecord(RecordWriter& writer, const Solid& solid);
-void writeRecord(RecordWriter& writer, const Detail& detail);
+void writeRecord(RecordWriter& writer, const SolidSource& detail);
 void writeRecord(RecordWriter& writer, const Mesh& mesh);
 void writeRecord(RecordWriter& writer, const Panorama& panorama);
 
 void readRecord(RecordReader& reader, Exemplar& exemplar);
 void readRecord(RecordReader& reader, Solid& solid);
-void readRecord(RecordReader& reader, Detail& detail);
+void readRecord(RecordReader& reader, SolidSource& detail);
 void readRecord(RecordReader& reader, Mesh& mesh);
 void readRecord(RecordReader& reader, Panorama& panorama);
 

@@ -82,7 +82,7 @@ private:
 
 struct StoredMaterial {
     Stored<Solid> voxels;
-    Stored<Detail> detail;
+    Stored<SolidSource> detail;
     Adjustments adjustments;
     Finish finish;
 

@@ -83,15 +83,15 @@ std::uint64_t voxelFingerprint(const Volume& colour) {
     return checksum.value() + std::uint64_t(colour.size);
 }
 
-std::uint64_t versionFor(const Detail& detail) {
-    const auto* built = std::get_if<BuiltFrom>(&detail.source);
-    const auto* grown = std::get_if<GrownFrom>(&detail.source);
+std::uint64_t versionFor(const SolidSource& source, const Detail& beside) {
+    const auto* built = std::get_if<BuiltFrom>(&source.kind);
+    const auto* grown = std::get_if<GrownFrom>(&source.kind);
     const bool needsThree =
-        detail.blockSize > 0 || detail.unadjusted || (grown && (grown->veins || !grown->replaced.empty()));
+        source.blockSize > 0 || beside.unadjusted || (grown && (grown->veins || !grown->replaced.empty()));
     return std::max<std::uint64_t>(needsThree ? 3 : 1, built ? built->plan.type->building.firstVersion : 1);
 }
 
-Detail readDetail(RecordReader& reader, std::uint64_t version) {
+SolidSource readDetail(RecordReader& reader, std::uint64_t version, Detail& beside) {
     const std::string graph = reader.text(limits::graphBytes);
     GrownFrom grown;
     grown.photos.resize(reader.number(1 + grown.photoOfAxis.size()));
@@ -101,8 +101,7 @@ Detail readDetail(RecordReader& reader, std::uint64_t version) {
     requireSound(graph.empty() != grown.photos.empty() && (addition == Addition::Nothing || grown.photos.size() == 1));
     constexpr double largestBlock = 1e9;
     const double blockSize = version < 3 ? 0 : reader.real(0, largestBlock);
-    const auto unadjusted =
-        version >= 3 && reader.number(1) == 1 ? std::make_shared<const Unadjusted>(readUnadjusted(reader)) : nullptr;
+    if (version >= 3 && reader.number(1) == 1) beside.unadjusted = readUnadjusted(reader);
     if (version >= 3) grown.replaced = reader.list<ReplacedVoxel>();
     if (addition == Addition::Veins) {
         grown.veins = readVeins(reader, readDetailPhoto(reader));
@@ -110,18 +109,19 @@ Detail readDetail(RecordReader& reader, std::uint64_t version) {
     }
     if (addition == Addition::Structure) {
         StructurePlan plan = readStructure(reader, grown.photos[0].voxels, version);
-        return {BuiltFrom{std::move(grown.photos[0]), std::move(plan)}, blockSize, unadjusted};
+        return {BuiltFrom{std::move(grown.photos[0]), std::move(plan)}, blockSize};
     }
-    if (graph.empty()) return {std::move(grown), blockSize, unadjusted};
+    if (graph.empty()) return {std::move(grown), blockSize};
     DrawnFrom drawn{parseGraph(graph)};
     requireRunnable(drawn.graph, Monitor());
-    return {std::move(drawn), blockSize, unadjusted};
+    return {std::move(drawn), blockSize};
 }
 
-void writeDetail(RecordWriter& writer, const Detail& detail) {
-    const auto* grown = std::get_if<GrownFrom>(&detail.source);
-    const auto* built = std::get_if<BuiltFrom>(&detail.source);
-    const auto* drawn = std::get_if<DrawnFrom>(&detail.source);
+void writeDetail(RecordWriter& writer, const SolidSource& source, const Detail& beside) {
+    const auto* grown = std::get_if<GrownFrom>(&source.kind);
+    const auto* built = std::get_if<BuiltFrom>(&source.kind);
+    const auto* drawn = std::get_if<DrawnFrom>(&source.kind);
+    const std::uint64_t version = versionFor(source, beside);
     writer.text(drawn ? graphXml(drawn->graph) : "");
     std::span<const DetailPhoto> photos;
     if (grown) photos = grown->photos;
@@ -129,12 +129,12 @@ void writeDetail(RecordWriter& writer, const Detail& detail) {
     writer.number(photos.size());
     for (int axis = 0; axis < 3; ++axis) writer.number(grown ? grown->photoOfAxis[axis] : 0);
     for (const DetailPhoto& photo : photos) writeDetailPhoto(writer, photo);
-    if (versionFor(detail) < 2) return;
-    if (versionFor(detail) > 2) {
+    if (version < 2) return;
+    if (version > 2) {
         writer.number(int(built ? Addition::Structure : (grown && grown->veins ? Addition::Veins : Addition::Nothing)));
-        writer.real(detail.blockSize);
-        writer.number(detail.unadjusted ? 1 : 0);
-        if (detail.unadjusted) writeUnadjusted(writer, *detail.unadjusted);
+        writer.real(source.blockSize);
+        writer.number(beside.unadjusted ? 1 : 0);
+        if (beside.unadjusted) writeUnadjusted(writer, *beside.unadjusted);
         writer.list(grown ? grown->replaced : std::vector<ReplacedVoxel>());
     }
     if (built) writeStructure(writer, built->plan);
@@ -148,7 +148,7 @@ DetailFile readDetailFile(Input& input) {
     RecordReader reader(input);
     DetailFile file = readDetailHeader(input, reader);
     requireMemory(input.size(), "its photo");
-    file.detail = readDetail(reader, file.version);
+    file.detail.source = std::make_shared<const SolidSource>(readDetail(reader, file.version, file.detail));
     reader.finish();
     return file;
 }
@@ -166,10 +166,10 @@ void addDetailFile(OutputSet& files, const Path& solidPath, const Solid& solid, 
         [](const Path& file) { return startOfFile(file, detailSignature.size()) == detailSignature; });
     output.write(detailSignature);
     RecordWriter writer([&](auto bytes) { output.write(bytes); });
-    writer.number(versionFor(detail));
+    writer.number(versionFor(*detail.source, detail));
     writer.number(fingerprint);
     writer.text(extensionOf(solidPath).substr(0, longestName));
-    writeDetail(writer, detail);
+    writeDetail(writer, *detail.source, detail);
     writer.finish();
 }
 

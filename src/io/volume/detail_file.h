@@ -21,12 +21,12 @@ struct DetailFile {
 };
 
 /// The first version of the format that can hold it. A file is written in that one.
-std::uint64_t versionFor(const Detail& detail);
+std::uint64_t versionFor(const SolidSource& source, const Detail& beside = {});
 constexpr std::uint64_t latestDetailVersion = 4;
 
-/// The part of a detail file that a project holds too.
-Detail readDetail(RecordReader& reader, std::uint64_t version);
-void writeDetail(RecordWriter& writer, const Detail& detail);
+/// The part of a detail file that a project holds too. `beside` has all but the source, and in a project nothing.
+SolidSource readDetail(RecordReader& reader, std::uint64_t version, Detail& beside);
+void writeDetail(RecordWriter& writer, const SolidSource& source, const Detail& beside = {});
 
 /// Throws Error.
 DetailFile readDetailFile(Input& input);

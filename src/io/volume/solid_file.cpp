@@ -154,13 +154,13 @@ Material loadMaterial(const Path& path, DetailUse use, Monitor& monitor) {
         const Material material = shownMaterialOf(loadProject(path), path);
         return use == DetailUse::Off ? material.withoutDetail() : material;
     }
-    Material material = materialOf(loadSolid(path, monitor));
-    if (use != DetailUse::Off) material.detail = loadDetail(path, *material.voxels, monitor);
-    return asLoaded(std::move(material));
+    Solid solid = loadSolid(path, monitor);
+    const std::shared_ptr<const Detail> detail = use == DetailUse::Off ? nullptr : loadDetail(path, solid, monitor);
+    return asLoaded(std::move(solid), detail);
 }
 
 void saveMaterial(const Path& path, const Material& material, Monitor& monitor) {
-    const Material saved = asSaved(material);
+    const SavedMaterial saved = asSaved(material);
     saveSolid(path, *saved.voxels, monitor, saved.detail.get());
 }
 

@@ -37,9 +37,9 @@ struct SolidTexture::Loaded {
 };
 
 SolidTexture::SolidTexture(const std::filesystem::path& path, Monitor& monitor) {
-    Material saved = materialOf(loadVol(path, monitor));
-    saved.detail = loadDetail(path, *saved.voxels, monitor);
-    const Material material = asLoaded(std::move(saved));
+    Solid solid = loadVol(path, monitor);
+    const std::shared_ptr<const Detail> detail = loadDetail(path, solid, monitor);
+    const Material material = asLoaded(std::move(solid), detail);
     // The search that a grown material gets in a bake needs the whole surface, so here it has the live shader's table.
     const DetailUse use = material.madeFrom<GrownFrom>() ? DetailUse::Live : DetailUse::Auto;
     loaded_ = std::make_shared<const Loaded>(

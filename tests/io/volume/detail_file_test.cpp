@@ -9,6 +9,7 @@
 #include "core/hash.h"
 #include "geometry/shapes.h"
 #include "io/volume/detail_file.h"
+#include "io/volume/solid_file.h"
 #include "support/helpers.h"
 #include "support/scenes.h"
 #include "support/specimens.h"
@@ -36,8 +37,8 @@ protected:
 TEST_F(DetailFiles, ItComesBackWholeAndLeavesTheVolAsItWas) {
     const auto loaded = loadDetail(path, loadVol(path, listener), listener);
     ASSERT_TRUE(loaded);
-    EXPECT_TRUE(*loaded == *detail);
-    EXPECT_EQ(std::get<GrownFrom>(loaded->source).photoOfAxis, (std::array{0, 1, 0}));
+    EXPECT_TRUE(*loaded->source == *detail->source);
+    EXPECT_EQ(std::get<GrownFrom>(loaded->source->kind).photoOfAxis, (std::array{0, 1, 0}));
     saveVol(scratch / "bare.vol", solid, listener);
     EXPECT_EQ(bytesIn(scratch / "bare.vol"), bytesIn(path));
     EXPECT_FALSE(loadDetail(scratch / "bare.vol", solid, listener));
@@ -47,7 +48,7 @@ TEST_F(DetailFiles, ItComesBackWholeAndLeavesTheVolAsItWas) {
 TEST_F(DetailFiles, TheFirstVersionStillOpens) {
     const auto loaded = loadDetail(fixture("detailed.vol"), loadVol(fixture("detailed.vol"), listener), listener);
     ASSERT_TRUE(loaded) << listener.warnings;
-    const auto& grown = std::get<GrownFrom>(loaded->source);
+    const auto& grown = std::get<GrownFrom>(loaded->source->kind);
     const DetailPhoto& photo = grown.photos.at(0);
     EXPECT_EQ(photo.voxels, (Vec2{16, 16}));
     EXPECT_GT(correlation(photo.colour.pixels, 3, pebbles(32, 24, 8).pixels, 3), 0.99);
@@ -83,8 +84,8 @@ TEST_F(DetailFiles, IfItCannotBeWrittenTheOldSolidStays) {
 
 TEST_F(DetailFiles, AGraphIsWholeOnceItIsLoadedAndABrokenOneGivesAWarning) {
     Graph graph{.blocks = {{"1", "noise"}}};
-    saveVolWithDetail(path, solid, detailOf(DrawnFrom{graph}).get(), listener);
-    const Material material = materialOf(solid, loadDetail(path, solid, listener));
+    saveMaterial(path, materialOf(solid, detailOf(DrawnFrom{graph})), listener);
+    const Material material = asLoaded(solid, loadDetail(path, solid, listener));
     const auto baked = [&](const Material& which) {
         return bake(which, makeShape(BuiltInShape::Cube), {.size = 32}, listener).colour;
     };
@@ -92,7 +93,7 @@ TEST_F(DetailFiles, AGraphIsWholeOnceItIsLoadedAndABrokenOneGivesAWarning) {
     EXPECT_NE(baked(material), baked(materialOf(solid)));
 
     graph.blocks[0].type = "teleport";
-    saveVolWithDetail(path, solid, detailOf(DrawnFrom{graph}).get(), listener);
+    saveMaterial(path, materialOf(solid, detailOf(DrawnFrom{graph})), listener);
     EXPECT_FALSE(loadDetail(path, solid, listener));
     EXPECT_TRUE(mentions(listener.warnings, "teleport"));
 }
@@ -102,8 +103,8 @@ TEST_F(DetailFiles, APhotoOfOnlyAFewVoxelsStillBakesInItsColour) {
         Image photo(9, 9, 3);
         std::ranges::fill(photo.pixels, 90);
         solid.colour.voxels.assign(solid.colour.voxels.size(), 90);
-        saveVolWithDetail(path, solid, detailOf(GrownFrom{{{{photo}, voxels}}}).get(), listener);
-        const Material material = materialOf(solid, loadDetail(path, solid, listener));
+        saveMaterial(path, materialOf(solid, detailOf(GrownFrom{{{{photo}, voxels}}})), listener);
+        const Material material = asLoaded(solid, loadDetail(path, solid, listener));
         ASSERT_TRUE(material.detail);
         EXPECT_EQ(bake(material, makeShape(BuiltInShape::Cube), {.size = 32}, listener).colour.pixels,
                   std::vector<std::uint8_t>(32 * 32 * 3, 90));

@@ -61,7 +61,7 @@ TEST_F(SolidTextures, AGrownOneShowsWhatIsFinerThanItsVoxelsUnlessAPixelIsWide) 
         return sum;
     };
     const double ofVoxels = fineContrast(savedAndLoaded(materialOf(solid)), 0);
-    const SolidTexture sharp = savedAndLoaded(materialOf(solid, makeDetail(photo, settings, listener)));
+    const SolidTexture sharp = savedAndLoaded(materialOf(solid, makeDetail(photo, settings, listener)->source));
     EXPECT_GT(fineContrast(sharp, 0), 2 * ofVoxels);
     EXPECT_LT(fineContrast(sharp, 0.1), fineContrast(sharp, 0) / 3);
 }
@@ -86,7 +86,7 @@ TEST_F(SolidTextures, EveryKindTilesIsAlikeOnBothFacesAndServesManyThreads) {
 
 TEST_F(SolidTextures, AnAdjustedOneIsAdjustedOnce) {
     Material material = loadMaterial(fixture("wood.vol"), DetailUse::Auto, listener);
-    material.detail = std::make_shared<const Detail>(Detail{material.detail->source, 0.3});
+    material.detail = std::make_shared<const SolidSource>(SolidSource{material.detail->kind, 0.3});
     const float before = savedAndLoaded(material).at({}).colour[1];
     material.adjustments.colours = {{.brightness = -1}};
     const SolidTexture texture = savedAndLoaded(material);

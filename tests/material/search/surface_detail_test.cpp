@@ -51,7 +51,7 @@ class SharpBake : public testing::Test {
 protected:
     void grow() {
         solid = synthesizeSolid(exemplar, settings, monitor);
-        detail = makeDetail(exemplar, settings, monitor);
+        detail = makeDetail(exemplar, settings, monitor)->source;
     }
 
     BakedModel baked(const Mesh& mesh, int size = 128, double bump = 0) {
@@ -62,7 +62,7 @@ protected:
     SolidSettings settings{
         .size = 32, .quality = Quality::Draft, .planes = Planes::XYZ, .exemplar = {.workingSize = 32}};
     Solid solid;
-    std::shared_ptr<const Detail> detail;
+    std::shared_ptr<const SolidSource> detail;
     Listener monitor;
 };
 
