@@ -1,7 +1,8 @@
 #include "structures/structure_type.h"
 
 // The one list of the kinds. Each has a function NAMEType() in its folder.
-#define SOLIDTEX_STRUCTURES(kind) kind(grown) kind(veins) kind(layers) kind(wood) kind(masonry) kind(cells) kind(grid)
+#define SOLIDTEX_STRUCTURES(kind) \
+    kind(grown) kind(veins) kind(layers) kind(wood) kind(planks) kind(masonry) kind(ashlar) kind(cells) kind(grid)
 
 namespace solidtex {
 

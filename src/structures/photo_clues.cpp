@@ -38,4 +38,15 @@ const TracedVeins& PhotoClues::sparseLines() {
     return *sparseLines_;
 }
 
+const std::optional<Coursing>& PhotoClues::coursing() {
+    if (coursing_) return *coursing_;
+    DetailPhoto withRelief = photo_;
+    if (Image relief = reliefLike(photo_.colour); !relief.empty())
+        withRelief.maps[maps::height] = std::move(relief);
+    else if (const Image* normals = mapOf(exemplar, maps::normal); normals && normals->channels >= 3)
+        withRelief.maps[maps::normal] =
+            framed(*normals, exemplar.colour, {working.framing.region, photo_.colour.width, photo_.colour.height});
+    return coursing_.emplace(coursingOf(withRelief, lines().along));
+}
+
 }  // namespace solidtex

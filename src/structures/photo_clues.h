@@ -4,6 +4,7 @@
 #include "structures/sheet.h"
 #include "structures/structure_type.h"
 #include "structures/veins/vein_tracing.h"
+#include "structures/walls/coursing.h"
 
 namespace solidtex {
 
@@ -26,6 +27,7 @@ public:
     const Lines& lines();
     /// It has no lines if the photo is small, or busy all over.
     const TracedVeins& sparseLines();
+    const std::optional<Coursing>& coursing();
 
     StructurePlan planOf(std::any shape) const { return planOf(std::move(shape), turnedSheet(photo_, {1, 0})); }
     StructurePlan planOf(std::any shape, SheetPlan sheet) const {
@@ -36,6 +38,7 @@ private:
     DetailPhoto photo_;
     std::optional<Lines> lines_;
     std::optional<TracedVeins> sparseLines_;
+    std::optional<std::optional<Coursing>> coursing_;
 };
 
 }  // namespace solidtex

@@ -83,12 +83,6 @@ double longestBox(Vec2 photo, Vec2 middle, Vec2 along, double height) {
                     (room.y + 0.01) / std::max(nearlyNothing, std::abs(along.y)));
 }
 
-/// The longest period that divides `length`, and that `available` can be stretched to without its showing.
-double periodDividing(double length, double available) {
-    constexpr double mostStretch = 1.2;
-    return length == 0 ? available : length / double(1 + floorOf(length / (mostStretch * available)));
-}
-
 /// Moves a box of the plan's height to where it holds the most lines of the right direction, and makes it as long as
 /// it can be there.
 void moveToClearestLines(SheetPlan& plan, const DetailPhoto& photo) {
@@ -219,6 +213,11 @@ SheetPlan straightSheet(const DetailPhoto& photo, Vec2 along, Vec2 lengths) {
                                                                 (y + 0.5) * level.height / plan.bend.height - 0.5);
     plan.overlap = overlap;
     return plan;
+}
+
+double periodDividing(double length, double available) {
+    constexpr double mostStretch = 1.2;
+    return length == 0 ? available : length / double(1 + floorOf(length / (mostStretch * available)));
 }
 
 double slopeOfBends(const SheetPlan& plan) {

@@ -15,6 +15,9 @@ SheetPlan turnedSheet(const DetailPhoto& photo, Vec2 along);
 /// lines, or zero where any period will do.
 SheetPlan straightSheet(const DetailPhoto& photo, Vec2 along, Vec2 lengths);
 
+/// The longest period that divides `length`, and that `available` can be stretched to without its showing.
+double periodDividing(double length, double available);
+
 /// The root mean square of the slopes that the plan straightens.
 double slopeOfBends(const SheetPlan& plan);
 

@@ -2,8 +2,8 @@
 
 #include <numeric>
 
-#include "structures/tap_recorder.h"
 #include "structures/walls/laid_brick.h"
+#include "structures/walls/laid_courses.h"
 #include "structures/walls/wall_plan.h"
 
 namespace solidtex::glsl {
@@ -11,16 +11,20 @@ namespace solidtex::glsl {
 /// The base of bricks and ashlar, which differ in their bond and in their courseAt(). A bond has courseCount(),
 /// rowCount(), middleOfCourse() and brickAt().
 template <class Kind>
-class LaidWall : public TapRecorder<Kind> {
+class LaidWall : public LaidCourses<Kind> {
 protected:
-    using Base = TapRecorder<Kind>;
-    using Base::changesOf, Base::faintTap, Base::meanTap, Base::pixelWidth, Base::tap, Base::tinted;
+    using Base = LaidCourses<Kind>;
+    // The base is a template, so the GLSL sees only the names that are listed.
+    using Base::alongWall, Base::blockSize, Base::changesOf, Base::downwards, Base::faintTap, Base::firstPair,
+        Base::firstThree, Base::inwards, Base::jointsAlongSurface, Base::jointWidth, Base::lengthwise, Base::listSpan,
+        Base::meanTap, Base::pixelWidth, Base::readTable, Base::reflected, Base::remainderOf,
+        Base::spanAt, Base::tap, Base::threeNumbers, Base::tinted, Base::variety;
     using typename Base::Look;
     using typename Base::Picture;
 
 public:
+    using Base::brokenOpen;
 #define uniform
-#include "live/common.glsl"
 #include "structures/walls/wall.glsl"
 #undef uniform
 
@@ -29,17 +33,11 @@ public:
     template <class Bond, class Likeness>
     LaidWall(const WallPlan& plan, const Bond& bond, const Likeness& likeness, const SheetPictures& pictures, int size,
              Repeats repeats)
-        : whole(Picture::Whole),
+        : Base(plan.upright, size, plan.jointWidth, repeats),
+          whole(Picture::Whole),
           core(Picture::Grain),
-          lengthwise(plan.upright ? vec3(0, 1, 0) : vec3(1, 0, 0)),
-          downwards(plan.upright ? vec3(-1, 0, 0) : vec3(0, 1, 0)),
-          inwards(0, 0, 1),
-          blockSize(float(size)),
-          jointWidth(float(plan.jointWidth)),
           sourceReach(0),
-          stretchable(0),
-          brokenOpen(0),
-          variety(repeats == Repeats::Varied ? 1 : 0) {
+          stretchable(0) {
         courseCount = float(bond.courseCount());
         rowCount = float(bond.rowCount());
         // A byte numbers the photo's bricks, so of very many, neighbours in length stand in for each other.
@@ -55,7 +53,7 @@ public:
         Image table(4 * size, bond.courseCount() * (bond.rowCount() + 1) + 2 * divideUp(int(count), 64) + 1, 4);
         listBond(table, bond, numbers);
         listSources(table, plan, pictures, numbers);
-        table_ = std::make_shared<const Image>(std::move(table));
+        this->table = std::make_shared<const Image>(std::move(table));
     }
 
     /// A voxel shows the brick as a cut that favours no axis does, but with joints of their true width.
@@ -68,7 +66,7 @@ public:
         const vec3 bed = static_cast<Kind&>(*this).courseAt(dot(at, downwards));
         const vec3 row = spanAt(dot(at, inwards), bed.z);
         const vec3 brick = spanAt(dot(at, lengthwise), courseCount + bed.z * rowCount + row.z);
-        Matter matter = matterInBox(place, (lengthwise * brick.x + downwards * bed.x + inwards * row.x).wide(),
+        Matter matter = matterInBox(place, this->inSolid({brick.x, bed.x, row.x}),
                                     abs(lengthwise * brick.y + downwards * bed.y + inwards * row.y).wide(), jointWidth);
         matter.direction = lengthwise.wide();
         return matter;
@@ -85,39 +83,19 @@ public:
 
 protected:
     StructureMap::Program programWith(const std::string& file) const {
-        Uniforms uniforms;
-        uniforms.set("lengthwise", lengthwise);
-        uniforms.set("downwards", downwards);
-        uniforms.set("inwards", inwards);
-        uniforms.set("blockSize", blockSize);
+        StructureMap::Program program = this->programOf({"wall", file});
+        program.pictures = {{"whole", whole}, {"core", core}};
+        Uniforms& uniforms = program.uniforms;
         uniforms.set("courseCount", courseCount);
         uniforms.set("rowCount", rowCount);
-        uniforms.set("jointWidth", jointWidth);
         uniforms.set("sourceSteps", sourceSteps);
         uniforms.set("sourceCount", sourceCount);
         uniforms.set("sourceReach", sourceReach);
         uniforms.set("stretchable", stretchable);
-        uniforms.set("brokenOpen", 0.0F);
-        uniforms.set("variety", variety);
-        this->addTouchUniforms(uniforms);
-        return {{"touches", "wall", file}, uniforms, {{"whole", whole}, {"core", core}}, *table_};
-    }
-
-    float lastLineOfTable() const {
-        return float(table_->height - 1);
+        return program;
     }
 
 private:
-    vec4 readTable(vec2 place) const {
-        return texelOf(*table_, place);
-    }
-
-    static void listSpan(Image& table, int quarter, int line, double middle, double length, int number) {
-        const auto first = int(floorOf(4 * middle - 2 * length + 0.5));
-        storeThreeNumbers(table.at(quarter, line), quarter - first,
-                          std::max(1, int(floorOf(4 * middle + 2 * length + 0.5)) - first), number);
-    }
-
     template <class Bond>
     void listBond(Image& table, const Bond& bond, std::span<const int> numbers) {
         usualLength_ = float(bond.brickAt({}).size.x);
@@ -163,7 +141,6 @@ private:
         }
     }
 
-    std::shared_ptr<const Image> table_;
     float usualLength_ = 0;
 };
 

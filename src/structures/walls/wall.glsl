@@ -1,5 +1,5 @@
-// A wall of bricks or ashlar: boxes in mortar. A face that is square to the wall shows a brick of the photo. Any other cuts through the bricks, and
-// shows their core in each brick's own colour, with the photo's mortar between them.
+// A wall of bricks or ashlar: boxes in mortar. A face that is square to the wall shows a brick of the photo. Any other
+// cuts through the bricks, and shows their core in each brick's own colour, with the photo's mortar between them.
 //
 // A course is a level layer of the wall, and a row is a line of bricks in a course. The table has three parts:
 //   a line for each course: for each quarter of a voxel inwards, the row that lies there;
@@ -8,31 +8,17 @@
 
 uniform Picture whole;
 uniform Picture core;
-uniform vec3 lengthwise;  // Along the rows. With the two that follow, these are the wall's own axes.
-uniform vec3 downwards;
-uniform vec3 inwards;
-uniform float blockSize;
 uniform float courseCount;
 uniform float rowCount;  // In a course.
-uniform float jointWidth;
 uniform vec4 sourceSteps;  // The units of the middle and of the size of the photo's bricks in the table.
 uniform float sourceCount;
 uniform float sourceReach;  // How far along their list one of the photo's bricks can stand in for another.
 uniform float stretchable;  // By what share a brick of the photo may be stretched to fill a face.
-uniform float brokenOpen;  // 1 on a cut or a break, which shows no weathered face even if it is square to the wall.
-uniform float variety;  // 1 to lay other bricks of the photo in each block.
-
-// The middle and the length of the row or the brick at a position, and its number.
-vec3 spanAt(float position, float line) {
-    float quarter = floor(position * 4.0f);
-    vec3 entry = threeNumbers(readTable(vec2(remainderOf(quarter, blockSize * 4.0f), line)));
-    return vec3((quarter - entry.x + entry.y / 2.0f) / 4.0f, entry.y / 4.0f, entry.z);
-}
 
 // `bed` is the course at that place: its middle, its height, and its number.
 Look wallLook(vec3 at, vec3 normal, vec3 bed) {
-    vec3 inWall = vec3(dot(at, lengthwise), dot(at, downwards), dot(at, inwards));
-    vec3 facing = abs(vec3(dot(normal, lengthwise), dot(normal, downwards), dot(normal, inwards)));
+    vec3 inWall = alongWall(at);
+    vec3 facing = abs(alongWall(normal));
     float course = bed.z;
     vec3 row = spanAt(inWall.z, course);
     vec3 brick = spanAt(inWall.x, courseCount + course * rowCount + row.z);
@@ -57,10 +43,7 @@ Look wallLook(vec3 at, vec3 normal, vec3 bed) {
     vec2 source = vec2(outline.x, outline.y) * firstPair(sourceSteps);
     vec2 sourceSize = vec2(outline.z * sourceSteps.z, colour.w * 255.0f * sourceSteps.w);
 
-    // A surface that grazes a joint would show it far too wide, and a cut might be all mortar. So a joint is measured
-    // along the surface.
-    vec3 rates = min(1.1f * sqrt(max(1.0f - facing * facing, 0.0f)), 1.0f);
-    vec3 toJoints = (size / 2.0f - abs(offset)) / max(rates, 0.001f) + 1000.0f * (1.0f - step(0.02f, rates));
+    vec3 toJoints = jointsAlongSurface(offset, size, facing);
     float isEnd = step(facing.z, facing.x);
     float onFace = smoothstep(0.95f, 0.99f, max(facing.x, facing.z)) * (1.0f - brokenOpen);
     float margin = jointWidth / 2.0f + max(0.35f * jointWidth, 0.25f);
