@@ -17,6 +17,7 @@ public:
         return member;
     }
 
+    /// The joined set has the name of the second's.
     void join(std::int32_t first, std::int32_t second) {
         const std::int32_t name = setOf(second);
         parents_[setOf(first)] = name;

@@ -54,21 +54,26 @@ Vec3 hidingTurnOf(const Material& material) {
     constexpr double about = 17;
     if (const auto* built = material.madeFrom<BuiltFrom>()) return built->plan.type->building.tiles ? Vec3() : slight;
     if (!material.voxels) return {};
-    // Whole slices that differ are beds, such as the joints of brickwork whose detail is not at hand.
-    constexpr double bedded = 0.15;
-    const Vec3 shares = sharesBetweenSlices(material.voxels->colour);
-    if (const int axis = bestOf({0, 1, 2}, [&](int k) { return shares[k]; }); shares[axis] > bedded)
-        return unitAlong(axis) * about;
-    const Vec3 change = changeAlongAxes(material.voxels->colour);
-    std::array axes{0, 1, 2};
-    std::ranges::stable_sort(axes, {}, [&](int axis) { return change[axis]; });
-    constexpr double marked = 1.6;
-    if (change[axes[2]] > marked * change[axes[1]]) return unitAlong(axes[2]) * about;
-    if (change[axes[1]] > marked * change[axes[0]]) return slight + unitAlong(axes[0]) * about;
-    return {7, about, 5};
+    const Fabric fabric = fabricOfVoxels(material.voxels->colour);
+    if (fabric.beds != Vec3()) return fabric.beds * about;
+    return fabric.fibres != Vec3() ? slight + fabric.fibres * about : Vec3{7, about, 5};
 }
 
 }  // namespace
+
+Fabric fabricOfVoxels(const Volume& colour) {
+    // Whole slices that differ are beds, such as the joints of brickwork whose detail is not at hand.
+    constexpr double bedded = 0.15;
+    const Vec3 shares = sharesBetweenSlices(colour);
+    if (const int axis = bestOf({0, 1, 2}, [&](int k) { return shares[k]; }); shares[axis] > bedded)
+        return {.beds = unitAlong(axis)};
+    const Vec3 change = changeAlongAxes(colour);
+    std::array axes{0, 1, 2};
+    std::ranges::stable_sort(axes, {}, [&](int axis) { return change[axis]; });
+    constexpr double marked = 1.6;
+    if (change[axes[2]] > marked * change[axes[1]]) return {.beds = unitAlong(axes[2])};
+    return {.fibres = change[axes[1]] > marked * change[axes[0]] ? unitAlong(axes[0]) : Vec3()};
+}
 
 Affine variationOf(const Material& material) {
     return turnAboutBlock(hidingTurnOf(material));

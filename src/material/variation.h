@@ -12,4 +12,7 @@ namespace solidtex {
 /// their direction. Built layers and bricks are not turned at all, since they can vary by themselves.
 Affine variationOf(const Material& material);
 
+/// The beds or the fibres that show in a solid's voxels, if any do.
+Fabric fabricOfVoxels(const Volume& colour);
+
 }  // namespace solidtex

@@ -104,6 +104,17 @@ Solid buildSolid(const StructurePlan& plan, const DetailPhoto& photo, int size, 
     return solid;
 }
 
+float levelOfMap(const SheetTaps& taps, const SheetPictures& pictures, const std::string& name) {
+    std::array<float, 4> sums{};
+    for (const SheetTap& tap : taps) {
+        const DetailPhoto& picture = pictures.at(tap.picture);
+        addTiledSample(picture.maps.at(name),
+                       {fractionOf(tap.place.x / picture.voxels.x), fractionOf(tap.place.y / picture.voxels.y)},
+                       tap.weight, sums.data());
+    }
+    return sums[0];
+}
+
 double differenceOf(const SheetTaps& before, const SheetTaps& after) {
     if (before.size() != after.size()) return 1;
     double sum = 0;

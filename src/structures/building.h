@@ -9,6 +9,9 @@ namespace solidtex {
 Solid buildSolid(const StructurePlan& plan, const DetailPhoto& photo, int size, Monitor& monitor,
                  const StructureMap* map = nullptr);
 
+/// What one of the pictures' grey maps has at a point, from 0 to 255.
+float levelOfMap(const SheetTaps& taps, const SheetPictures& pictures, const std::string& name);
+
 /// About how far apart the places lie that two points show, in voxels.
 double differenceOf(const SheetTaps& before, const SheetTaps& after);
 

@@ -14,8 +14,11 @@ constexpr double scoreOfPlainPlanks = 0.6;
 /// The rings of a wood and the beds of a rock are long lines too. But they are wider and wavier than gaps are, and have
 /// finer lines between them. So the more a photo has of that, the clearer its gaps must be.
 double clarityNeededFor(const Coursing& coursing) {
-    return 0.36 + 0.5 * coursing.jointWidth / coursing.heightAt(0.5) + 2 * coursing.waviness +
-           0.012 * coursing.graininess;
+    const double shareOfGaps = coursing.jointWidth / coursing.heightAt(0.5);
+    constexpr double shareOfStripes = 0.3;
+    return shareOfGaps > shareOfStripes
+               ? 1
+               : 0.36 + 0.5 * shareOfGaps + 2 * coursing.waviness + 0.012 * coursing.graininess;
 }
 
 /// The gaps become straight, and the sheet fades into itself along them.

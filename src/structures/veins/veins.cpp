@@ -98,11 +98,12 @@ Vec3 VeinField::at(const Vec3& place, const Vec3& normal) const {
 }
 
 Matter VeinField::matterAt(const Vec3& place) const {
-    // This is the normal that the voxels are drawn with.
-    const Vec3 vein = at(place, {0.58, 0.58, 0.58});
-    if (vein.z < 0.5) return {};
     const double strip = veins_.ribbon.voxels.y / Veins::strips;
-    const double toJoint = std::abs(fractionOf(vein.y / strip) - 0.5) * strip * veins_.boldness;
+    double toJoint = Matter::noJoint;
+    // A vein does not show on a surface that it lies in, so it is looked for on three.
+    for (int axis = 0; axis < 3; ++axis)
+        if (const Vec3 vein = at(place, unitAlong(axis)); vein.z > 0.3)
+            toJoint = std::min(toJoint, std::abs(fractionOf(vein.y / strip) - 0.5) * strip * veins_.boldness);
     return {.toJoint = toJoint, .hardness = 0.4 + 0.6 * smoothStep(0.3, 1.5, toJoint)};
 }
 

@@ -132,7 +132,7 @@ double spacingOf(std::span<const JointPath> joints, int reach, int height) {
 }
 
 /// The bed joints as one cue shows them at one width.
-struct Beds {
+struct BedJoints {
     double clarity = 0;
     std::size_t cue = 0;
     int reach = 0;
@@ -140,13 +140,13 @@ struct Beds {
     std::vector<JointPath> paths = {};
 };
 
-Beds bedsIn(const FloatImage& steps, int reach) {
+BedJoints bedsIn(const FloatImage& steps, int reach) {
     const FloatImage evidence = lineEvidenceOf(steps, reach);
     // The middles of the joints are about the strongest thirtieth of a photo. A level more keeps a blank one blank.
     std::vector<float> sorted(evidence.values.begin(), evidence.values.end());
     const auto strong = sorted.begin() + std::ssize(sorted) * 29 / 30;
     std::ranges::nth_element(sorted, strong);
-    Beds beds{.reach = reach, .full = *strong + 1};
+    BedJoints beds{.reach = reach, .full = *strong + 1};
     constexpr float costOfSlope = 0.35F;
     beds.paths = pathsThrough(evidence, beds.full, 2 * reach + 1, costOfSlope);
     // The joints are the first so many paths, where they stand out most from as many of the next.
@@ -166,7 +166,7 @@ Beds bedsIn(const FloatImage& steps, int reach) {
 }
 
 /// Where the mean profile across the joints is half as deep as in their middle, in pixels.
-double widthOfJoints(const FloatImage& steps, const Beds& beds) {
+double widthOfJoints(const FloatImage& steps, const BedJoints& beds) {
     const int reach = 3 * beds.reach + 1;
     std::vector<double> profile(reach + 1);
     for (const JointPath& path : beds.paths)
@@ -193,7 +193,7 @@ FloatImage insideOf(const FloatImage& cue, const JointPath& top, const JointPath
     return inside;
 }
 
-std::vector<JointPath> pathsAcross(const FloatImage& inside, const Beds& beds) {
+std::vector<JointPath> pathsAcross(const FloatImage& inside, const BedJoints& beds) {
     // Upright joints are often the narrower ones.
     const FloatImage steps = narrowed(inside);
     FloatImage evidence = lineEvidenceOf(steps, beds.reach);
@@ -231,7 +231,7 @@ double strayingOf(std::span<const double> joint) {
     return std::sqrt(std::max(0.0, squares - square(products) / spread) / double(joint.size()));
 }
 
-Coursing coursingOfBeds(const SheetPlan& sheet, const std::vector<FloatImage>& cues, Beds beds) {
+Coursing coursingOfBeds(const SheetPlan& sheet, const std::vector<FloatImage>& cues, BedJoints beds) {
     const FloatImage& cue = cues[beds.cue];
     const double scale = sheet.extent.y / cue.height;
     const double jointPixels = widthOfJoints(narrowed(cue), beds);
@@ -308,11 +308,12 @@ std::optional<Coursing> coursingOf(const DetailPhoto& photo, Vec2 along) {
     parallelFor(int(directions.size()), [&](int i) {
         const SheetPlan sheet = turnedSheet(photo, directions[i]);
         const std::vector<FloatImage> cues = cuesOf(sheetOf(photo, sheet));
-        Beds best;
+        BedJoints best;
         for (std::size_t cue = 0; cue < cues.size(); ++cue) {
             const FloatImage steps = narrowed(cues[cue]);
             for (const int reach : {1, 2, 4, 7})
-                if (Beds beds = bedsIn(steps, reach); beds.clarity > best.clarity) (best = std::move(beds)).cue = cue;
+                if (BedJoints beds = bedsIn(steps, reach); beds.clarity > best.clarity)
+                    (best = std::move(beds)).cue = cue;
         }
         if (!best.paths.empty()) found[i] = coursingOfBeds(sheet, cues, std::move(best));
     });

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "material/material.h"
+#include "structures/structure_map.h"
+
+namespace solidtex {
+
+/// Says what is at each place of any material. Places are in its voxels. Copies share all that is large, and each
+/// thread needs one of its own.
+class MatterField {
+public:
+    MatterField(const Material& material, Repeats repeats, const Monitor& monitor);
+    MatterField(const MatterField& other);
+    MatterField& operator=(const MatterField&) = delete;
+    ~MatterField();
+
+    const Fabric& fabric() const;
+
+    /// Where the material has a height map, what stands high in that is hard.
+    Matter at(const Vec3& place);
+    /// The same but for the hardness, which is only rough. It is quicker.
+    Matter grainAt(const Vec3& place);
+
+private:
+    struct Shared;
+    std::shared_ptr<const Shared> shared_;
+    std::unique_ptr<StructureMap> map_;  ///< Null unless the material is built.
+};
+
+}  // namespace solidtex
