@@ -217,6 +217,39 @@ Image drawBricks() {
     });
 }
 
+/// Sandstone in courses of unequal height.
+Image drawAshlar() {
+    const std::array<double, 9> beds{-100, 190, 380, 670, 850, 1160, 1380, 1690, 1948};
+    Dice dice(41);
+    std::array<std::vector<double>, beds.size() - 1> heads;
+    for (std::vector<double>& course : heads) {
+        course = {0};
+        while (course.back() < canvasSide - 150) course.push_back(course.back() + dice.between(230, 520));
+        for (double& head : course) head *= canvasSide / course.back();
+    }
+    const Clouds stains(9, 14, 6, 0.66F, 42);
+    const Clouds sand(280, 280, 3, 0.9F, 43);
+    const Clouds chipping(34, 34, 5, 0.6F, 44);
+    const std::array<Vec3, 5> palette{
+        {{200, 176, 134}, {186, 160, 120}, {208, 188, 150}, {176, 156, 126}, {196, 164, 116}}};
+    return painted([&](Vec2 p) {
+        const double y = p.y < beds.back() ? p.y : p.y - canvasSide;
+        const auto below = std::ranges::upper_bound(beds, y);
+        const auto course = int(below - beds.begin()) - 1;
+        const double x = canvasSide * fractionOf(p.x / canvasSide + unitFrom(hashOf(45, course)));
+        const auto right = std::upper_bound(heads.at(course).begin(), heads.at(course).end() - 1, x);
+        const double inside =
+            std::min({y - below[-1], below[0] - y, x - right[-1], right[0] - x}) - 9 + 6 * chipping.at(p);
+        if (inside < 0)
+            return Vec3{142, 134, 120} * (1 + 0.14 * sand.at(p) + 0.08 * stains.at(p) - 0.22 / (1 - inside / 3));
+        const std::uint32_t key = hashOf(46, course, right - heads.at(course).begin());
+        const Vec2 own = p + Vec2{double(pick(key, canvasSide)), 0};
+        return palette.at(pick(key, int(palette.size()))) *
+               (1 + 0.1 * stains.at(own) + 0.07 * sand.at(p) - 0.16 * smoothStep(0.42, 0.7, chipping.at(own * 2)) -
+                0.14 / (1 + inside / 9));
+    });
+}
+
 /// Slanting veins that are so many across and down the picture.
 class VeinFamily {
 public:
@@ -287,6 +320,7 @@ void drawAll(const Path& folder) {
     save("green-marble.jpg", drawMarble());
     save("strata.jpg", drawStrata());
     save("bricks.jpg", drawBricks());
+    save("ashlar.jpg", drawAshlar());
     save("terrazzo.png", drawAggregate({.ground = {234, 228, 216},
                                         .groundGrain = 0.018,
                                         .palette = {{196, 98, 62},

@@ -2,6 +2,7 @@
 
 #include "io/project/project.h"
 #include "io/volume/solid_file.h"
+#include "material/matter/matter_field.h"
 #include "structures/wood/wood.h"
 #include "support/helpers.h"
 #include "support/live_specimens.h"
@@ -27,6 +28,21 @@ TEST(KeptFiles, EachDetailOfVersion3HasItsStructureItsSizeAndItsRetouch) {
     EXPECT_EQ(loaded[Structure::None].adjustments,
               (Adjustments{{{.hue = 120, .picked = Rgb{170, 60, 50}}, {.warmth = -0.5}},
                            RoughnessChange{{0, 1}, {0.2, 0.4}}}));
+}
+
+TEST(KeptFiles, EachDetailOfVersion4HasItsStructure) {
+    for (const std::string name : {"ashlar", "planks"}) {
+        Listener listener;
+        const Material material = loadMaterial(fixture("detail4/" + name + ".vol"), DetailUse::Auto, listener);
+        EXPECT_EQ(structureOf(material).name, name) << listener.warnings;
+        EXPECT_TRUE(MatterField(material, Repeats::Kept, listener).fabric().hasBoxes);
+    }
+}
+
+TEST(KeptFiles, TheBricksOfTheOldestDetailKnowTheirJoints) {
+    Listener listener;
+    const Material wall = loadMaterial(fixture("masonry.vol"), DetailUse::Auto, listener);
+    EXPECT_NEAR(MatterField(wall, Repeats::Kept, listener).fabric().grainSize.y, 8, 0.2);
 }
 
 TEST(KeptFiles, AProjectOfVersion2HasItsPartsItsSkinItsBreakAndItsAdjustments) {

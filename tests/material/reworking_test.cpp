@@ -33,7 +33,7 @@ TEST(Adjustments, EachDoesWhatItsNameSays) {
 }
 
 TEST(Adjustments, ASavedSolidHasThemInItsVoxelsAndBakesTheSamePattern) {
-    const Material original = liveSpecimen("grown");
+    const Material original = liveSpecimen("none");
     Material changed = original;
     changed.adjustments = {{{.warmth = 0.7, .contrast = 0.8}},
                            RoughnessChange{roughnessRangeOf(*original.voxels).value(), {0.1, 0.3}}};
@@ -69,7 +69,7 @@ std::array<int, 2> changedVoxels(const Volume& a, const Volume& b, const Retouch
 }
 
 TEST(Retouching, ChangesOnlyItsBallEvenAcrossTheBlocksFacesAndFollowsTheSeed) {
-    const Material original = liveSpecimen("grown");
+    const Material original = liveSpecimen("none");
     for (std::uint32_t seed = 0; seed < 6; ++seed) {
         const Retouch ball{{seed * 0.2, 0.97, -0.3 * seed}, 0.2, seed};
         const Material changed = retouched(original, ball, Monitor());
@@ -121,7 +121,7 @@ TEST(Retouching, LeavesLessOfAPickedColour) {
 TEST(Retouching, TheSharpSurfaceChangesOnlyThereAndIsSaved) {
     const Scratch scratch;
     Monitor monitor;
-    for (const std::string kind : {"grown", "veins", "bricks", "cells", "grid"}) {
+    for (const std::string kind : {"none", "veins", "masonry", "cells", "grid", "ashlar", "planks"}) {
         const Material original = liveSpecimen(kind);
         const SolidSquare square;
         const Image before = square.shadedBy(twinOf(original));

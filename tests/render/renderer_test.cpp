@@ -253,7 +253,9 @@ TEST_F(Rendering, TheLiveShaderShowsWhatItsTwinDoesNearAndFar) {
                     fromQImage(draw(*material.voxels, BuiltInShape::Cube, scene).copy(60, 60, 80, 80), 3);
                 const Image wanted = square.shadedBy(twinShader(live), levels);
                 EXPECT_LT(meanDifference(drawn.pixels, wanted.pixels), 1) << kind << " " << name << " " << repeat;
-                EXPECT_GT(correlation(drawn.pixels, 3, wanted.pixels, 3), 0.96) << kind << " " << name << " " << repeat;
+                // The normals of cells vary by only a few levels, so rounding to a level weighs more in them.
+                EXPECT_GT(correlation(drawn.pixels, 3, wanted.pixels, 3), kind == "cells" ? 0.96 : 0.97)
+                    << kind << " " << name << " " << repeat;
             }
         }
     }

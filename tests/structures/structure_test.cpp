@@ -11,6 +11,7 @@
 #include "core/resample.h"
 #include "core/slices.h"
 #include "io/image/image_file.h"
+#include "material/matter/matter_field.h"
 #include "material/structure_shader.h"
 #include "structures/layers/layers.h"
 #include "structures/line_field.h"
@@ -74,6 +75,7 @@ TEST(Structure, AutoSaysWhatItFoundHoweverThePhotoIsTurned) {
     const std::vector<std::pair<Image, std::string>> photos{
         {wall(128, 96), "Structure: masonry"},     {veined(256), "Structure: veins"},
         {rubble(256, 32), "Structure: cells"},     {squareTiles(192, 24), "Structure: grid"},
+        {coursedStones(192), "Structure: ashlar"}, {boards(192), "Structure: planks"},
         {stripes(96, 9, {1, 0}), "Wood may suit"}, {stripes(96, 9, {2, 1}), "Structure: layers"},
         {pebbles(96, 96), "Structure: none"},      {confetti(128), "Structure: none"},
         {noise(96, 96, 3, 1), "Structure: none"},  {Image(96, 96, 3), "Structure: none"}};
@@ -106,6 +108,71 @@ TEST(Structure, TheSamplesAreBuiltAsTheManualSaysAndBakeLikeTheirPhotos) {
                 << name;
         }
     }
+}
+
+TEST(Structure, AutoChoosesRightForEverySample) {
+    const std::map<std::string, Structure> wanted{
+        {"ashlar.jpg", Structure::Ashlar},   {"bricks.jpg", Structure::Masonry}, {"green-marble.jpg", Structure::Veins},
+        {"ice.png", Structure::Veins},       {"pine.jpg", Structure::Layers},    {"planks.png", Structure::Planks},
+        {"stonewall.png", Structure::Cells}, {"strata.jpg", Structure::Layers},  {"breccia.jpg", Structure::None},
+        {"cliff.png", Structure::None},      {"granite.png", Structure::None},   {"gravel.png", Structure::None},
+        {"leaves.png", Structure::None},     {"porphyry.jpg", Structure::None},  {"puddingstone.jpg", Structure::None},
+        {"terrazzo.png", Structure::None}};
+    Monitor monitor;
+    for (const auto& [name, structure] : wanted)
+        EXPECT_EQ(structureOf({{}, makeDetail({loadImage(sample(name))}, {}, monitor)->source}).id, structure) << name;
+}
+
+TEST(Ashlar, KeepsThePhotosUnequalCoursesAndHasStonesOfManyLengths) {
+    Monitor monitor;
+    MatterField field(makeMaterial({coursedStones(192)}, {.size = 74, .exemplar = {.workingSize = 96}}, monitor),
+                      Repeats::Kept, monitor);
+    std::set<double> levels;
+    std::set<double> heads;
+    for (double at = 0.1; at < 74; at += 0.25) {
+        levels.insert(field.at({3, at, 3}).middle.y);
+        heads.insert(field.at({at, 1, 3}).middle.x);
+    }
+    // The middles of courses of 9, 16 and 12 voxels are 10.5, 12.5 and 14 apart.
+    std::vector<double> steps(levels.size());
+    std::adjacent_difference(levels.begin(), levels.end(), steps.begin());
+    EXPECT_NEAR(*std::min_element(steps.begin() + 1, steps.end()), 10.5, 0.8);
+    EXPECT_NEAR(std::ranges::max(steps), 14, 0.8);
+    EXPECT_NEAR(double(heads.size()), 4.8, 1.5);
+}
+
+TEST(Planks, HaveFibresAlongThemAndButtJoints) {
+    Monitor monitor;
+    MatterField field(makeMaterial({transposed(boards(192))}, {.size = 48, .exemplar = {.workingSize = 48}}, monitor),
+                      Repeats::Kept, monitor);
+    EXPECT_EQ(field.fabric().fibres, (Vec3{0, 1, 0}));
+    EXPECT_NEAR(field.fabric().grainSize.x, 6, 0.5);
+    std::set<std::uint32_t> along;
+    for (double at = 0; at < 96; ++at) along.insert(field.at({0, at, 1}).grain);
+    EXPECT_EQ(along.size(), 3U);
+}
+
+TEST(Matter, ASolidWithoutDetailOrHeightKnowsItsStonesAndBrightnessIsNotHardness) {
+    Monitor monitor;
+    Volume balls(80, 3);
+    for (int z = 0; z < 80; ++z)
+        for (int y = 0; y < 80; ++y)
+            for (int x = 0; x < 80; ++x)
+                std::fill_n(balls.at(x, y, z), 3,
+                            length(Vec3{x % 16 - 7.5, y % 16 - 7.5, (z + 8) % 16 - 7.5}) < 6 ? 60 : 220);
+    MatterField stones(materialOf({balls}), Repeats::Kept, monitor);
+    EXPECT_LT(length(stones.at({26, 9, 17}).middle - Vec3{24, 8, 16}), 0.1);
+    EXPECT_NEAR(stones.at({28, 8, 16}).toJoint, 2, 0.5);
+    EXPECT_EQ(stones.at({16, 16, 8}).grain, 0U);
+    const Material speckled = materialOf({noiseVolume(24, 3, 1)});
+    MatterField field(speckled, Repeats::Kept, monitor);
+    std::vector<std::uint8_t> hardness;
+    for (int z = 0; z < 24; ++z)
+        for (int y = 0; y < 24; ++y)
+            for (int x = 0; x < 24; ++x)
+                hardness.push_back(roundToByte(255 * field.at({x + 0.5, y + 0.5, z + 0.5}).hardness));
+    EXPECT_GT(std::ranges::max(hardness) - std::ranges::min(hardness), 120);
+    EXPECT_NEAR(correlation(hardness, 1, speckled.voxels->colour.voxels, 3), 0, 0.05);
 }
 
 TEST(Structure, GivenPlanesMeanThatTheSolidIsGrown) {
@@ -157,7 +224,9 @@ TEST(Structure, EachTilesCarriesItsMapsFollowsTheSeedAndIsTheSameOnAnyThreads) {
         for (int axis = 0; axis < (solid.colour.tiles ? 3 : 1); ++axis) EXPECT_LT(seamAcross(solid.colour, axis), 1.1);
         withThreads(1, [&] { EXPECT_TRUE(built(exemplar, settings) == solid); });
         ++settings.seed;
-        EXPECT_GT(meanDifference(built(exemplar, settings).colour.voxels, solid.colour.voxels), 1);
+        // The joints stay where they are. Another seed only lays other bricks, and those of this photo are much alike.
+        EXPECT_GT(meanDifference(built(exemplar, settings).colour.voxels, solid.colour.voxels),
+                  structure == Structure::Masonry ? 1 : 3);
     }
 }
 

@@ -26,14 +26,16 @@ inline Image flatStones(int side) {
 /// maps.
 inline Material liveSpecimen(const std::string& kind) {
     const std::map<std::string, std::pair<Image, Structure>> kinds{
-        {"grown", {pebbles(128, 128, 22), Structure::None}},
+        {"none", {pebbles(128, 128, 22), Structure::None}},
         {"stones", {flatStones(192), Structure::None}},
         {"wood", {stripes(128, 13, {1, 0}), Structure::Wood}},
         {"layers", {stripes(128, 17, {1, 0}), Structure::Layers}},
-        {"bricks", {wall(192, 192), Structure::Masonry}},
+        {"masonry", {wall(192, 192), Structure::Masonry}},
         {"veins", {veined(160), Structure::Veins}},
         {"cells", {rubble(192, 32), Structure::Cells}},
-        {"grid", {squareTiles(160, 32), Structure::Grid}}};
+        {"grid", {squareTiles(160, 32), Structure::Grid}},
+        {"ashlar", {coursedStones(192), Structure::Ashlar}},
+        {"planks", {boards(192), Structure::Planks}}};
     const auto& [photo, structure] = kinds.at(kind);
     Exemplar exemplar{photo};
     if (kind != "stones")
@@ -59,8 +61,12 @@ inline Material reworkedSpecimen(const std::string& kind) {
     return material;
 }
 
-inline const std::vector<std::string> liveKinds{"grown",  "stones", "wood",  "layers",
-                                                "bricks", "veins",  "cells", "grid"};
+/// A new structure must have a specimen, or every test that goes through these fails.
+inline const std::vector<std::string> liveKinds = [] {
+    std::vector<std::string> kinds{"stones"};
+    for (const StructureType& type : structureTypes()) kinds.emplace_back(type.name);
+    return kinds;
+}();
 
 /// A square of pixels in the solid, where a block spans 0 to 1.
 struct SolidSquare {

@@ -127,6 +127,27 @@ Image rubble(int side, int spacing) {
     });
 }
 
+Image coursedStones(int side) {
+    return grainy(side, [](int x, int y) {
+        int course = 0;
+        for (y += 9; y >= std::array{18, 32, 24}[course % 3]; ++course) y -= std::array{18, 32, 24}[course % 3];
+        int stone = 0;
+        const auto lengthOf = [&](int i) { return 24 + pick(hashOf(11, course, i), 30); };
+        for (x += pick(hashOf(12, course), 24); x >= lengthOf(stone); ++stone) x -= lengthOf(stone);
+        return x < 3 || y < 3 ? paleMortar : redOf(hashOf(13, course, stone));
+    });
+}
+
+Image boards(int side) {
+    return grainy(side, [&](int x, int y) {
+        const int row = (y + 12) / 24;
+        const int along = x - side / 4 - pick(hashOf(14, row), side / 2);
+        if ((y + 12) % 24 < 3 || std::abs(along) < 2) return Vec3{30, 22, 16};
+        const double grain = std::sin(1.3 * y + 1.5 * std::sin(x / 23.0 + row));
+        return Vec3{190, 150, 100} * (0.85 + 0.2 * unitFrom(hashOf(15, row, along > 0)) + 0.05 * grain);
+    });
+}
+
 Image squareTiles(int side, int pitch) {
     return grainy(side, [&](int x, int y) {
         const int u = x + pitch / 3;

@@ -33,6 +33,12 @@ Image rubble(int side, int spacing);
 /// Squares of different reds in straight rows, `pitch` pixels apart, with pale joints of 3.
 Image squareTiles(int side, int pitch);
 
+/// Red stones of unequal length in pale mortar, in courses that are 18, 32 and 24 pixels high in turn.
+Image coursedStones(int side);
+
+/// Boards with a grain, 24 pixels wide, with dark gaps between them and a butt joint in each row.
+Image boards(int side);
+
 /// Discs of dull red, green and blue, of two sizes, on white.
 Image confetti(int side);
 

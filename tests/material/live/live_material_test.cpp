@@ -20,7 +20,7 @@ double likenessOf(const Image& a, const Image& b) {
 }
 
 TEST(LiveMaterial, TheTableIsTheSameOnAnyThreadsAndVectorsAndCanBeStopped) {
-    const Material material = liveSpecimen("grown");
+    const Material material = liveSpecimen("none");
     Monitor monitor;
     const Image table = makeLive(material, Repeats::Kept, monitor)->table;
     EXPECT_LE(table.pixels.size(), material.voxels->colour.voxels.size() / 3);
@@ -38,10 +38,12 @@ TEST(LiveMaterial, TheTableIsTheSameOnAnyThreadsAndVectorsAndCanBeStopped) {
 }
 
 TEST(LiveMaterial, AGrownOneKeepsItsSolidsShapesAndHasThePhotosGrain) {
-    const Material material = liveSpecimen("grown");
+    const Material material = liveSpecimen("none");
     const SolidSquare square{128, {}, Vec3{0.8, 0, -0.6} * (1 / 128.0), Vec3{0.168, 0.96, 0.224} * (1 / 128.0)};
     const Image live = square.shadedBy(twinOf(material));
     const Image voxels = square.shadedBy(voxelShader(material.voxels));
+    // The shader lays whole pebbles of the photo, which can only resemble the voxels' own. That comes to 0.44, and
+    // unrelated pictures come to 0.
     EXPECT_GT(likenessOf(resized(live, 16, 16), resized(voxels, 16, 16)), 0.4);
     EXPECT_LT(detailError(material.photo()->colour, std::array{live}),
               0.6 * detailError(material.photo()->colour, std::array{voxels}));
@@ -59,14 +61,14 @@ TEST(LiveMaterial, BothFacesOfABreakAreAlikeAndItTiles) {
                 twin(turned, relief, results);
             });
         EXPECT_LT(meanDifference(front.pixels, back.pixels), 0.01) << kind;
-        if (kind != "grown" && kind != "bricks") continue;
+        if (kind != "none" && kind != "masonry") continue;
         square.corner += {-2, 1, 3};
         EXPECT_LT(meanDifference(front.pixels, square.shadedBy(twin).pixels), 0.1) << kind;
     }
 }
 
 TEST(LiveMaterial, NoSeamRunsWhereTheNormalPassesFromOneDirectionToTheNext) {
-    const Shader twin = twinOf(liveSpecimen("grown"));
+    const Shader twin = twinOf(liveSpecimen("none"));
     const auto facing = [&](double degrees) {
         return SolidSquare{48, {}, {0.02, 0, 0}, {0, 0.02, 0}}
             .shadedBy([&](std::span<const SurfacePoint> points, bool relief, std::span<Appearance> results) {
@@ -98,7 +100,7 @@ TEST(LiveMaterial, ALargeStoneHasOneColourAndACrispEdge) {
     EXPECT_LT(shareBetween(twinOf(material)), shareBetween(voxelShader(material.voxels)) / 2);
     Monitor monitor;
     EXPECT_EQ(makeLive(material, Repeats::Kept, monitor)->voxels->channels, 4);
-    EXPECT_EQ(makeLive(liveSpecimen("grown"), Repeats::Kept, monitor)->voxels->channels, 3);
+    EXPECT_EQ(makeLive(liveSpecimen("none"), Repeats::Kept, monitor)->voxels->channels, 3);
 }
 
 TEST(LiveMaterial, OddPhotosAndSizesStillGiveThePhotosColours) {
@@ -127,14 +129,14 @@ TEST(Variation, AWallAndAFloorNoLongerRepeatWhileBricksStayLevel) {
                                  .shadedBy(twin));
         return blocks;
     };
-    const Material grown = liveSpecimen("grown");
+    const Material grown = liveSpecimen("none");
     for (const Vec3& down : {Vec3{0, -1, 0}, Vec3{0, 0, 1}}) {
         const std::vector<Image> kept = blocksOf(grown, false, down);
         const std::vector<Image> varied = blocksOf(grown, true, down);
         EXPECT_GT(likenessOf(kept[0], kept[1]), 0.95);
         for (std::size_t i = 1; i < varied.size(); ++i) EXPECT_LT(likenessOf(varied[i - 1], varied[i]), 0.25);
     }
-    for (const char* kind : {"bricks", "layers"}) {
+    for (const char* kind : {"masonry", "layers"}) {
         const Material built = liveSpecimen(kind);
         EXPECT_EQ(variationOf(built).direction({0, 1, 0}), (Vec3{0, 1, 0}));
         const std::vector<Image> varied = blocksOf(built, true, {0, -1, 0});

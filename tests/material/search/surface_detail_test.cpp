@@ -154,6 +154,8 @@ TEST_F(SharpBake, ASmallAtlasShowsTheShapesOfALargeOne) {
     grow();
     const Image large = baked(slantedSquare()).colour;
     const Image reduced = nextMipmap(nextMipmap(large, Encoding::Srgb), Encoding::Srgb);
+    // The small one stops at a coarser level of the search, and the finer levels still move some edges. It comes to
+    // 0.88.
     EXPECT_GT(likeness(baked(slantedSquare(), 32).colour, reduced), 0.85);
 }
 
