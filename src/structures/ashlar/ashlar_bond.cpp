@@ -65,8 +65,8 @@ AshlarBond::AshlarBond(const WallPlan& plan, int size, std::uint32_t seed)
         const auto rowsOf = [&](int trial) {
             const std::uint32_t key = hashOf(seed, c, -1, trial);
             return Spans(
-                size, double(size) * unitFrom(key), [&](int i) { return (0.7 + 0.6 * unitFrom(hashOf(key, i))) * size / rows; },
-                rows);
+                size, double(size) * unitFrom(key),
+                [&](int i) { return (0.7 + 0.6 * unitFrom(hashOf(key, i))) * size / rows; }, rows);
         };
         Course course{stonesAsHighAs(plan, heights_[(seed + c) % heights_.size()]),
                       rowsOf(bestTrial(rowsOf, {above ? &above->rows : nullptr}, size, plan.jointWidth))};

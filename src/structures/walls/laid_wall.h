@@ -17,8 +17,8 @@ protected:
     // The base is a template, so the GLSL sees only the names that are listed.
     using Base::alongWall, Base::blockSize, Base::changesOf, Base::downwards, Base::faintTap, Base::firstPair,
         Base::firstThree, Base::inwards, Base::jointsAlongSurface, Base::jointWidth, Base::lengthwise, Base::listSpan,
-        Base::meanTap, Base::pixelWidth, Base::readTable, Base::reflected, Base::remainderOf,
-        Base::spanAt, Base::tap, Base::threeNumbers, Base::tinted, Base::variety;
+        Base::meanTap, Base::pixelWidth, Base::readTable, Base::reflected, Base::remainderOf, Base::spanAt, Base::tap,
+        Base::threeNumbers, Base::tinted, Base::variety;
     using typename Base::Look;
     using typename Base::Picture;
 
