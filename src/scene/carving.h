@@ -9,7 +9,8 @@ namespace solidtex {
 
 /// The shape of a scene before its cut, and what covers it. The view, the bake and the export all start from this.
 struct CarvedScene {
-    /// The user's model, trimmed, with all its normals and nodes. The faces of the bodies refer to its triangles.
+    /// The user's model after Scene::trim, with all its normals and nodes. Each BodyFace::source is one of its
+    /// triangles.
     Mesh model;
     Bounds bounds;  ///< Of the model before it was trimmed, since the materials stay where they were.
     Dressing dressing;
@@ -19,7 +20,7 @@ struct CarvedScene {
     std::optional<TidiedMesh> tidied;        ///< Of `model`, for a caller that unwraps it whole.
 };
 
-/// Whether its surface is another than the model's own.
+/// Whether the model is cut or broken.
 bool isCarved(const Scene& scene);
 
 enum class BodiesWanted {

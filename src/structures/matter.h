@@ -17,7 +17,7 @@ struct Matter {
     static constexpr double noJoint = 1000;
 
     std::uint32_t grain = 0;   ///< The same throughout one grain, and 0 in a ground that has none.
-    Vec3 middle = {};          ///< Of that grain. Along endless fibres, it is level with the place.
+    Vec3 middle = {};          ///< Of that grain. An endless one has the middle of its cross-section here.
     double toJoint = noJoint;  ///< The distance to the middle of the nearest joint, the border of a stone, or a vein.
     Vec3 jointNormal = {};     ///< Of that joint, or zero where it is not known.
     double hardness = 1;       ///< From 0 for what wears first, to 1.

@@ -107,16 +107,19 @@ bool SolidStudy::tryPatched(Monitor& monitor) {
         return false;
     std::optional<Exemplar> patched = withHolesPatched(exemplar(), working_.framing.region, monitor);
     const ExemplarSettings& own = settings_.exemplar;
-    return patched && tryPhoto(
-                          std::move(*patched),
-                          {.crop = working_.framing.region,
-                           .workingSize = own.workingSize,
-                           .feature = own.feature,
-                           .clean = Cleaning::Off},
-                          [&](const Finding& found) {
-                              return found.structure.index() != 0 || settings_.structure != Structure::Auto;
-                          },
-                          "The photo's transparent parts are filled in from the rest.", monitor);
+    const bool succeeds =
+        patched && tryPhoto(
+                       std::move(*patched),
+                       {.crop = working_.framing.region,
+                        .workingSize = own.workingSize,
+                        .feature = own.feature,
+                        .clean = Cleaning::Off},
+                       [&](const Finding& found) {
+                           return found.structure.index() != 0 || settings_.structure != Structure::Auto;
+                       },
+                       "The photo's transparent parts are filled in from the rest.", monitor);
+    if (patched && !succeeds && settings_.structure != Structure::Auto) throw Error(typeOf(settings_.structure).need);
+    return succeeds;
 }
 
 bool SolidStudy::tryStraightened(Monitor& monitor) {

@@ -44,8 +44,8 @@ struct Relief {
     double roughness = 0.7;
 };
 
-/// The x and y of each point of a line, on a face that is 96 wide. Three numbers are the middle and the radius of a
-/// ring.
+/// The x and y of each point of a line, on a face that is 96 wide. A stroke of only three numbers is the middle and the
+/// radius of a ring.
 using IconStroke = std::vector<int>;
 
 struct StructureIcon {
@@ -120,9 +120,9 @@ struct StructureType {
     Finding (*find)(PhotoClues&, Rigour) = nullptr;
     /// It has level and upright joints, by which a photo that was taken at an angle is straightened.
     bool isWall = false;
-    /// It looks alike on four sides, so a solid that is grown on those alone can start from it.
+    /// Its four upright sides look alike, so it can be the start of a solid that is grown with --planes xz.
     bool startsSides = false;
-    bool takesEndGrain = false;  ///< A photo for one axis is that of its end.
+    bool takesEndGrain = false;  ///< A photo for one axis shows the end of the log.
     /// The plan is empty for a kind that is grown.
     Relief (*relief)(const DetailPhoto&, const StructurePlan&) = nullptr;
     RetouchTool retouchTool = {};

@@ -175,6 +175,13 @@ TEST(Matter, ASolidWithoutDetailOrHeightKnowsItsStonesAndBrightnessIsNotHardness
     EXPECT_NEAR(correlation(hardness, 1, speckled.voxels->colour.voxels, 3), 0, 0.05);
 }
 
+TEST(Structure, AFewClearPixelsAreNotBlamedForAStructureThatIsMissing) {
+    Monitor monitor;
+    EXPECT_TRUE(failsWith("ashlar needs", [&] {
+        makeDetail({loadImage(sample("planks.png"))}, {.structure = Structure::Ashlar}, monitor);
+    }));
+}
+
 TEST(Structure, GivenPlanesMeanThatTheSolidIsGrown) {
     Monitor monitor;
     EXPECT_EQ(structureOf({{}, makeDetail({wall(128, 96)}, {.planes = Planes::XZ}, monitor)->source}).id,

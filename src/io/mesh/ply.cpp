@@ -2,6 +2,7 @@
 #include <cstring>
 
 #include "core/text.h"
+#include "io/file/file_limits.h"
 #include "io/mesh/classic_material.h"
 #include "io/mesh/mesh_building.h"
 #include "io/mesh/model_formats.h"

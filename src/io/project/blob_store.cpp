@@ -2,6 +2,8 @@
 
 #include <xxhash.h>
 
+#include "io/file/input.h"
+#include "io/file/output.h"
 #include "io/project/compression.h"
 
 namespace solidtex {

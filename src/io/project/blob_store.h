@@ -7,6 +7,7 @@
 #include <mutex>
 
 #include "core/records.h"
+#include "io/file/paths.h"
 
 namespace solidtex {
 

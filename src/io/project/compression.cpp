@@ -6,6 +6,8 @@
 
 #include "core/memory_limit.h"
 #include "core/parallel.h"
+#include "io/file/input.h"
+#include "io/file/output.h"
 
 namespace solidtex {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "core/memory_limit.h"
 #include "io/file/encodings.h"
+#include "io/file/output.h"
 #include "io/graph/graph_xml.h"
 #include "io/project/project_lists.h"
 #include "io/settings_json.h"

@@ -1,5 +1,7 @@
 #include "io/project/stored.h"
 
+#include "io/file/input.h"
+
 namespace solidtex {
 namespace {
 

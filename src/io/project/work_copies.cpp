@@ -2,6 +2,8 @@
 
 #include <random>
 
+#include "io/file/output.h"
+
 namespace solidtex {
 namespace {
 

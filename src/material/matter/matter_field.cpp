@@ -98,7 +98,7 @@ Matter MatterField::at(const Vec3& place) {
         // Joints stay soft even where the height map is faint about them.
         matter.hardness = fabric().jointWidth > 0 || fabric().hasGround ? mix(matter.hardness, rank, 0.6) : rank;
     } else if (!map_ && matter.grain == 0) {
-        // A dark speck is no softer than a light one, so an even stone is simply softer in patches.
+        // Nothing says where this stone is soft, since brightness is not hardness. So random patches of it are.
         constexpr int patchesInBlock = 9;
         const Vec3 squeezed =
             fabric().beds != Vec3() ? inBlocks + fabric().beds * (2 * dot(inBlocks, fabric().beds)) : inBlocks;

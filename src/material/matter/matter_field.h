@@ -18,7 +18,7 @@ public:
 
     /// Where the material has a height map, what stands high in that is hard.
     Matter at(const Vec3& place);
-    /// The same but for the hardness, which is only rough. It is quicker.
+    /// The same, but quicker, and with only an estimate of the hardness.
     Matter grainAt(const Vec3& place);
 
 private:

@@ -29,8 +29,8 @@ Value& valueAt(Grid<Value>& grid, const Int3& voxel) {
     return grid.at(voxel[0], voxel[1], voxel[2]);
 }
 
-/// The squared distance to the nearest border. A voxel beside one knows how far that is from its own level and its
-/// neighbour's, and the rest take it from those, one axis after another.
+/// The squared distance to the nearest border. The border is placed between two voxels by their stoniness, and the
+/// distances spread from there along one axis after another.
 Grid<float> squaredDistances(Grid<float>& stoniness, const Monitor& monitor) {
     const int size = stoniness.width;
     constexpr int reach = 12;
@@ -40,7 +40,7 @@ Grid<float> squaredDistances(Grid<float>& stoniness, const Monitor& monitor) {
         parallelFor(size, [&](int slice) {
             monitor.throwIfStopped();
             std::vector<float> before(size);
-            // It has room for what reaches past both ends, and then comes round.
+            // This row is padded at both ends, and the padding is wrapped round afterwards.
             std::vector<float> after(size + 2 * reach);
             const auto lower = [&](int around, float at, float base) {
                 for (int i = around - reach; i <= around + reach; ++i)
@@ -176,7 +176,7 @@ void StoneVolume::findStones(const Monitor& monitor) {
                                 sums.count >= fewestVoxels && sums.count <= mostVoxels};
         if (stones_[sums.number].isWhole) counts.push_back(sums.count);
     }
-    // Half of all stone is in larger ones than the usual one.
+    // The usual stone is the median, weighted by volume.
     std::ranges::sort(counts);
     double left = std::accumulate(counts.begin(), counts.end(), 0.0) / 2;
     for (auto count = counts.begin(); left > 0; left -= *count++) usualWidth_ = 1.2 * std::cbrt(*count) / scale_;

@@ -1,5 +1,5 @@
-// The stones of a grown solid, read back from its voxels, so that a solid of any age has them. Stones that touch are
-// parted at their waists, by a watershed of the distance to the ground.
+// The stones of a grown solid, read back from its voxels, so that solids from older files have them too. Stones that
+// touch are parted at their waists, by a watershed of the distance to the ground.
 //   Vincent and Soille, "Watersheds in Digital Spaces", 1991.
 
 #pragma once

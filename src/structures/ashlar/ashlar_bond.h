@@ -6,8 +6,8 @@
 
 namespace solidtex {
 
-/// The courses have the heights of the photo's, in their order. Each row of one is a run of the photo's stones of about
-/// that height, whose joints keep away from those above it and behind it.
+/// The courses have the heights of the photo's, in their order. Each row in a course is a run of the photo's stones of
+/// about that height, whose joints keep away from those above it and behind it.
 class AshlarBond {
 public:
     AshlarBond(const WallPlan& plan, int size, std::uint32_t seed);

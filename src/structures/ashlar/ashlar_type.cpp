@@ -81,7 +81,6 @@ Finding findAshlar(PhotoClues& clues, Rigour rigour) {
         (sure && (coursing->areBoards() || coursing->courses.size() < 3)))
         return {};
     const bool uneven = coursing->heightAt(0.8) > unevenCourses * coursing->heightAt(0.2);
-    // Layers may score up to 0.54, and the beds of a wall are layers too.
     return {uneven ? scoreOfUnevenAshlar : scoreOfEvenAshlar,
             uneven ? "it has courses of unequal height" : "it has courses of squared stones",
             clues.planOf(wall, coursing->sheet)};

@@ -10,7 +10,7 @@ uniform Picture endGrain;
 uniform float boardCount;
 uniform float boardStep;  // The unit of the second line.
 
-// A model's face that lay exactly in a gap would flicker between two beams. This keeps the gaps off round places.
+// A model's face that lay exactly in a gap would flicker between two beams. So the gaps are moved off whole numbers.
 vec3 inStack(vec3 at) {
     return alongWall(at) + vec3(0.0f, 0.11f, 0.11f);
 }
@@ -69,10 +69,11 @@ Look planksLook(vec3 at, vec3 normal) {
     float shade = shadeOfRings(radius * ringsInVoxel, board.z, blur * ringsInVoxel);
     look = tinted(look, vec3(mix(shade, 1.0f, 0.15f), shade, shade));
 
-    // A break has none of the worn edges that the photo's boards have.
+    // A cut or a break has none of the worn edges of the photo's boards, and little of their nails and stains.
     float onTop = smoothstep(0.35f, 0.65f, squared(facing.y) / (squared(facing.y) + squared(facing.z) + 0.000001f));
     vec2 scale = mix(outline.y, 2.0f * inner, brokenOpen) / vec2(size.y, size.z);
-    float onSide = 1.0f - inGap - onEnd;
+    float onSide = (1.0f - inGap - onEnd) * (1.0f - 0.7f * brokenOpen);
+    look += faintTap(at, rings, source + vec2(0.0f, reflected(radius, inner)), lengthwise, downwards, 1.0f - inGap - onEnd - onSide);
     look += tap(at, whole, source + vec2(0.0f, offset.y * scale.x), lengthwise, downwards * scale.x, onSide * (1.0f - onTop));
     look += tap(at, whole, source + vec2(0.0f, offset.z * scale.y), lengthwise, inwards * scale.y, onSide * onTop);
     look = tinted(look, vec3(1.0f, 1.0f, 1.0f) * (0.95f + 0.1f * board.z / 1021.0f));

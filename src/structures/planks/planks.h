@@ -12,7 +12,7 @@ struct BoardRow {
 };
 
 struct PlanksPlan {
-    /// The shader's table numbers the rows with a byte, and a small block's table is no wider than this.
+    /// Each row takes a texel in one line of the shader's table, which is this wide for the smallest block.
     static constexpr std::size_t mostRows = 64;
 
     bool upright = false;

@@ -12,7 +12,7 @@ constexpr double scoreOfGrainyPlanks = 0.795;
 constexpr double scoreOfPlainPlanks = 0.6;
 
 /// The rings of a wood and the beds of a rock are long lines too. But they are wider and wavier than gaps are, and have
-/// finer lines between them. So the more a photo has of that, the clearer its gaps must be.
+/// finer lines between them. So the wider, the wavier and the grainier the lines, the clearer they must be.
 double clarityNeededFor(const Coursing& coursing) {
     const double shareOfGaps = coursing.jointWidth / coursing.heightAt(0.5);
     constexpr double shareOfStripes = 0.3;
@@ -53,7 +53,7 @@ SheetPlan sheetOfBoards(const Coursing& coursing, int size) {
 PlanksPlan boardsOf(const Coursing& coursing, const SheetPlan& sheet) {
     // A row that is much wider than the rest is two, and one that is much narrower is the edge of one.
     constexpr double oddWidth = 1.8;
-    // In widths of a board. What looks like a butt joint nearer to the last one is a knot or a stain.
+    // In widths of a board. What looks like a butt joint nearer than this to the last one is a knot or a stain.
     constexpr double shortestBoard = 3;
     const double usual = coursing.heightAt(0.5);
     PlanksPlan planks{coursing.isUpright(), coursing.jointWidth};

@@ -77,7 +77,7 @@ void takePaths(FloatImage& gains, int apart, float costOfSlope, std::vector<Join
     constexpr float taken = -1e6F;
     const int width = gains.width;
     const int height = gains.height;
-    // A row of these is a column of the picture.
+    // These are transposed, so that a column of the picture lies together in memory.
     FloatImage sums(height, width);
     Grid<std::int8_t> turns(height, width);
     for (int x = 0; x < width; ++x)
@@ -142,14 +142,16 @@ struct BedJoints {
 
 BedJoints bedsIn(const FloatImage& steps, int reach) {
     const FloatImage evidence = lineEvidenceOf(steps, reach);
-    // The middles of the joints are about the strongest thirtieth of a photo. A level more keeps a blank one blank.
+    // The middles of the joints are about the strongest thirtieth of a photo. Adding 1 keeps the noise of a plain photo
+    // from counting as joints.
     std::vector<float> sorted(evidence.values.begin(), evidence.values.end());
     const auto strong = sorted.begin() + std::ssize(sorted) * 29 / 30;
     std::ranges::nth_element(sorted, strong);
     BedJoints beds{.reach = reach, .full = *strong + 1};
     constexpr float costOfSlope = 0.35F;
     beds.paths = pathsThrough(evidence, beds.full, 2 * reach + 1, costOfSlope);
-    // The joints are the first so many paths, where they stand out most from as many of the next.
+    // The paths are sorted from the best. The first n are the joints, for the n at which their mean score exceeds that
+    // of the next n by most.
     constexpr std::size_t fewestJoints = 3;
     constexpr std::size_t mostJoints = 48;
     std::size_t count = 0;
@@ -286,7 +288,8 @@ bool Coursing::areBoards() const {
     double joints = 1e-9;
     for (const Course& course : courses) joints += double(course.heads.size()) * course.height();
     const double slenderness = sheet.extent.x * double(courses.size()) / joints;
-    // The longest stones that were measured came to 3.8, and the shortest boards to 4.7.
+    // This product of two ratios was at most 3.8 for the photos of stones that were measured, and at least 4.7 for
+    // boards.
     constexpr double leastOfBoards = 4.3;
     return slenderness * graininess > leastOfBoards;
 }

@@ -32,7 +32,7 @@ struct Coursing {
     double graininess = 0;
 
     bool isUpright() const { return std::abs(sheet.along.y) > std::abs(sheet.along.x); }
-    /// The height that so many of the courses do not exceed.
+    /// A quantile of the courses' heights: 0.5 gives the median.
     double heightAt(double share) const;
     /// Whether the pieces are long and have a grain, as against being stones.
     bool areBoards() const;

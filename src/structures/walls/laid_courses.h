@@ -28,7 +28,7 @@ protected:
         return (lengthwise * v.x + downwards * v.y + inwards * v.z).wide();
     }
 
-    /// With these uniforms, which the caller adds its own to.
+    /// A program of the shared files and these, with the shared uniforms set.
     StructureMap::Program programOf(std::initializer_list<std::string> files) const {
         StructureMap::Program program{{"touches", "courses"}, {}, {}, *table};
         program.files.insert(program.files.end(), files);

@@ -40,15 +40,15 @@ public:
           stretchable(0) {
         courseCount = float(bond.courseCount());
         rowCount = float(bond.rowCount());
-        // A byte numbers the photo's bricks, so of very many, neighbours in length stand in for each other.
-        std::vector<std::size_t> byLength(plan.bricks.size());
-        std::iota(byLength.begin(), byLength.end(), 0);
-        std::ranges::stable_sort(byLength, {}, [&](std::size_t i) { return likeness(plan.bricks[i]); });
-        const std::size_t count = std::min<std::size_t>(256, byLength.size());
+        // A byte numbers the photo's bricks, so of very many, neighbours in that order stand in for each other.
+        std::vector<std::size_t> ordered(plan.bricks.size());
+        std::iota(ordered.begin(), ordered.end(), 0);
+        std::ranges::stable_sort(ordered, {}, [&](std::size_t i) { return likeness(plan.bricks[i]); });
+        const std::size_t count = std::min<std::size_t>(256, ordered.size());
         sourceCount = float(count);
-        std::vector<int> numbers(byLength.size());
-        for (std::size_t rank = 0; rank < byLength.size(); ++rank)
-            numbers[byLength[rank]] = int(rank * count / byLength.size());
+        std::vector<int> numbers(ordered.size());
+        for (std::size_t rank = 0; rank < ordered.size(); ++rank)
+            numbers[ordered[rank]] = int(rank * count / ordered.size());
 
         Image table(4 * size, bond.courseCount() * (bond.rowCount() + 1) + 2 * divideUp(int(count), 64) + 1, 4);
         listBond(table, bond, numbers);
@@ -56,7 +56,7 @@ public:
         this->table = std::make_shared<const Image>(std::move(table));
     }
 
-    /// A voxel shows the brick as a cut that favours no axis does, but with joints of their true width.
+    /// A voxel shows the brick as a diagonal cut does, but with joints of their true width.
     void addVoxel(vec3 at) {
         static_cast<Kind&>(*this).addSurface(at, {0.42F, 0, 0.42F});
     }

@@ -1,10 +1,11 @@
 // A wall of bricks or ashlar: boxes in mortar. A face that is square to the wall shows a brick of the photo. Any other
 // cuts through the bricks, and shows their core in each brick's own colour, with the photo's mortar between them.
 //
-// A course is a level layer of the wall, and a row is a line of bricks in a course. The table has three parts:
+// A course is a level layer of the wall, and a row is a line of bricks in a course. The table has four parts:
 //   a line for each course: for each quarter of a voxel inwards, the row that lies there;
 //   a line for each row: for each quarter of a voxel along it, the brick that lies there;
-//   two lines for each 64 of the photo's bricks: their outlines, and their colours.
+//   two lines for each 64 of the photo's bricks: their outlines, and their colours;
+//   a last line: for each quarter of a voxel downwards, the course that lies there.
 
 uniform Picture whole;
 uniform Picture core;
@@ -27,7 +28,7 @@ Look wallLook(vec3 at, vec3 normal, vec3 bed) {
     vec3 size = vec3(brick.y, bed.y, row.y);
 
     // To vary the blocks, each takes another of the photo's bricks than the table names. Those are sorted by their
-    // length, so one that is a few places further on in the list fits about as well.
+    // size, so one that is a few places further on in the list fits about as well.
     vec3 name = floor(middle * 8.0f / blockSize * 64.0f + 0.37f);
     vec3 block = floor((name + 0.5f) / 512.0f);
     float key = scrambled(brick.z + scrambled(course + scrambled(row.z)));
@@ -80,14 +81,14 @@ Look wallLook(vec3 at, vec3 normal, vec3 bed) {
     look += tap(at, whole, source + faceOffset * scale, mix(lengthwise, inwards, isEnd) * scale.x, downwards * scale.y,
                 (1.0f - inJoint) * onFace);
 
-    // Every joint shows the bed joint of the photo's brick, at the same distance from its middle. A break shows
-    // only the mortar of that, without the worn edge of the brick.
+    // Every joint shows the level joint beside the photo's brick. A cut or a break shows only the middle strip of that
+    // joint, mirrored, and so has none of the brick's worn edge.
     vec3 acrossJoint = lengthwise * isNearest.x + downwards * isNearest.y + inwards * isNearest.z;
     vec3 alongJoint = cross(acrossJoint, normal);
     alongJoint = alongJoint * sign(dot(alongJoint, vec3(0.9f, 0.5f, 0.27f))) / (length(alongJoint) + 0.000001f);
     float side = 1.0f - 2.0f * step(dot(offset, isNearest), 0.0f);
     float travelled = dot(lengthwise * offset.x + downwards * offset.y + inwards * offset.z, alongJoint);
-    look += tap(at, whole, source + vec2(reflected(travelled, inner.x), side * (sourceSize.y / 2.0f - toJoint * (1.0f - 0.7f * brokenOpen))),
+    look += tap(at, whole, source + vec2(reflected(travelled, inner.x), side * (sourceSize.y / 2.0f - mix(toJoint, reflected(toJoint, 0.22f * jointWidth + 0.01f), brokenOpen))),
                 alongJoint, acrossJoint, inJoint);
     return look;
 }

@@ -19,7 +19,7 @@ struct WallPlan {
     double courseHeight = 0;
     double jointWidth = 0;
     std::vector<SourceBrick> bricks = {};  ///< In reading order.
-    /// Walls in older files have such bricks, and must go on matching their voxels. Otherwise a brick is half as deep.
+    /// It is set for walls from older files, which must go on matching their voxels. Otherwise a brick is half as deep.
     bool asDeepAsLong = false;
 };
 void writeWall(RecordWriter& writer, const StructurePlan& plan);
