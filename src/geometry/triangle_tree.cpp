@@ -39,11 +39,65 @@ Vec3 weightsOfNearest(const std::array<Vec3, 3>& triangle, const Vec3& point) {
     return weights;
 }
 
-TriangleTree::TriangleTree(const Mesh& mesh) {
-    entries_.reserve(mesh.triangles.size());
-    for (const Triangle& triangle : mesh.triangles)
-        entries_.push_back({mesh.positionsOf(triangle), std::int32_t(entries_.size())});
+TriangleTree::TriangleTree(const Mesh& mesh)
+    : TriangleTree(mesh.triangles.size(), [&](std::size_t t) { return mesh.positionsOf(mesh.triangles[t]); }) {}
+
+TriangleTree::TriangleTree(std::size_t count, const std::function<std::array<Vec3, 3>(std::size_t)>& cornersOf) {
+    entries_.reserve(count);
+    for (std::size_t t = 0; t < count; ++t) entries_.push_back({cornersOf(t), std::int32_t(t)});
     build(1, entries_);
+}
+
+template <class Enters, class Visit>
+void TriangleTree::walk(std::size_t node, std::span<const Entry> entries, const Enters& enters,
+                        const Visit& visit) const {
+    if (!enters(boxes_[node])) return;
+    if (entries.size() <= trianglesInLeaf) {
+        for (const Entry& entry : entries) visit(entry);
+        return;
+    }
+    walk(2 * node, entries.first(entries.size() / 2), enters, visit);
+    walk(2 * node + 1, entries.subspan(entries.size() / 2), enters, visit);
+}
+
+void TriangleTree::forEachNear(const Bounds& box, const std::function<void(std::int32_t)>& visit) const {
+    walk(
+        1, entries_, [&](const Bounds& other) { return other.overlaps(box); },
+        [&](const Entry& entry) { visit(entry.triangle); });
+}
+
+void TriangleTree::forEachHit(const Vec3& start, const Vec3& direction, double reach,
+                              const std::function<void(const RayHit&)>& visit) const {
+    Vec3 inverse;
+    for (int axis = 0; axis < 3; ++axis) inverse[axis] = direction[axis] == 0 ? 1e200 : 1 / direction[axis];
+    const auto enters = [&](const Bounds& box) {
+        double first = 0;
+        double last = reach;
+        for (int axis = 0; axis < 3; ++axis) {
+            const double low = (box.least[axis] - start[axis]) * inverse[axis];
+            const double high = (box.greatest[axis] - start[axis]) * inverse[axis];
+            first = std::max(first, std::min(low, high));
+            last = std::min(last, std::max(low, high));
+        }
+        return first <= last;
+    };
+    walk(1, entries_, enters, [&](const Entry& entry) {
+        const std::array corners{entry.corners[0] - start, entry.corners[1] - start, entry.corners[2] - start};
+        Vec3 sides;
+        for (int k = 0; k < 3; ++k) sides[k] = dot(direction, cross(corners[(k + 1) % 3], corners[(k + 2) % 3]));
+        const double facing = sides.x + sides.y + sides.z;
+        if (facing == 0 || std::min({sides.x * facing, sides.y * facing, sides.z * facing}) < 0) return;
+        const double distance = dot(corners[0], cross(corners[1], corners[2])) / facing;
+        if (distance >= 0 && distance <= reach) visit({distance, entry.triangle, sides * (1 / facing), facing > 0});
+    });
+}
+
+int TriangleTree::windingAt(const Vec3& point) const {
+    // No model is likely to have an edge in this direction.
+    constexpr Vec3 oddDirection{0.2317041, 0.1360917, 0.9632153};
+    int winding = 0;
+    forEachHit(point, oddDirection, Bounds::endless, [&](const RayHit& hit) { winding += hit.leaves ? 1 : -1; });
+    return winding;
 }
 
 void TriangleTree::build(std::size_t node, std::span<Entry> entries) {
