@@ -77,7 +77,7 @@ TEST_F(Pinned, Structures) {
 
 TEST_F(Pinned, LiveShader) {
     const std::map<std::string, std::uint32_t> hashes{
-        {"none", 0xf4a9a26fU},    {"stones", 0x4274b49cU}, {"wood", 0xb01fa1bdU},  {"layers", 0xd9712a28U},
+        {"none", 0xf4a9a26fU},    {"stones", 0xcd65ce1aU}, {"wood", 0xb01fa1bdU},  {"layers", 0xd9712a28U},
         {"masonry", 0x5958b6e0U}, {"veins", 0xd4baede9U},  {"cells", 0x266f8c1eU}, {"grid", 0x6ee654acU},
         {"ashlar", 0x32106701U},  {"planks", 0x51383e7dU}};
     for (const auto& [kind, hash] : hashes)

@@ -95,7 +95,8 @@ public:
             for (std::size_t i = 0; i < reaches.size(); ++i)
                 reaches[i] = dot(middleOfVoxel(voxels[i * voxels.size() / reaches.size()]), normal);
             // A face touches all but the outermost voxels, and is then moved out by the rim that the kernel lacks.
-            const auto outermost = reaches.end() - 1 - std::ssize(reaches) / 40;
+            // A round stone keeps all its faces, so each must cut less off it.
+            const auto outermost = reaches.end() - 1 - std::ssize(reaches) / (leastGain > 0 ? 40 : 160);
             std::ranges::nth_element(reaches, outermost);
             faces_.emplace_back(normal, *outermost + rim);
         }
@@ -175,6 +176,44 @@ private:
     Bounds bounds_;
 };
 
+/// Stones of one colour that touch have one kernel, whose polyhedron would swallow the ground between them. Such a
+/// kernel is halved between its two ends, until its parts are about convex.
+void addConvexParts(Kernel kernel, const Volume& colour, const StoneContrast& contrast, std::vector<Kernel>& parts) {
+    constexpr std::size_t smallestKernel = 6;
+    constexpr std::size_t smallestPair = 80;
+    const std::vector<Int3>& voxels = kernel.voxels;
+    if (voxels.size() < smallestKernel) return;
+    // In a convex stone, the place halfway between any two voxels is stone too.
+    constexpr int trials = 200;
+    constexpr int mostMisses = 8;
+    int misses = 0;
+    for (int i = 0; i < trials && voxels.size() >= smallestPair; ++i) {
+        const Int3& a = voxels[pick(hashOf(i, 0), int(voxels.size()))];
+        const Int3& b = voxels[pick(hashOf(i, 1), int(voxels.size()))];
+        misses += int(!contrast.isStone(
+            levelsOfVoxel(wrappedVoxel(colour, {(a[0] + b[0]) >> 1, (a[1] + b[1]) >> 1, (a[2] + b[2]) >> 1}))));
+    }
+    if (misses <= mostMisses) return parts.push_back(std::move(kernel));
+
+    const auto farthestFrom = [&](const Vec3& place) {
+        return middleOfVoxel(
+            std::ranges::max(voxels, {}, [&](const Int3& at) { return length(middleOfVoxel(at) - place); }));
+    };
+    const Vec3 end = farthestFrom(middleOfVoxel(voxels[0]));
+    const Vec3 along = farthestFrom(end) - end;
+    // The cut goes through the narrowest slice that is not near an end.
+    constexpr int slices = 12;
+    const auto sliceOf = [&](const Int3& at) {
+        return std::clamp(int(slices * dot(middleOfVoxel(at) - end, along) / dot(along, along)), 0, slices - 1);
+    };
+    std::array<int, slices> counts{};
+    for (const Int3& at : voxels) ++counts[sliceOf(at)];
+    const auto waist = int(std::min_element(counts.begin() + 3, counts.end() - 3) - counts.begin());
+    std::array<Kernel, 2> halves{{{{}, kernel.colour}, {{}, kernel.colour}}};
+    for (const Int3& at : voxels) halves[sliceOf(at) <= waist ? 0 : 1].voxels.push_back(at);
+    for (Kernel& half : halves) addConvexParts(std::move(half), colour, contrast, parts);
+}
+
 /// A stone gives way to those that were drawn before it.
 void drawStone(const Polyhedron& stone, const Vec3& colour, Volume& drawn) {
     constexpr double gap = 1.2;
@@ -213,16 +252,15 @@ std::optional<StoneShapes> stoneShapesOf(const Volume& given, const StoneContras
     for (std::size_t i = 0; i < inner.voxels.size(); ++i) {
         if (inner.voxels[i] == 0) continue;
         const auto [z, rest] = std::div(int(i), square(inner.size));
-        Kernel kernel = takeKernel({rest % inner.size, rest / inner.size, z}, inner, colour, contrast);
-        constexpr std::size_t smallestKernel = 6;
-        if (kernel.voxels.size() >= smallestKernel) kernels.push_back(std::move(kernel));
+        addConvexParts(takeKernel({rest % inner.size, rest / inner.size, z}, inner, colour, contrast), colour, contrast,
+                       kernels);
     }
     std::ranges::stable_sort(kernels, std::greater(), [](const Kernel& kernel) { return kernel.voxels.size(); });
     std::vector<std::optional<Polyhedron>> stones(kernels.size());
     parallelFor(int(kernels.size()), [&](int i) {
         monitor.throwIfStopped();
         stones[i].emplace(kernels[i].voxels, contrast.angular ? (exactVoxels ? 0.015 : 0.09) : 0,
-                          exactVoxels ? 1.7 : 1.2);
+                          exactVoxels || !contrast.angular ? 1.7 : 1.2);
     });
     for (std::size_t i = 0; i < kernels.size(); ++i) {
         monitor.throwIfStopped();
