@@ -1,0 +1,3 @@
+solidtex_module(shaping)
+solidtex_optimise_less(solidtex_shaping -O2)
+target_link_libraries(solidtex_shaping PUBLIC solidtex_material solidtex_cut)
