@@ -10,18 +10,26 @@ uniform float explode;
 uniform mat4 viewProjection;
 uniform vec4 cutPlane;
 
+// A parted face shows what lies a little behind it.
+uniform float parted;
+uniform float freshDepth;
+uniform float blockVoxels;
+uniform mat4 solidFromModel;
+
 out vec3 position;  // Where it lies in the whole model, which decides its pattern.
+out vec3 unsunk;
 out vec3 moved;     // And where it is drawn.
 out vec4 rim;
 centroid out vec3 normal;
 centroid out vec2 uv;
 
 void main() {
-    position = vertexPosition;
-    moved = position + pieceCentre * explode;
+    position = vertexPosition - vertexNormal * (parted * freshDepth / (blockVoxels * length(mat3(solidFromModel) * vertexNormal) + 1e-9));
+    unsunk = vertexPosition;
+    moved = vertexPosition + pieceCentre * explode;
     rim = vertexRim;
     normal = vertexNormal;
     uv = vertexUv;
-    gl_ClipDistance[0] = dot(cutPlane, vec4(position, 1.0));
+    gl_ClipDistance[0] = dot(cutPlane, vec4(vertexPosition, 1.0));
     gl_Position = viewProjection * vec4(moved, 1.0);
 }

@@ -1,11 +1,13 @@
 #version 330 core
 
 // Lights a surface. One of the surface_*.glsl files is appended, and says what the material shows. The renderer defines
-// LIT, and BUMP unless the bump is 0, and ADJUSTED for a material that is. SOLO is a part of the surface to show alone.
+// LIT, and BUMP unless the bump is 0, and ADJUSTED for a material that is. FRESH is for the faces of a break.
+// SOLO is a part of the surface to show alone.
 // An inner face under a skin is drawn twice, and RIM_SIDE is 1 for the skin and -1 for the core. With OWN_RIM, the skin has
 // the colour of the corners.
 
 in vec3 position;
+in vec3 unsunk;
 in vec3 moved;
 in vec4 rim;
 centroid in vec3 normal;
@@ -48,6 +50,7 @@ vec2 shadowsAt(vec3 place, vec3 outwards);
 vec3 adjustedRoots(vec3 roots);
 float adjustedRoughness(float rough);
 float skinShareAt(vec3 at, float below);
+Surface freshened(Surface surface);
 
 // A surface without any map.
 Surface plainSurface(vec3 colour, vec3 outwards) {
@@ -105,7 +108,7 @@ vec3 toSrgb(vec3 light) {
 }
 
 vec3 litColour(Surface surface, vec3 outwards) {
-    vec3 faceNormal = normalize(cross(dFdx(position), dFdy(position)));
+    vec3 faceNormal = normalize(cross(dFdx(unsunk), dFdy(unsunk)));
     float nearGround = (1.0 - smoothstep(0.0, 0.2, moved.y - groundLevel)) * (0.5 - 0.5 * outwards.y);
     // A hollow is darkest just behind its rim.
     float behindCut = dimming * mix(0.7, 0.3, smoothstep(0.0, 0.12, dot(cutPlane, vec4(position, 1.0))));
@@ -116,7 +119,7 @@ vec3 litColour(Surface surface, vec3 outwards) {
 
 void main() {
     // Either side of a triangle may show, whatever its winding.
-    vec3 outwards = normalize(dot(normal, cross(dFdx(position), dFdy(position))) < 0.0 ? -normal : normal);
+    vec3 outwards = normalize(dot(normal, cross(dFdx(unsunk), dFdy(unsunk))) < 0.0 ? -normal : normal);
     Surface surface = surfaceAt(outwards);
 #ifdef ADJUSTED
     vec3 roots = adjustedRoots(sqrt(surface.colour));
@@ -126,6 +129,9 @@ void main() {
 #ifdef OWN_RIM
     surface = plainSurface(rim.rgb, outwards);
 #endif
+#ifdef FRESH
+    surface = freshened(surface);
+#endif
 #if defined(SOLO)
     pixel = vec4(SOLO, 1.0);
 #elif defined(LIT)
@@ -134,6 +140,6 @@ void main() {
     pixel = vec4(toSrgb(surface.colour), 1.0);
 #endif
 #ifdef RIM_SIDE
-    if ((skinShareAt(position / skinDepth, rim.a) > 0.5) != (RIM_SIDE > 0)) discard;
+    if ((skinShareAt(unsunk / skinDepth, rim.a) > 0.5) != (RIM_SIDE > 0)) discard;
 #endif
 }

@@ -50,7 +50,7 @@ function(solidtex_tests_in result)
     set(${result} ${sources} PARENT_SCOPE)
 endfunction()
 
-solidtex_tests_in(sources core geometry synthesis structures procedural material surface scene io)
+solidtex_tests_in(sources core geometry synthesis structures procedural material surface shaping scene io)
 set(with_qt io/image/image_file_test.cpp)
 list(REMOVE_ITEM sources ${with_qt} synthesis/quality_test.cpp)
 solidtex_test(library-tests SOURCES ${sources} pinned_results_test.cpp 

@@ -34,6 +34,8 @@ uniform sampler3D sharp_stones : source_color, repeat_enable, filter_linear_mipm
 uniform sampler2D sharp_table : filter_nearest;
 {{/sharp_table}}
 varying vec3 solid_normal;
+// Solidtex marks the faces of a cut or a break with a second u below zero.
+varying float solid_face;
 
 vec4 readColour(vec2 place, vec2 dx, vec2 dy) {
     return textureGrad(sharp_photo, place, dx, dy);
@@ -61,9 +63,10 @@ vec4 readVoxels(vec3 place) {
 {{/sharp}}
 void vertex() {
     vec3 y_down = vec3(1.0, -1.0, 1.0);
-    in_blocks = varied((rest_transform * vec4(VERTEX, 1.0)).xyz / block_size * y_down) + 0.5;
+    in_blocks = varied((rest_transform * vec4(VERTEX, 1.0)).xyz / block_size * y_down) + blockOrigin();
 {{#sharp}}
-    solid_normal = varied((transpose(inverse(rest_transform)) * vec4(NORMAL, 0.0)).xyz * y_down);
+    solid_face = -UV2.x;
+    solid_normal = variedNormal((transpose(inverse(rest_transform)) * vec4(NORMAL, 0.0)).xyz * y_down);
 {{/sharp}}
 }
 
@@ -71,7 +74,7 @@ void fragment() {
 {{#sharp}}
     if (sharp) {
         vec3 at = in_blocks * {{blockVoxels}};
-        mat4 look = liveLook(at, solid_normal);
+        mat4 look = faceLook(at, solid_normal, solid_face);
         ALBEDO = colourOf(look);
         NORMAL = bumpedNormal(NORMAL, uphillAlong(VERTEX, at, uphillOf(look)) * bump);
         ROUGHNESS = clamp(roughnessOf(look), 0.0, 1.0);

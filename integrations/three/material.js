@@ -12,6 +12,7 @@ const DECLARATIONS = `
 uniform float solidBump;
 varying vec3 solidPlace;
 varying vec3 solidNormal;
+varying float solidFace;
 `;
 
 const PLACING = `
@@ -34,13 +35,13 @@ vec4 readVoxels(vec3 place) { return texture({{#sharp_stones}}solid_sharp_stones
 `;
 
 const READ_LOOK = `
-mat4 solidLook = liveLook(solidPlace * {{blockVoxels}}, solidNormal);
-vec3 solidColour = lightOfRoots(solidLook[0]);
-vec3 solidEmission = lightOfRoots(solidLook[2]);
-vec3 solidFinish = clamp(vec3(solidLook[1].w, solidLook[3].x, solidLook[2].w), 0.0, 1.0);
+mat4 solidShown = faceLook(solidPlace * {{blockVoxels}}, solidNormal, solidFace);
+vec3 solidColour = colourOf(solidShown);
+vec3 solidEmission = emissionOf(solidShown);
+vec3 solidFinish = clamp(vec3(roughnessOf(solidShown), metallicOf(solidShown), occlusionOf(solidShown)), 0.0, 1.0);
 `;
 
-const BUMP = "normal = bumpedNormal(normal, uphillAlong(-vViewPosition, solidPlace * {{blockVoxels}}, solidLook[1]) * solidBump);";
+const BUMP = "normal = bumpedNormal(normal, uphillAlong(-vViewPosition, solidPlace * {{blockVoxels}}, uphillOf(solidShown)) * solidBump);";
 {{/sharp}}
 {{^sharp}}
 const LOOK = "";
@@ -88,11 +89,14 @@ async function volume(file, srgb) {
 
 function patch(shader) {
   const after = (text, chunk, code) => text.replace(`#include <${chunk}>`, `#include <${chunk}>\n${code}`);
+  // Solidtex marks the faces of a cut or a break with a second u below zero.
+  const secondUv = "#ifndef USE_UV1\nattribute vec2 uv1;\n#endif\nvarying float solidFace;\n";
   shader.vertexShader = after(
-    `uniform mat4 solidFromMesh;\nvarying vec3 solidPlace;\nvarying vec3 solidNormal;\n${PLACING}${shader.vertexShader}`,
+    `${secondUv}uniform mat4 solidFromMesh;\nvarying vec3 solidPlace;\nvarying vec3 solidNormal;\n${PLACING}${shader.vertexShader}`,
     "begin_vertex",
-    `solidPlace = varied((solidFromMesh * vec4(position, 1.0)).xyz) + 0.5;
-     solidNormal = varied(transpose(inverse(mat3(solidFromMesh))) * normal);`,
+    `solidPlace = varied((solidFromMesh * vec4(position, 1.0)).xyz) + blockOrigin();
+     solidFace = -uv1.x;
+     solidNormal = variedNormal(transpose(inverse(mat3(solidFromMesh))) * normal);`,
   );
   let text = DECLARATIONS + LOOK + shader.fragmentShader;
   text = after(text, "map_fragment", `${READ_LOOK}diffuseColor.rgb *= solidColour;`);

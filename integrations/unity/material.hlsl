@@ -11,11 +11,11 @@ float4 _RestZ;
 // Unity's importers mirror x.
 float3 placeInSolid(float3 position) {
     float4 own = float4(position, 1);
-    return varied(float3(-dot(_RestX, own), -dot(_RestY, own), dot(_RestZ, own)) / _BlockSize) + 0.5;
+    return varied(float3(-dot(_RestX, own), -dot(_RestY, own), dot(_RestZ, own)) / _BlockSize) + blockOrigin();
 }
 
 float3 normalInSolid(float3 normal) {
-    return varied(float3(-dot(cross(_RestY.xyz, _RestZ.xyz), normal), -dot(cross(_RestZ.xyz, _RestX.xyz), normal),
+    return variedNormal(float3(-dot(cross(_RestY.xyz, _RestZ.xyz), normal), -dot(cross(_RestZ.xyz, _RestX.xyz), normal),
                          dot(cross(_RestX.xyz, _RestY.xyz), normal)));
 }
 
@@ -69,13 +69,14 @@ struct SolidSurface {
     float occlusion;
 };
 
-// `position` and `normal` are in the world's space, and so is the normal of the result.
-SolidSurface solidSurface(float3 place, float3 solidNormal, float3 position, float3 normal) {
+// `position` and `normal` are in the world's space, and so is the normal of the result. Solidtex marks the faces of
+// a cut or a break with a second u below zero, and `face` is minus that.
+SolidSurface solidSurface(float3 place, float3 solidNormal, float3 position, float3 normal, float face) {
     SolidSurface solid;
 {{#sharp}}
     [branch] if (_Sharp > 0.5) {
         float3 at = place * {{blockVoxels}};
-        float4x4 look = liveLook(at, solidNormal);
+        float4x4 look = faceLook(at, solidNormal, face);
         solid.albedo = encoded(colourOf(look));
         solid.emission = encoded(emissionOf(look));
         solid.normal = bumpedNormal(normal, uphillAlong(position, at, uphillOf(look)) * _Bump);

@@ -38,10 +38,12 @@ SubShader {
             float3 place : TEXCOORD2;
             float3 solidNormal : TEXCOORD3;
             float fog : TEXCOORD4;
+                float face : TEXCOORD5;
         };
 
-        Varyings vert(float4 position : POSITION, float3 normal : NORMAL) {
-            Varyings o;
+        Varyings vert(float4 position : POSITION, float3 normal : NORMAL, float2 secondUv : TEXCOORD1) {
+                Varyings o;
+                o.face = -secondUv.x;
             o.world = TransformObjectToWorld(position.xyz);
             o.clip = TransformWorldToHClip(o.world);
             o.normal = TransformObjectToWorldNormal(normal);
@@ -52,7 +54,7 @@ SubShader {
         }
 
         half4 frag(Varyings i) : SV_Target {
-            SolidSurface solid = solidSurface(i.place, i.solidNormal, i.world, normalize(i.normal));
+            SolidSurface solid = solidSurface(i.place, i.solidNormal, i.world, normalize(i.normal), i.face);
             InputData input = (InputData)0;
             input.positionWS = i.world;
             input.normalWS = solid.normal;
@@ -90,14 +92,16 @@ SubShader {
     struct Input {
         float3 place;
         float3 solidNormal;
-        float3 worldPos;
+        float face;
+            float3 worldPos;
         float3 worldNormal;
         INTERNAL_DATA
     };
 
     void vert(inout appdata_full v, out Input o) {
         UNITY_INITIALIZE_OUTPUT(Input, o);
-        // The mesh may have no UVs, and so no tangents. Any will do.
+        o.face = -v.texcoord1.x;
+            // The mesh may have no UVs, and so no tangents. Any will do.
         v.tangent = float4(normalize(cross(v.normal, float3(0.3137, 0.8171, 0.4837))), 1);
     #ifndef SHADER_TARGET_SURFACE_ANALYSIS
         o.place = placeInSolid(v.vertex.xyz);
@@ -110,9 +114,9 @@ SubShader {
         float3 up = WorldNormalVector(i, float3(0, 1, 0));
         float3 outwards = normalize(WorldNormalVector(i, float3(0, 0, 1)));
     #ifdef SHADER_TARGET_SURFACE_ANALYSIS
-        o.Albedo = o.Emission = o.Normal = i.place + i.solidNormal + i.worldPos + right + up + outwards;
+        o.Albedo = o.Emission = o.Normal = i.place + i.solidNormal + i.face + i.worldPos + right + up + outwards;
     #else
-        SolidSurface solid = solidSurface(i.place, i.solidNormal, i.worldPos, outwards);
+        SolidSurface solid = solidSurface(i.place, i.solidNormal, i.worldPos, outwards, i.face);
         float3 tilt = solid.normal - outwards * dot(solid.normal, outwards);
         right = right - outwards * dot(right, outwards);
         o.Normal = normalize(float3(dot(tilt, right) / dot(right, right), dot(tilt, up) / dot(up, up), dot(solid.normal, outwards)));

@@ -34,8 +34,8 @@ float4 readVoxels(SOLID_PARAMETERS, float3 place) {
 
 Solidtex solid;
 {{assignments}}
-float3 at = (solid.varied(float3(Position.x, -Position.z, Position.y) / BlockSize) + 0.5) * {{blockVoxels}};
-float4x4 look = solid.liveLook(SOLID_TEXTURES, at, solid.varied(float3(LocalNormal.x, -LocalNormal.z, LocalNormal.y)));
+float3 at = (solid.varied(float3(Position.x, -Position.z, Position.y) / BlockSize) + solid.blockOrigin()) * {{blockVoxels}};
+float4x4 look = solid.faceLook(SOLID_TEXTURES, at, solid.variedNormal(float3(LocalNormal.x, -LocalNormal.z, LocalNormal.y)), {{#pieces}}-SecondUV.x{{/pieces}}{{^pieces}}0{{/pieces}});
 Normal = solid.bumpedNormal(normalize(LocalNormal), solid.uphillAlong(Position, at, solid.uphillOf(look)) * Bump);
 Roughness = saturate(solid.roughnessOf(look));
 Emissive = solid.emissionOf(look);

@@ -115,6 +115,7 @@ struct ExportCommand {
     SceneArguments scene;
     Path folder;
     Engine engine = Engine::Godot;
+    GameSettings game;
 };
 
 // Each throws for a failure, except that a batch reports its own and goes on.

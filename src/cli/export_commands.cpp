@@ -20,6 +20,8 @@ ExitStatus run(const BakeCommand& command, CommonFlags common) {
     settings.greenDown = command.normalMap == "dx";
     if (settings.greenDown && extensionOf(command.output) == ".glb")
         throw InvalidSettings("a GLB's normal map must have green up; use --normal-map dx with an .obj or a folder");
+    if (settings.texturesAlone && settings.game.colliders != Colliders::None)
+        throw InvalidSettings("textures alone have no colliders; save a .glb");
     if (!settings.texturesAlone) requireModelWritable(command.output, arguments.inputs(), console);
     BakedAsset asset = blamingFile(modelFile, [&] {
         const Scene scene = arguments.load(console);
@@ -45,7 +47,11 @@ ExitStatus run(const ExportCommand& command, CommonFlags common) {
     const bool withModel = !arguments.model.empty() || arguments.validated().fracture.breaks();
     if (arguments.model.empty() && (arguments.given.contains("--repeat") || (withModel && !arguments.isProject())))
         throw InvalidSettings("--break and --repeat need a --mesh");
+    validate(command.game);
     Console console(toText(arguments.input.filename()), common);
+    for (const std::string flag : {"--triangles", "--colliders", "--density"})
+        if (!withModel && arguments.given.contains(flag))
+            console.warn(flag + " has no effect, since there is no --mesh.");
     Scene scene = arguments.load(console, false);
     if (scene.tiles)
         throw FileError(arguments.input, "shows no solid; open it in the window, make one, and save it again");
@@ -58,6 +64,7 @@ ExitStatus run(const ExportCommand& command, CommonFlags common) {
         if (command.engine == Engine::Blender && arguments.given.contains(flag))
             console.warn(flag + " has no effect for Blender, where the add-on's panel sets the size.");
     EngineSettings settings = engineSettingsOf(command.engine, scene, withModel, console);
+    settings.game = command.game;
     settings.vary = arguments.given.contains("--vary") || (withModel && settings.vary);
     saveForEngine(command.folder, toText(arguments.input.stem()), material, settings, arguments.inputs(), console);
     console.saved(toText(command.folder));

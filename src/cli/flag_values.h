@@ -66,11 +66,15 @@ Flag numberFlag(const std::string& names, std::optional<Number>& target, const s
     return {names, "N", help, [&target](const std::string& text) { target = parseNumber<Number>(text); }};
 }
 
-inline Flag vectorFlag(const std::string& names, Vec3& target, const std::string& help) {
-    return {names, "X,Y,Z", help, [&target](const std::string& text) {
+inline Flag placeFlag(const std::string& names, const std::string& help, const std::function<void(const Vec3&)>& take) {
+    return {names, "X,Y,Z", help, [take](const std::string& text) {
                 const std::vector<double> parts = parseNumbers<double>(text, 3);
-                target = {parts[0], parts[1], parts[2]};
+                take({parts[0], parts[1], parts[2]});
             }};
+}
+
+inline Flag vectorFlag(const std::string& names, Vec3& target, const std::string& help) {
+    return placeFlag(names, help, [&target](const Vec3& vector) { target = vector; });
 }
 
 inline Flag switchFlag(const std::string& names, bool& target, bool value, const std::string& help) {

@@ -297,10 +297,42 @@ Flags sizeFlags(PlacedMaterial& placed) {
              [&](const std::string& text) { setBlockSize(placed, text); }}};
 }
 
+Flag fitFlag(SceneArguments& arguments) {
+    return switchFlag(
+        "--fit-courses", arguments.fitsCourses, true,
+        "Stretch and move bricks, ashlar, planks or tiles a little, so that whole ones fill the model's bounds.");
+}
+
+Flags gameFlags(GameSettings& game) {
+    return {
+        numberFlag("--triangles", game.triangles,
+                   "The most that the whole model may have. A bake puts the lost shape into the normal map."),
+        choiceFlag("--colliders", game.colliders, colliderNames,
+                   "Add convex hulls to each piece, named as that importer expects. Default: none."),
+        numberFlag("--density", game.density,
+                   "In kg/m3, for the masses of the pieces. Default: 600 for wood, 1900 for bricks, or else 2400.")};
+}
+
+Flag pieceFlag(const std::string& name, const std::string& help, Fracture& fracture, PieceEdit::Action action) {
+    Flag flag = placeFlag(name, help + " It may be given several times.", [&fracture, action](const Vec3& place) {
+        fracture.edits.push_back({place, action});
+    });
+    flag.repeats = true;
+    return flag;
+}
+
 Flags breakFlags(Fracture& fracture) {
-    return {numberFlag("--break", fracture.pieces, "Break the model into so many closed pieces, up to 2000."),
-            numberFlag("--break-seed", fracture.seed, "Another seed gives other pieces. Default: 0."),
-            numberFlag("--break-roughness", fracture.roughness, "From 0, for flat faces, to 1. Default: 0.5.")};
+    return {
+        numberFlag("--break", fracture.pieces, "Break the model into so many closed pieces, up to 2000."),
+        numberFlag("--break-seed", fracture.seed, "Another seed gives other pieces. Default: 0."),
+        numberFlag("--break-roughness", fracture.roughness, "From 0, for flat faces, to 1. Default: 0.5."),
+        choiceFlag("--break-along", fracture.along, std::span(breakAlongNames).first(2),
+                   "Whether the cracks follow the material's joints, grain and beds. Default: material."),
+        placeFlag("--break-at", "Where the model is hit, in its own space. The pieces are small there.",
+                  [&fracture](const Vec3& place) { fracture.blow = place; }),
+        pieceFlag("--break-piece", "Break the piece that this place is in further.", fracture,
+                  PieceEdit::Action::BreakFurther),
+        pieceFlag("--remove-piece", "Leave out the piece that this place is in.", fracture, PieceEdit::Action::Remove)};
 }
 
 /// The two sides of NAME=VALUE. The name may hold equals signs too.
@@ -379,6 +411,7 @@ Flags sceneFlags(SceneArguments& arguments, const std::string& defaultModel) {
                      "Relief from the height map or, unless it is glossy, the brightness; from 0 to 4. Default: 0.5."),
                  numberFlag("--roughness", arguments.finish.roughness,
                             "For a solid without a roughness map, from 0 to 1. Default: 0.5."),
+                 fitFlag(arguments),
                  shownDetailFlag(scene.detail)} +
            sizeFlags(placed) + partFlags(arguments) + breakFlags(scene.fracture);
 }
@@ -418,7 +451,7 @@ Flags flagsOf(BakeCommand& command) {
                          "Make new UVs even if the model's own are usable."),
               choiceFlag("--normal-map", command.normalMap, normalMaps,
                          "Green is up in gl, and down in dx. A GLB must have gl. Default: gl.")};
-    return recorded(flags, command.scene.given);
+    return recorded(flags + gameFlags(command.settings.game), command.scene.given);
 }
 
 Flags flagsOf(AdjustCommand& command) {
@@ -472,8 +505,10 @@ Flags flagsOf(ExportCommand& command) {
         switchFlag("--vary", arguments.main.vary, true, varyHelp),
         shownDetailFlag(arguments.scene.detail),
         pathFlag("--mesh", arguments.model, "A model to write beside the shader, unbaked and lined up with it."),
+        fitFlag(arguments),
         upFlag(arguments.up)};
-    return recorded(flags + sizeFlags(arguments.main) + breakFlags(arguments.scene.fracture), arguments.given);
+    return recorded(flags + sizeFlags(arguments.main) + breakFlags(arguments.scene.fracture) + gameFlags(command.game),
+                    arguments.given);
 }
 
 template <class Command>

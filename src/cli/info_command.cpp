@@ -25,6 +25,7 @@ Facts factsOfSolid(const Material& loaded) {
             {"channels", solid.colour.channels},
             {"tiles", solid.colour.tiles},
             {"structure", structureOf(loaded).name},
+            {"density", structureOf(loaded).density},
             {"maps", maps},
             {"block-size", loaded.blockSize()},
             {"detail", loaded.detail != nullptr}};

@@ -4,6 +4,7 @@
 #include "io/mesh/model_file.h"
 #include "io/project/project.h"
 #include "io/volume/solid_file.h"
+#include "scene/carving.h"
 #include "scene/dressing.h"
 
 namespace solidtex {
@@ -28,10 +29,11 @@ void requireRealSize(const PlacedMaterial& placed) {
             " is not known; make it again with --width and keep its detail, or give its block's size in metres");
 }
 
-/// The detail holds the real size, so it is read for that even if it is not shown.
+/// The detail holds the real size and the joints, so it is read for those even if it is not shown.
 DetailUse detailToRead(const SceneArguments& arguments, const Scene& scene) {
-    const bool asksSize = arguments.given.contains("--block-size") || arguments.given.contains("--part-block-size");
-    return scene.showsDetail() || asksSize ? DetailUse::Auto : DetailUse::Off;
+    const bool asksSize = arguments.given.contains("--block-size") || arguments.given.contains("--part-block-size") ||
+                          arguments.fitsCourses;
+    return scene.showsDetail() || asksSize || scene.fracture.breaks() ? DetailUse::Auto : DetailUse::Off;
 }
 
 void addFurtherMaterials(const SceneArguments& arguments, Scene& scene, Monitor& monitor) {
@@ -62,7 +64,12 @@ void warnOfIdleFlags(const Scene& scene, const std::set<std::string>& given, boo
         for (const char* flag : flags)
             if (given.contains(flag)) monitor.warn(flag + (" has no effect, since " + cause + "."));
     };
-    if (!scene.fracture.breaks()) warnOf({"--break-seed", "--break-roughness", "--explode"}, "the model is not broken");
+    if (!scene.fracture.breaks())
+        warnOf({"--break-seed", "--break-roughness", "--break-along", "--break-at", "--break-piece", "--remove-piece",
+                "--explode"},
+               "the model is not broken");
+    if (!scene.fracture.breaks() && !given.contains("--colliders"))
+        warnOf({"--density"}, "there are no pieces and no colliders");
     if (!given.contains("--mesh") || scene.model.shape) warnOf({"--up"}, "no model is read from a file");
     if (!isDrawn) return;
     const auto has = [&](const char* map) {
@@ -70,7 +77,7 @@ void warnOfIdleFlags(const Scene& scene, const std::set<std::string>& given, boo
     };
     if (scene.tiles)
         warnOf({"--repeat", "--scale", "--turn", "--offset", "--vary", "--detail", "--sampling", "--unwrap",
-                "--block-size", "--part", "--skin", "--break"},
+                "--block-size", "--part", "--skin", "--break", "--fit-courses", "--triangles", "--colliders"},
                "the model is wrapped in tiles");
     if (scene.tiles && !has(maps::height) && !has(maps::normal))
         warnOf({"--bump"}, "these tiles have no height or normal map");
@@ -124,6 +131,10 @@ Scene SceneArguments::validated() const {
     if (given.contains("--repeat") && given.contains("--block-size"))
         throw InvalidSettings("give --repeat or --block-size, not both");
     if (given.contains("--repeat")) result.main().sizing = Sizing::Repeat;
+    // An old project keeps its pieces, unless a flag asks for what only the newer breaks can do.
+    if (Fracture& fracture = result.fracture;
+        fracture.along == BreakAlong::Planes && (fracture.blow || !fracture.edits.empty()))
+        fracture.along = BreakAlong::Material;
     validate(result);
     return result;
 }
@@ -153,6 +164,7 @@ Scene SceneArguments::load(Monitor& monitor, bool isDrawn) const {
     for (std::size_t i = 0; i < result.materials.size() && given.contains("--block-size"); ++i)
         if (i == 0 || i >= scene.materials.size()) requireRealSize(result.materials[i]);
     applySizes(result);
+    if (fitsCourses && !result.tiles) result.main().placement = fittedToCourses(result, monitor);
     validate(result);
     warnOfIdleFlags(result, given, isDrawn, monitor);
     return result;

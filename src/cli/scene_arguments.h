@@ -21,6 +21,7 @@ struct SceneArguments {
     Scene scene;
     PlacedMaterial main;  ///< It stands apart from the scene's list, so that the flags can refer to it.
     FinishChange finish;
+    bool fitsCourses = false;
     /// In the order of their flags, each with all the ways that it can be read.
     std::vector<std::vector<FurtherSolid>> further;
     /// By the name of a part, or "skin". They come after the placement of the first material, which the others start

@@ -245,6 +245,7 @@ Json jsonOf(const Scene& scene) {
                 {"break", scene.fracture.pieces},
                 {"break-seed", scene.fracture.seed},
                 {"break-roughness", scene.fracture.roughness},
+                {"break-along", spellingOf(scene.fracture.along, breakAlongNames)},
                 {"explode", view.explode},
                 {"cut", scene.cutaway.depth},
                 {"cut-angle", Json{scene.cutaway.heading.turn, scene.cutaway.heading.tilt}},
@@ -260,6 +261,9 @@ Json jsonOf(const Scene& scene) {
                 {"light-turn", view.light.turn},
                 {"exposure", view.light.exposure},
                 {"solo-map", view.soloMap}};
+    if (scene.fracture.blow) object["break-at"] = listOf(*scene.fracture.blow);
+    for (const auto& [place, action] : scene.fracture.edits)
+        object["piece-edits"].push_back(Json{{"at", listOf(place)}, {"remove", action == PieceEdit::Action::Remove}});
     object.update(jsonOf(scene.main()));
     return object;
 }
@@ -276,6 +280,15 @@ Scene takeScene(JsonFields& fields) {
     scene.skinDepth = fields.number("skin-depth", scene.skinDepth);
     scene.fracture = {fields.integer("break", 1), fields.integer("break-seed", scene.fracture.seed),
                       fields.number("break-roughness", scene.fracture.roughness)};
+    scene.fracture.along = fields.choice("break-along", breakAlongNames,
+                                         scene.fracture.breaks() ? BreakAlong::Planes : BreakAlong::Material);
+    if (fields.has("break-at")) scene.fracture.blow = takeVector(fields, "break-at", {});
+    for (const Json& one : fields.list("piece-edits")) {
+        JsonFields edit(one);
+        scene.fracture.edits.push_back({takeVector(edit, "at", {}), edit.flag("remove", false)
+                                                                        ? PieceEdit::Action::Remove
+                                                                        : PieceEdit::Action::BreakFurther});
+    }
     validate(scene);
     return scene;
 }

@@ -8,6 +8,7 @@
 
 #include "core/map_names.h"
 #include "core/vec.h"
+#include "geometry/face_kind.h"
 #include "material/finish.h"
 
 namespace solidtex {
@@ -19,7 +20,10 @@ struct SurfacePoint {
     Vec3 dPdv;
     Vec3 normal;
     std::array<Vec3, 2> tangents = {};  ///< The normal map's x and y, of unit length. They matter only for the relief.
-    bool brokenOpen = false;            ///< It lies on a cut or a break, and so shows the inside of a brick.
+    FaceKind face = FaceKind::Outer;
+
+    /// It lies on a cut or a break, and so shows the inside of a brick.
+    bool isBrokenOpen() const { return face != FaceKind::Outer; }
 };
 
 using RgbLevels = std::array<float, 3>;

@@ -27,7 +27,7 @@ public:
         for (std::size_t i = 0; i < points.size(); ++i)
             // The mipmaps filter within a tap. A texel that is larger than a joint needs a sample on both its sides.
             results[i] = supersampled(points[i], solidSize_, 1, [&](const Vec3& place, double footprint) {
-                return sumOf(map->ofSurface(place, points[i].normal, 0, points[i].brokenOpen), points[i], footprint,
+                return sumOf(map->ofSurface(place, points[i].normal, 0, points[i].isBrokenOpen()), points[i], footprint,
                              withRelief || hasMaps_);
             });
     }

@@ -6,5 +6,6 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     target_link_libraries(solidtex_render PRIVATE OpenGL::EGL)
 endif()
 
-file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*.* ${PROJECT_SOURCE_DIR}/shaders/live/adjust.glsl)
+file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*.* ${PROJECT_SOURCE_DIR}/shaders/live/adjust.glsl
+    ${PROJECT_SOURCE_DIR}/shaders/live/fresh.glsl)
 qt_add_resources(solidtex_render shaders PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${shaders})

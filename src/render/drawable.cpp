@@ -30,9 +30,10 @@ void setTriangles(Drawable& drawable, const Mesh& mesh, const Bounds& bounds) {
     }
 }
 
-DrawBatch batchFor(const Dressing& dressing, std::int32_t source, bool isInner) {
+DrawBatch batchFor(const Dressing& dressing, std::int32_t source, FaceKind kind) {
+    const bool isInner = kind != FaceKind::Outer;
     return {.coat = dressing.coatOf(source, isInner),
-            .isInner = isInner,
+            .kind = kind,
             .hasRim = isInner && dressing.outside[source] == dressing.skin};
 }
 
@@ -40,7 +41,7 @@ DrawBatch batchFor(const Dressing& dressing, std::int32_t source, bool isInner) 
 std::vector<std::size_t> gatherBatches(DrawnTriangles& drawn, std::span<const DrawBatch> batchOfTriangle) {
     const auto keyOf = [&](std::size_t t) {
         const DrawBatch& batch = batchOfTriangle[t];
-        return std::tuple(batch.coat, batch.ownSlot, batch.isInner, batch.hasRim);
+        return std::tuple(batch.coat, batch.ownSlot, batch.kind, batch.hasRim);
     };
     std::vector<std::size_t> order(batchOfTriangle.size());
     std::iota(order.begin(), order.end(), 0);
@@ -72,6 +73,19 @@ void measureRims(DrawnTriangles& drawn, const Drawable& model) {
     });
 }
 
+/// `indices` has the vertex of each corner.
+std::vector<std::uint32_t> hairlinesOf(const CarvedMesh& carved, std::span<const std::uint32_t> indices) {
+    std::vector<std::int32_t> unwelded(carved.mesh.positions.size());
+    std::iota(unwelded.begin(), unwelded.end(), 0);
+    const std::vector<std::int32_t> opposite = oppositeEdges(carved.mesh, unwelded);
+    std::vector<std::uint32_t> lines;
+    for (std::size_t edge = 0; edge < opposite.size(); ++edge)
+        if (opposite[edge] != Corner::none && !carved.isInner(edge / 3) &&
+            carved.kinds[opposite[edge] / 3] > FaceKind::Patch)
+            lines.insert(lines.end(), {indices[edge], indices[edge / 3 * 3 + (edge + 1) % 3]});
+    return lines;
+}
+
 /// In the model's own units.
 Parting partingThrough(const Drawable& model, const Cutaway& cutaway) {
     if (!model.bodies.empty()) return partingOf(model.bodies, cutaway);
@@ -91,20 +105,25 @@ DrawableSubject drawableSubjectOf(const Scene& scene) {
     DrawableSubject subject{scene.model.mesh,
                             {},
                             scene.fracture.breaks() ? scene.fracture : Fracture(),
+                            {},
                             scene.skin() ? scene.skinDepth : 0,
                             scene.model.isCube() && !scene.isPlain() ? scene.trim : Vec3()};
     for (const PlacedMaterial& placed : scene.materials)
         subject.roles.emplace_back(placed.covers, placed.part, placed.keepsOwn,
                                    scene.materials.size() > 1 ? grainOf(placed) : std::nullopt);
+    for (const PlacedMaterial& placed : scene.materials)
+        if (scene.fracture.breaks() && scene.fracture.along == BreakAlong::Material)
+            subject.followed.emplace_back(placed.material.voxels, placed.solidFromUnitModel(), placed.repeats());
     return subject;
 }
 
-std::shared_ptr<const Drawable> makeDrawable(const Scene& scene, Monitor& monitor, const OwnMaterials& ownMaterials) {
+std::shared_ptr<const Drawable> makeDrawable(const Scene& scene, Monitor& monitor, const OwnMaterials& ownMaterials,
+                                             CarvingCache* cache) {
     const auto drawable = std::make_shared<Drawable>();
     drawable->trimmable = scene.model.isCube() && scene.isPlain();
     Scene subject = scene;
     subject.trim = drawableSubjectOf(scene).trim;
-    CarvedScene whole = carve(subject, BodiesWanted::Always, ownMaterials, monitor);
+    CarvedScene whole = carve(subject, BodiesWanted::Always, ownMaterials, monitor, cache);
     Mesh& mesh = whole.model;
     const Bounds& bounds = whole.bounds;
     const bool inPieces = whole.inPieces;
@@ -130,7 +149,7 @@ std::shared_ptr<const Drawable> makeDrawable(const Scene& scene, Monitor& monito
 
     std::vector<DrawBatch> batches;
     for (std::size_t t = 0; t < carved.sources.size(); ++t) {
-        DrawBatch& batch = batches.emplace_back(batchFor(drawable->dressing, carved.sources[t], carved.isInner[t]));
+        DrawBatch& batch = batches.emplace_back(batchFor(drawable->dressing, carved.sources[t], carved.kinds[t]));
         if (scene.materials[drawable->dressing.coats[batch.coat].material].keepsOwn) {
             batch.ownSlot = carved.mesh.slotOf(t);
             constexpr int allMipmaps = 16;
@@ -142,7 +161,11 @@ std::shared_ptr<const Drawable> makeDrawable(const Scene& scene, Monitor& monito
             drawable->vertices[drawable->indices[i]].centre =
                 narrowed(drawable->centres[carved.mesh.parts[carved.mesh.partOf(t)].node]);
     }
-    for (const std::size_t t : gatherBatches(*drawable, batches)) drawable->sources.push_back(carved.sources[t]);
+    if (inPieces) drawable->hairlines = hairlinesOf(carved, drawable->indices);
+    for (const std::size_t t : gatherBatches(*drawable, batches)) {
+        drawable->sources.push_back(carved.sources[t]);
+        drawable->pieces.push_back(inPieces ? carved.mesh.parts[carved.mesh.partOf(t)].node : 0);
+    }
     measureRims(*drawable, *drawable);
     return drawable;
 }
@@ -180,7 +203,7 @@ DrawnCut cutThrough(const Drawable& model, const Cutaway& cutaway, const Monitor
         for (const BodyFace& face : cap.faces) {
             for (const std::int32_t corner : face.corners)
                 cut.caps.indices.push_back(std::uint32_t(cut.caps.vertices.size() + corner));
-            batches.push_back(batchFor(model.dressing, face.source, true));
+            batches.push_back(batchFor(model.dressing, face.source, FaceKind::Inner));
         }
         for (const Vec3& point : cap.points) {
             cut.caps.vertices.push_back(
@@ -204,13 +227,13 @@ std::optional<Vec3> placeInMainSolid(const Drawable& model, const Scene& scene, 
     return {};
 }
 
-std::optional<std::int32_t> triangleHitBy(const Drawable& model, const Scene& scene, const Vec3& start,
-                                          const Vec3& direction, Vec3* place) {
+std::optional<ModelHit> firstHitOf(const Drawable& model, const Scene& scene, const Vec3& start,
+                                   const Vec3& direction) {
     const Drawable cube = model.trimmable ? trimmedCube(model, scene.trim) : Drawable();
     const Drawable& shown = model.trimmable ? cube : model;
     const Plane cut = inUnitModel(partingThrough(shown, scene.cutaway).plane, shown.modelBounds);
     const bool isCut = scene.cutaway.depth > 0;
-    std::optional<std::int32_t> hit;
+    std::optional<ModelHit> hit;
     double nearest = Bounds::endless;
     for (std::size_t t = 0; t < shown.sources.size(); ++t) {
         const auto vertex = [&](std::size_t k) -> const DrawableVertex& {
@@ -226,10 +249,10 @@ std::optional<std::int32_t> triangleHitBy(const Drawable& model, const Scene& sc
         const double distance = dot(corners[0], cross(corners[1], corners[2])) / facing;
         if (distance <= 0 || distance >= nearest || (isCut && cut.heightOf(from + direction * distance) > 0)) continue;
         nearest = distance;
-        hit = shown.sources[t];
         // A face that is seen from behind is hidden by the cap of its body.
         const bool onCap = isCut && facing > 0 && cut.heightOf(from) > 0;
-        if (place) *place = from + direction * (onCap ? -cut.heightOf(from) / dot(cut.normal, direction) : distance);
+        hit = {shown.sources[t], shown.pieces[t],
+               from + direction * (onCap ? -cut.heightOf(from) / dot(cut.normal, direction) : distance)};
     }
     return hit;
 }

@@ -8,6 +8,7 @@
 
 #include "geometry/cut/body.h"
 #include "render/material_levels.h"
+#include "scene/carving.h"
 #include "scene/dressing.h"
 #include "scene/skin.h"
 
@@ -42,7 +43,7 @@ struct DrawBatch {
     std::size_t count = 0;
     std::uint32_t coat = 0;
     std::int32_t ownSlot = Corner::none;  ///< For a coat that keeps the model's own materials.
-    bool isInner = false;
+    FaceKind kind = FaceKind::Outer;
     bool hasRim = false;
 };
 
@@ -69,8 +70,11 @@ struct Drawable : DrawnTriangles {
     std::shared_ptr<const SkinGauge> gauge;
     double skinDepth = 1;
     std::map<std::int32_t, std::shared_ptr<const MaterialLevels>> ownMaterials;  ///< By slot.
-    /// For each triangle that is drawn, the model's own that it comes from.
+    /// For each triangle that is drawn, the model's own that it comes from, and its piece.
     std::vector<std::int32_t> sources;
+    std::vector<std::int32_t> pieces;
+    /// The edges where the cracks meet the outside, as pairs of vertices.
+    std::vector<std::uint32_t> hairlines;
 };
 
 /// All that makeDrawable() takes from a scene. It serves any other scene for which this is the same.
@@ -79,6 +83,8 @@ struct DrawableSubject {
     /// For each material: what it covers, the part, whether the model's own is kept, and its grain.
     std::vector<std::tuple<Covers, std::string, bool, std::optional<GrainAxes>>> roles;
     Fracture fracture;
+    /// What the cracks follow: each material's voxels, and where it lies.
+    std::vector<std::tuple<std::shared_ptr<const Solid>, Affine, Repeats>> followed;
     double skinDepth = 0;
     Vec3 trim;
 
@@ -88,7 +94,7 @@ struct DrawableSubject {
 DrawableSubject drawableSubjectOf(const Scene& scene);
 
 std::shared_ptr<const Drawable> makeDrawable(const Scene& scene, Monitor& monitor,
-                                             const OwnMaterials& ownMaterials = {});
+                                             const OwnMaterials& ownMaterials = {}, CarvingCache* cache = nullptr);
 
 /// For a plain scene.
 std::shared_ptr<const Drawable> makeDrawable(const Model& model);
@@ -123,8 +129,13 @@ inline double radiusOf(const Drawable& model, const View& view) {
 std::optional<Vec3> placeInMainSolid(const Drawable& model, const Scene& scene, std::int32_t triangle,
                                      const Vec3& point);
 
-/// The triangle of the model that a ray through the unit model meets first, as the scene shows it.
-std::optional<std::int32_t> triangleHitBy(const Drawable& model, const Scene& scene, const Vec3& start,
-                                          const Vec3& direction, Vec3* place = nullptr);
+struct ModelHit {
+    std::int32_t triangle;  ///< Of the model.
+    int piece;
+    Vec3 place;  ///< In the unit model, with the pieces together.
+};
+
+/// What a ray through the unit model meets first, as the scene shows it.
+std::optional<ModelHit> firstHitOf(const Drawable& model, const Scene& scene, const Vec3& start, const Vec3& direction);
 
 }  // namespace solidtex

@@ -108,6 +108,11 @@ void TriangleBuffer::draw() {
         currentGl().glDrawArrays(GL_TRIANGLES, 0, count_);
 }
 
+void TriangleBuffer::drawLines() {
+    const QOpenGLVertexArrayObject::Binder binder(&array_);
+    currentGl().glDrawElements(GL_LINES, count_, GL_UNSIGNED_INT, nullptr);
+}
+
 void TriangleBuffer::draw(const DrawBatch& batch) {
     const QOpenGLVertexArrayObject::Binder binder(&array_);
     const auto* start =

@@ -44,6 +44,8 @@ public:
     void draw();
     /// Of one with indices.
     void draw(const DrawBatch& batch);
+    /// Takes its indices two at a time.
+    void drawLines();
 
 private:
     QOpenGLVertexArrayObject array_;

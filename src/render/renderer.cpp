@@ -64,6 +64,7 @@ class Renderer::Painter {
 public:
     Painter() {
         buildProgram(backdropProgram_, "backdrop.frag");
+        buildProgram(hairlineProgram_, "hairline.frag");
         screen_.uploadSquare({}, {0, 0, 1}, 1);
         setSolid(levelsOf(nullptr, true));
         clay_.upload(QDeadlineTimer::Forever);
@@ -96,6 +97,7 @@ public:
     void setModel(std::shared_ptr<const Drawable> model) {
         model_ = std::move(model);
         if (!model_->trimmable) surface_.upload(model_->vertices, model_->indices);
+        if (!model_->hairlines.empty()) hairlines_.upload(model_->vertices, model_->hairlines);
         cutState_.reset();
         tiles_.reset();
         listOthers();
@@ -241,6 +243,17 @@ private:
         };
         if (cut_) drawSurface(sharpCut_, cutFace_, cut_->caps.batches, true);
         drawSurface(sharpModel_, surface_, model_->batches, false);
+        if (!model_->hairlines.empty() && scene.view.explode == 0)
+            drawHairlines(frame, radius / camera.zoom / std::min(size.width(), size.height()));
+    }
+
+    /// The lines are drawn a few pixels nearer to the eye, so that the faces beside them do not cover them.
+    void drawHairlines(const Frame& frame, double pixelWidth) {
+        QMatrix4x4 nearer = frame.viewProjection;
+        nearer.translate(toQt(frame.scene.view.camera.heading.forward() * (5 * pixelWidth)));
+        hairlineProgram_.bind();
+        hairlineProgram_.setUniformValue("viewProjection", nearer);
+        drawClipped(hairlineProgram_, [&] { hairlines_.drawLines(); });
     }
 
     MaterialTextures& otherOrClay(const std::shared_ptr<const MaterialLevels>& levels) {
@@ -267,19 +280,21 @@ private:
 
     void drawBatch(const Frame& frame, TriangleBuffer& buffer, const DrawBatch& batch, bool isCap) {
         const auto draw = [&] { buffer.draw(batch); };
-        drawPass(frame, brushFor(frame.scene, batch.coat, batch.ownSlot), isCap, draw, batch.isInner,
+        drawPass(frame, brushFor(frame.scene, batch.coat, batch.ownSlot), isCap, draw, batch.kind,
                  batch.hasRim ? "#define RIM_SIDE -1\n" : "");
         if (!batch.hasRim) return;
         const std::uint32_t skin = model_->dressing.skin.value();
         const bool own = skin < frame.scene.materials.size() && frame.scene.materials[skin].keepsOwn;
-        drawPass(frame, brushFor(frame.scene, skin, Corner::none), isCap, draw, true,
+        drawPass(frame, brushFor(frame.scene, skin, Corner::none), isCap, draw, std::min(batch.kind, FaceKind::Torn),
                  own ? "#define RIM_SIDE 1\n#define OWN_RIM\n" : "#define RIM_SIDE 1\n");
     }
 
     void drawPass(const Frame& frame, const Brush& brush, bool isCap, const std::function<void()>& draw,
-                  bool isInner = false, const QByteArray& rim = {}) {
-        QOpenGLShaderProgram& program = useMaterial(frame, brush, rim);
-        program.setUniformValue("brokenOpen", isInner ? 1.0F : 0.0F);
+                  FaceKind kind = FaceKind::Outer, const QByteArray& rim = {}) {
+        QOpenGLShaderProgram& program = useMaterial(frame, brush, rim + (isFresh(kind) ? "#define FRESH\n" : ""));
+        program.setUniformValue("brokenOpen", kind != FaceKind::Outer ? 1.0F : 0.0F);
+        program.setUniformValue("parted", kind == FaceKind::Parted ? 1.0F : 0.0F);
+        program.setUniformValue("blockVoxels", float(brush.placed.material.voxels ? brush.placed.material.size() : 1));
         program.setUniformValue("dimming",
                                 cut_ && !isCap ? float(std::min(1.0, 10 * frame.scene.cutaway.depth)) : 0.0F);
         if (isCap)
@@ -312,7 +327,7 @@ private:
         if (isNew)
             buildProgram(program, "solid.frag", definitions,
                          shaderFile("skin.glsl") + shaderFile("self_shadow.glsl") + shaderFile("live/adjust.glsl") +
-                             textures.surfaceCode());
+                             shaderFile("live/fresh.glsl") + shaderFile("freshened.glsl") + textures.surfaceCode());
         program.bind();
         textures.bind(program, voxels ? scene.view.sampling : Sampling::Trilinear);
         program.setUniformValue(
@@ -348,6 +363,7 @@ private:
     Gl& gl_ = currentGl();
     std::map<QByteArray, QOpenGLShaderProgram> solidPrograms_;
     QOpenGLShaderProgram backdropProgram_;
+    QOpenGLShaderProgram hairlineProgram_;
     Replaceable<MaterialTextures> solid_;
     Replaceable<MaterialTextures> live_;
     std::optional<MaterialTextures> tiles_;
@@ -361,6 +377,7 @@ private:
     TriangleBuffer screen_;
     TriangleBuffer surface_;
     TriangleBuffer cutFace_;
+    TriangleBuffer hairlines_;
     std::unique_ptr<QOpenGLFramebufferObject> canvas_;
     std::shared_ptr<const Drawable> model_;
     std::optional<CutState> cutState_;

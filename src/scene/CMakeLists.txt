@@ -1,3 +1,3 @@
 solidtex_module(scene)
 solidtex_optimise_less(solidtex_scene -O2)
-target_link_libraries(solidtex_scene PUBLIC solidtex_surface solidtex_cut)
+target_link_libraries(solidtex_scene PUBLIC solidtex_surface solidtex_shaping)

@@ -9,8 +9,10 @@
 #include "geometry/cut/cut_mesh.h"
 #include "geometry/tidied_mesh.h"
 #include "geometry/unwrap/unwrap.h"
+#include "material/fresh_face.h"
 #include "scene/carving.h"
 #include "scene/detail_sources.h"
+#include "scene/fine_surface.h"
 #include "scene/texture_sets.h"
 #include "surface/bake/painting.h"
 
@@ -34,17 +36,21 @@ void turnGreenDown(BakedModel& model) {
     for (std::size_t i = 1; i < pixels.size(); i += 3) pixels[i] = std::uint8_t(255 - pixels[i]);
 }
 
-/// It takes the model out of the carving.
-CarvedMesh meshAfterCut(CarvedScene& whole, const Scene& scene, Monitor& monitor) {
-    if (!(areaOf(whole.model) > 0)) throw Error("the model has no area to paint; export it as a surface");
-    if (!isCarved(scene)) return uncarved(std::move(whole.model));
-    if (whole.inPieces && whole.model.nodes.size() > 1)
-        monitor.note("The pieces take the place of the model's hierarchy.");
-    if (scene.cutaway.depth > 0) whole.bodies = afterCut(whole.bodies, scene.cutaway, monitor);
-    CarvedMesh carved =
-        meshOfBodies(std::exchange(whole.bodies, {}), whole.model, whole.inPieces ? Carving::Pieces : Carving::Capped);
-    dropUnusedVertices(carved.mesh);
-    return carved;
+/// Gives the triangles of each kind positions of their own. Returns the kind at each position.
+std::vector<FaceKind> separateKinds(Mesh& mesh, std::span<const FaceKind> kinds) {
+    std::map<std::pair<std::int32_t, FaceKind>, std::int32_t> numbers;
+    std::vector<FaceKind> kindOfPosition;
+    const std::vector<Vec3> positions = std::exchange(mesh.positions, {});
+    for (std::size_t t = 0; t < kinds.size(); ++t)
+        for (Corner& corner : mesh.triangles[t]) {
+            const auto [entry, isNew] = numbers.try_emplace({corner.position, kinds[t]}, std::int32_t(numbers.size()));
+            if (isNew) {
+                mesh.positions.push_back(positions[corner.position]);
+                kindOfPosition.push_back(kinds[t]);
+            }
+            corner.position = entry->second;
+        }
+    return kindOfPosition;
 }
 
 /// Tiles have no inside, so a cut stays open.
@@ -92,9 +98,15 @@ public:
         : scene_(scene),
           settings_(settings),
           sources_(sources),
-          whole_(carve(scene, BodiesWanted::IfCarved, ownMaterials, monitor)),
-          carved_(meshAfterCut(whole_, scene, monitor)),
-          side_(settings.size.value_or(BakeSettings::usualSize)) {}
+          mesh_(exportMeshOf(scene, settings.game, ownMaterials, monitor)),
+          side_(settings.size.value_or(BakeSettings::usualSize)) {
+        if (whole_.inPieces)
+            for (const PlacedMaterial& placed : scene.materials)
+                fresh_.push_back(freshFaceOf(placed.material, monitor));
+        if (!mesh_.fine) return;
+        sinkPartedFaces(mesh_.fine->mesh, mesh_.fine->kinds, mesh_.fine->sources);
+        fine_.emplace(std::move(*mesh_.fine), carved_.mesh);
+    }
 
     /// Divides the model into texture sets, and gives those UVs. It does not touch sources_, so another thread may
     /// prepare those meanwhile.
@@ -133,6 +145,7 @@ public:
             }
             asset.push_back(std::move(set.model));
         }
+        asset[0].physics = std::move(mesh_.physics);
         return asset;
     }
 
@@ -144,10 +157,7 @@ private:
     };
 
     /// The solid stays where it was in the whole model.
-    Affine solidFromMesh(const Coat& coat) const {
-        return scene_.materials[coat.material].solidFromUnitModel().after(
-            coat.alignment.after(unitModelFrom(whole_.bounds)));
-    }
+    Affine solidFromMesh(const Coat& coat) const { return solidFromModel(scene_, coat, whole_.bounds); }
 
     double bumpOf(const PlacedMaterial& placed) const {
         return placed.keepsOwn ? 0
@@ -162,16 +172,41 @@ private:
                 hasMap ? std::nullopt : std::optional(placed.material.finish.roughness)};
     }
 
-    /// The rim uses the live shader, since it is too narrow to be worth a search.
-    void addRim(Paint& paint, const Coat& core, Monitor& monitor) {
-        const Coat& coat = whole_.dressing.coats[whole_.dressing.skin.value()];
-        const RimSide skin = rimSideOf(coat, scene_.materials[coat.material].keepsOwn
-                                                 ? Shader()
-                                                 : sources_.of(coat.material, DetailUse::Live, monitor).directShader());
+    /// Moves each parted face to where its look is taken from. It gets positions of its own for that.
+    void sinkPartedFaces(Mesh& mesh, std::span<const FaceKind> kinds, std::span<const std::int32_t> sources) const {
+        for (std::size_t t = 0; t < kinds.size(); ++t) {
+            if (kinds[t] != FaceKind::Parted) continue;
+            const Coat& coat = whole_.dressing.coats[whole_.dressing.inside[sources[t]]];
+            const Affine map = solidFromMesh(coat);
+            const double blocks = fresh_[coat.material].depth / scene_.materials[coat.material].material.size();
+            for (Corner& corner : mesh.triangles[t]) {
+                const Vec3& normal = mesh.normals[corner.normal];
+                mesh.positions.push_back(mesh.positions[corner.position] -
+                                         normal * (blocks / length(map.direction(normal))));
+                corner.position = std::int32_t(mesh.positions.size()) - 1;
+            }
+        }
+    }
+
+    /// Lays over a material's own shader the rim of the skin, the look of a fresh break, and the shape that a light
+    /// mesh has lost. The rim uses the live shader, since it is too narrow to be worth a search.
+    void addOverlay(Paint& paint, const Coat& core, bool hasRim, Monitor& monitor) {
+        std::optional<RimSide> skin;
+        if (hasRim) {
+            const Coat& coat = whole_.dressing.coats[whole_.dressing.skin.value()];
+            skin = rimSideOf(coat, scene_.materials[coat.material].keepsOwn
+                                       ? Shader()
+                                       : sources_.of(coat.material, DetailUse::Live, monitor).directShader());
+        }
         paint.bump = 1;
-        paint.overlay = [this, core, skin](Shader shader) {
-            return rimShader(rimSideOf(core, std::move(shader)), skin, *whole_.gauge, whole_.bounds.centre(),
-                             scene_.skinDepth);
+        paint.overlay = [this, core, skin, isDirect = bool(paint.source->directShader())](Shader shader) {
+            RimSide side = rimSideOf(core, std::move(shader));
+            shader = skin ? rimShader(std::move(side), *skin, *whole_.gauge, whole_.bounds.centre(), scene_.skinDepth)
+                          : finishedShader(std::move(side));
+            if (whole_.inPieces)
+                shader = freshShader(std::move(shader), fresh_[core.material],
+                                     scene_.materials[core.material].material.size());
+            return fine_ ? fine_->seenFromLight(std::move(shader), solidFromMesh(core), isDirect) : shader;
         };
     }
 
@@ -182,7 +217,8 @@ private:
         mesh.colours.clear();
         // A mesh that has been carved is tidy already.
         std::optional<TidiedMesh> tidied;
-        if (!isCarved(scene_) && mesh.triangles.size() == carved_.mesh.triangles.size()) tidied.swap(whole_.tidied);
+        if (!isCarved(scene_) && !fine_ && mesh.triangles.size() == carved_.mesh.triangles.size())
+            tidied.swap(whole_.tidied);
         if (!isCarved(scene_) && !tidied) tidied.emplace(mesh);
         if (set.uvFault) {
             const bool losesUvs = std::ranges::any_of(
@@ -202,11 +238,14 @@ private:
         if (const double area = areaOf(mesh); area > 0)
             monitor.note(label + "A metre has " + numberText(side_ * std::sqrt(uvArea / area), 2) + " texels.");
         const PlacedMaterial& placed = scene_.materials[set.material];
-        BakedModel model = unpaintedModel(std::move(mesh), *placed.material.voxels, side_, bumpOf(placed) > 0);
+        const bool hasFresh = std::ranges::any_of(selection.kinds, isFresh);
+        BakedModel model =
+            unpaintedModel(std::move(mesh), *placed.material.voxels, side_, bumpOf(placed) > 0 || hasFresh || fine_);
+        if (hasFresh) model.maps.try_emplace(maps::roughness, side_, side_, 1);
         if (tidied) model.facesInwards = tidied->facesInwards(model.mesh);
         if (settings_.texturesAlone) model.maps[maps::height] = Image(side_, side_, 2);
         model.plainRoughness = placed.material.finish.roughness;
-        model.brokenOpen = std::move(selection.isInner);
+        model.faceKinds = std::move(selection.kinds);
         model.name = set.name;
         model.udim = set.udim;
         return model;
@@ -226,8 +265,9 @@ private:
         // One paint for each coat, with a rim and without.
         std::map<std::pair<std::uint32_t, bool>, std::vector<bool>> marks;
         for (std::size_t t = 0; t < set.sources.size(); ++t) {
-            const bool hasRim = model.brokenOpen[t] && whole_.dressing.outside[set.sources[t]] == whole_.dressing.skin;
-            marks.try_emplace({whole_.dressing.coatOf(set.sources[t], model.brokenOpen[t]), hasRim}, set.sources.size())
+            const bool isInner = model.faceKinds[t] != FaceKind::Outer;
+            const bool hasRim = isInner && whole_.dressing.outside[set.sources[t]] == whole_.dressing.skin;
+            marks.try_emplace({whole_.dressing.coatOf(set.sources[t], isInner), hasRim}, set.sources.size())
                 .first->second[t] = true;
         }
         const double prepared = scene_.detail == DetailUse::Live ? 0.2 : 0;
@@ -238,20 +278,29 @@ private:
             const Coat& coat = whole_.dressing.coats[key.first];
             paints.push_back({&sources_.of(set.material, scene_.detail, preparing), solidFromMesh(coat),
                               bumpOf(scene_.materials[set.material]), triangles});
-            if (!key.second) continue;
-            addRim(paints.back(), coat, quiet);
-            addMapsOfSkin(model);
+            if (key.second || fine_ || std::ranges::any_of(model.faceKinds, isFresh))
+                addOverlay(paints.back(), coat, key.second, quiet);
+            if (key.second) addMapsOfSkin(model);
         }
         JobPart painting(monitor, prepared, 1);
+        std::optional<Mesh> unsunk;
+        if (whole_.inPieces && !fine_) {
+            unsunk = model.mesh;
+            sinkPartedFaces(model.mesh, model.faceKinds, set.sources);
+        }
         paintAtlas(model, paints, painting);
+        if (unsunk) model.mesh = std::move(*unsunk);
         if (settings_.greenDown) turnGreenDown(model);
     }
 
     const Scene& scene_;
     const BakeSettings& settings_;
     DetailSources& sources_;
-    CarvedScene whole_;
-    CarvedMesh carved_;
+    ExportMesh mesh_;
+    CarvedScene& whole_ = mesh_.whole;
+    const CarvedMesh& carved_ = mesh_.carved;
+    std::vector<FreshFace> fresh_;  ///< For each material, if the model is broken.
+    std::optional<FineSurface> fine_;
     int side_;
     std::vector<LaidOut> laidOut_;
 };
@@ -260,6 +309,7 @@ private:
 
 void validate(const BakeSettings& settings) {
     if (settings.size) requireInRange(*settings.size, BakeSettings::minSize, BakeSettings::maxSize, "the size");
+    validate(settings.game);
 }
 
 double likelyTexelsPerMetre(double area, int size) {
@@ -270,9 +320,10 @@ double likelyTexelsPerMetre(double area, int size) {
 BakedAsset bake(const Scene& scene, const BakeSettings& settings, Monitor& monitor, const OwnMaterials& ownMaterials) {
     validate(scene);
     validate(settings);
-    if (settings.texturesAlone && (isCarved(scene) || scene.tiles))
+    if (settings.texturesAlone && (isCarved(scene) || scene.tiles || settings.game.triangles))
         throw InvalidSettings(
-            "a cut, a break or tiles change the model, so textures alone would not fit it; save a .glb or an .obj");
+            "a cut, a break, a budget of triangles or tiles change the model, so textures alone would not fit it; save "
+            "a .glb or an .obj");
     if (scene.tiles) return {bakeTiles(scene, settings, monitor)};
     const double carvingShare = scene.fracture.breaks() ? 0.15 : 0;
     JobPart carving(monitor, 0, carvingShare);
@@ -290,23 +341,36 @@ BakedAsset bake(const Scene& scene, const BakeSettings& settings, Monitor& monit
     return baker.value().paint(painting);
 }
 
-BakedAsset unbakedPieces(const Scene& scene, const std::string& name, Monitor& monitor) {
+BakedAsset unbakedPieces(const Scene& scene, const GameSettings& settings, const std::string& name, Monitor& monitor) {
     validate(scene);
-    CarvedScene whole = carve(scene, BodiesWanted::IfCarved, {}, monitor);
-    CarvedMesh carved = meshAfterCut(whole, scene, monitor);
+    validate(settings);
+    ExportMesh whole = exportMeshOf(scene, settings, {}, monitor);
+    const CarvedMesh& carved = whole.carved;
     std::map<std::int32_t, std::vector<std::int32_t>> ofSlot;
     for (std::int32_t t = 0; t < std::ssize(carved.sources); ++t)
-        ofSlot[carved.isInner[t] ? Corner::none : carved.mesh.slotOf(t)].push_back(t);
-    const Vec3 centre = whole.bounds.centre();
+        ofSlot[carved.isInner(t) ? Corner::none : carved.mesh.slotOf(t)].push_back(t);
+    const Vec3 centre = whole.whole.bounds.centre();
     BakedAsset asset;
     for (const auto& [slot, triangles] : ofSlot) {
-        Mesh& mesh = asset
-                         .emplace_back(keptModel(selectionOf(carved, triangles), *scene.model.mesh,
-                                                 slotOrPlain(carved.mesh, slot, name)))
-                         .mesh;
+        const CarvedMesh selection = selectionOf(carved, triangles);
+        BakedModel& model =
+            asset.emplace_back(keptModel(selection, *scene.model.mesh, slotOrPlain(carved.mesh, slot, name)));
+        Mesh& mesh = model.mesh;
         if (slot == Corner::none) mesh.colours.clear();
+        if (slot == Corner::none && isCarved(scene)) {
+            mesh.secondUvs.clear();
+            for (const FaceKind kind : separateKinds(mesh, selection.kinds))
+                mesh.secondUvs.push_back({-double(faceNumberOf(kind)), 0});
+            model.vertices = indexCorners(mesh);
+        }
         for (Vec3& position : mesh.positions) position = position - centre;
         for (MeshNode& node : mesh.nodes) node.placement.shift = node.placement.shift - centre;
+    }
+    asset[0].physics = std::move(whole.physics);
+    for (RigidPiece& piece : asset[0].physics.pieces) {
+        for (RigidPiece::Bond& bond : piece.bonds) bond.centre = bond.centre - centre;
+        for (ConvexHull& hull : piece.hulls)
+            for (Vec3& point : hull.points) point = point - centre;
     }
     return asset;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scene/export_mesh.h"
 #include "scene/skin.h"
 
 namespace solidtex {
@@ -15,6 +16,7 @@ struct BakeSettings {
     /// Only the textures are wanted, with a height map. The model's own UVs must then be usable.
     bool texturesAlone = false;
     bool greenDown = false;  ///< In the normal maps, as DirectX has it.
+    GameSettings game = {};
 };
 
 /// Throws InvalidSettings.
@@ -29,7 +31,8 @@ BakedAsset bake(const Scene& scene, const BakeSettings& settings, Monitor& monit
                 const OwnMaterials& ownMaterials = {});
 
 /// The model cut and broken, with its middle at the origin and no textures, for the live shader. Its inside gets a
-/// plain material of this name. So does its outside, unless the model has materials of its own.
-BakedAsset unbakedPieces(const Scene& scene, const std::string& name, Monitor& monitor);
+/// plain material of this name. So does its outside, unless the model has materials of its own. The second u of that
+/// material is minus the face's number, as faceLook() takes it.
+BakedAsset unbakedPieces(const Scene& scene, const GameSettings& settings, const std::string& name, Monitor& monitor);
 
 }  // namespace solidtex

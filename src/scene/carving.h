@@ -20,6 +20,13 @@ struct CarvedScene {
     std::optional<TidiedMesh> tidied;        ///< Of `model`, for a caller that unwraps it whole.
 };
 
+/// From the model to the solid of a coat, where a block spans 0 to 1. `bounds` are those of the whole model.
+Affine solidFromModel(const Scene& scene, const Coat& coat, const Bounds& bounds);
+
+/// The first material's placement, stretched and moved so that whole courses fill the model's bounds. Throws Error
+/// unless it is made of bricks or other boxes, and lies square to the model.
+Placement fittedToCourses(const Scene& scene, const Monitor& monitor);
+
 /// Whether the model is cut or broken.
 bool isCarved(const Scene& scene);
 
@@ -28,6 +35,13 @@ enum class BodiesWanted {
     IfCarved,  ///< Otherwise there are no bodies and no gauge.
 };
 
-CarvedScene carve(const Scene& scene, BodiesWanted wanted, const OwnMaterials& ownMaterials, Monitor& monitor);
+/// What one carving leaves for the next, so that a view can follow a slider.
+struct CarvingCache {
+    /// Finding the stones of a grown solid takes about a second.
+    std::map<std::tuple<std::shared_ptr<const Solid>, std::shared_ptr<const SolidSource>, Repeats>, MatterField> fields;
+};
+
+CarvedScene carve(const Scene& scene, BodiesWanted wanted, const OwnMaterials& ownMaterials, Monitor& monitor,
+                  CarvingCache* cache = nullptr);
 
 }  // namespace solidtex

@@ -24,7 +24,7 @@ SurfacePoint carried(const SurfacePoint& point, const Affine& map) {
             map.direction(point.dPdv),
             map.normal(point.normal),
             {normalized(map.direction(point.tangents[0])), normalized(map.direction(point.tangents[1]))},
-            point.brokenOpen};
+            point.face};
 }
 
 }  // namespace
@@ -43,6 +43,23 @@ SkinGauge::Reading SkinGauge::at(const Vec3& point, double reach) const {
     const Vec3 onSurface = a * nearest.weights.x + b * nearest.weights.y + c * nearest.weights.z;
     return {nearest.distance,
             ownMaterialOf(ownMaterials_, mesh_->slotOf(source)).colourAt(vertexDataAt(*mesh_, source, onSurface))};
+}
+
+std::optional<SurfaceOffset> SkinGauge::offsetOf(const Vec3& point, double reach) const {
+    const NearestPoint nearest = tree_.nearest(point, reach);
+    if (nearest.triangle == Corner::none) return {};
+    const Triangle& triangle = exposed_.mesh.triangles[nearest.triangle];
+    const Vec3 normal = normalized(exposed_.mesh.areaVector(triangle));
+    const bool isInside = dot(point - exposed_.mesh.positions[triangle[0].position], normal) < -0.5 * nearest.distance;
+    return SurfaceOffset{isInside ? -nearest.distance : nearest.distance, normal};
+}
+
+Shader finishedShader(RimSide side) {
+    return
+        [side = std::move(side)](std::span<const SurfacePoint> points, bool withRelief, std::span<Appearance> results) {
+            side.shader(points, withRelief, results);
+            finishAsPlaced(results, side);
+        };
 }
 
 Shader rimShader(RimSide core, RimSide skin, const SkinGauge& gauge, const Vec3& modelCentre, double depth) {

@@ -7,6 +7,7 @@
 #include "material/shader.h"
 #include "scene/own_material.h"
 #include "scene/scene.h"
+#include "shaping/substance.h"
 
 namespace solidtex {
 
@@ -27,6 +28,9 @@ public:
     /// The distance is at most `reach`.
     Reading at(const Vec3& point, double reach) const;
 
+    /// Unset for a point that is further from the surface than `reach`.
+    std::optional<SurfaceOffset> offsetOf(const Vec3& point, double reach) const;
+
 private:
     std::shared_ptr<const Mesh> mesh_;
     OwnMaterials ownMaterials_;
@@ -41,6 +45,9 @@ struct RimSide {
     double bump;
     std::optional<double> roughness;  ///< Set if it has no map of that.
 };
+
+/// Its slopes come back scaled by the bump, and its roughness is the plain one unless it has a map.
+Shader finishedShader(RimSide side);
 
 /// Blends the skin over the core near the surface. The points are in the core's solid, and the slopes come back scaled
 /// by the bump. The gauge must outlive the shader.

@@ -41,18 +41,18 @@ public:
     SetPlanner(const Scene& scene, const CarvedMesh& carved, const Dressing& dressing, bool alwaysUnwrap)
         : scene_(scene), carved_(carved), dressing_(dressing), alwaysUnwrap_(alwaysUnwrap) {
         hasTiles_ = !alwaysUnwrap &&
-                    udimTilesOf(carved.mesh, marked([&](std::size_t t) { return !carved.isInner[t]; })).size() > 1;
+                    udimTilesOf(carved.mesh, marked([&](std::size_t t) { return !carved.isInner(t); })).size() > 1;
     }
 
     void addSetsOf(std::size_t material, std::vector<TextureSet>& sets) const {
         const PlacedMaterial& placed = scene_.materials[material];
         const auto isOwn = [&](std::size_t t) {
-            return dressing_.coats[dressing_.coatOf(carved_.sources[t], carved_.isInner[t])].material == material;
+            return dressing_.coats[dressing_.coatOf(carved_.sources[t], carved_.isInner(t))].material == material;
         };
         const std::string name =
             placed.covers == Covers::Part ? placed.part : (placed.covers == Covers::Skin ? "skin" : placed.title);
-        const TextureSet outer{material, marked([&](std::size_t t) { return isOwn(t) && !carved_.isInner[t]; }), name};
-        const TextureSet inner{material, marked([&](std::size_t t) { return isOwn(t) && carved_.isInner[t]; }),
+        const TextureSet outer{material, marked([&](std::size_t t) { return isOwn(t) && !carved_.isInner(t); }), name};
+        const TextureSet inner{material, marked([&](std::size_t t) { return isOwn(t) && carved_.isInner(t); }),
                                name.empty() ? "inside" : name + "_inside", Corner::none,
                                scene_.fracture.breaks() ? "The break has no UVs" : "The cut has no UVs"};
         std::vector<TextureSet> own;
@@ -143,7 +143,7 @@ CarvedMesh selectionOf(const CarvedMesh& carved, std::span<const std::int32_t> t
     CarvedMesh selection{excerptOf(carved.mesh, triangles)};
     for (const std::int32_t t : triangles) {
         selection.sources.push_back(carved.sources[t]);
-        selection.isInner.push_back(carved.isInner[t]);
+        selection.kinds.push_back(carved.kinds[t]);
     }
     return selection;
 }

@@ -104,15 +104,29 @@ Solid buildSolid(const StructurePlan& plan, const DetailPhoto& photo, int size, 
     return solid;
 }
 
-float levelOfMap(const SheetTaps& taps, const SheetPictures& pictures, const std::string& name) {
+namespace {
+
+/// `map` is empty for the colour.
+std::array<float, 4> sumOfTaps(const SheetTaps& taps, const SheetPictures& pictures, const std::string& map) {
     std::array<float, 4> sums{};
     for (const SheetTap& tap : taps) {
         const DetailPhoto& picture = pictures.at(tap.picture);
-        addTiledSample(picture.maps.at(name),
+        addTiledSample(map.empty() ? picture.colour : picture.maps.at(map),
                        {fractionOf(tap.place.x / picture.voxels.x), fractionOf(tap.place.y / picture.voxels.y)},
                        tap.weight, sums.data());
     }
-    return sums[0];
+    return sums;
+}
+
+}  // namespace
+
+Vec3 levelsOfColour(const SheetTaps& taps, const SheetPictures& pictures) {
+    const std::array<float, 4> sums = sumOfTaps(taps, pictures, "");
+    return {sums[0], sums[1], sums[2]};
+}
+
+float levelOfMap(const SheetTaps& taps, const SheetPictures& pictures, const std::string& name) {
+    return sumOfTaps(taps, pictures, name)[0];
 }
 
 double differenceOf(const SheetTaps& before, const SheetTaps& after) {

@@ -9,6 +9,9 @@ namespace solidtex {
 Solid buildSolid(const StructurePlan& plan, const DetailPhoto& photo, int size, Monitor& monitor,
                  const StructureMap* map = nullptr);
 
+/// The colour at a point, from 0 to 255.
+Vec3 levelsOfColour(const SheetTaps& taps, const SheetPictures& pictures);
+
 /// What one of the pictures' grey maps has at a point, from 0 to 255.
 float levelOfMap(const SheetTaps& taps, const SheetPictures& pictures, const std::string& name);
 

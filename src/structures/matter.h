@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 #include "core/hash.h"
 #include "core/numeric.h"
@@ -24,6 +25,14 @@ struct Matter {
     Vec3 direction = {};       ///< The way that fibres or beds run, or zero where nothing does.
 };
 
+/// Parallel sheets, such as veins, along which a material would rather break. On a sheet, dot(place, normal) + start
+/// and the material's bend add up to a multiple of the spacing.
+struct SeamFamily {
+    Vec3 normal;
+    double spacing;
+    double start;
+};
+
 /// What holds throughout a material.
 struct Fabric {
     /// Of the usual grain along each axis. Zero if it has no grains that a crack should go round.
@@ -33,6 +42,7 @@ struct Fabric {
     bool hasGround = false;  ///< Its grains lie apart in a ground, as the stones of concrete do.
     Vec3 fibres = {};        ///< The way that it splinters, or zero.
     Vec3 beds = {};          ///< The normal of its beds or courses, or zero.
+    std::vector<SeamFamily> seams = {};
 };
 
 /// A name for the grain that has this middle, which is never 0.

@@ -120,11 +120,13 @@ struct StructureType {
     Finding (*find)(PhotoClues&, Rigour) = nullptr;
     /// It has level and upright joints, by which a photo that was taken at an angle is straightened.
     bool isWall = false;
+    bool hasCourses = false;  ///< It is made of boxes, which can be fitted to a model.
     /// Its four upright sides look alike, so it can be the start of a solid that is grown with --planes xz.
     bool startsSides = false;
     bool takesEndGrain = false;  ///< A photo for one axis shows the end of the log.
     /// The plan is empty for a kind that is grown.
     Relief (*relief)(const DetailPhoto&, const StructurePlan&) = nullptr;
+    double density = 2400;  ///< In kilograms to a cubic metre, for the masses of pieces.
     RetouchTool retouchTool = {};
     StructureBuilding building = {};
 

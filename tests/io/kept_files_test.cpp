@@ -52,7 +52,7 @@ TEST(KeptFiles, AProjectOfVersion2HasItsPartsItsSkinItsBreakAndItsAdjustments) {
     EXPECT_TRUE(scene.materials[scene.find({Covers::Part, "left"}).value()].keepsOwn);
     EXPECT_EQ(scene.materials[scene.skin().value()].material.voxels->colour.voxels, rampVolume(4).voxels);
     EXPECT_EQ(scene.skinDepth, 0.05);
-    EXPECT_EQ(scene.fracture, (Fracture{5, 2, 0.25}));
+    EXPECT_EQ(scene.fracture, (Fracture{5, 2, 0.25, BreakAlong::Planes}));
     EXPECT_EQ(scene.model.mesh->materialSlots.at(1).name, "right-slot");
     EXPECT_EQ(scene.main().material.adjustments.colours.at(1).warmth, -0.5);
     EXPECT_EQ(project.results.at(0).material.finish, (Finish{1, 0.25}));

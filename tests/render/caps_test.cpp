@@ -40,7 +40,7 @@ TEST(Caps, TheThinnerOfTwoBodiesShowsWhereTheyOverlapInACutAndInABreak) {
     Monitor monitor;
     const std::vector<Body> bodies = bodiesOf(hammer, monitor);
     for (const std::vector<Body>& carved :
-         {afterCut(bodies, {0.5, {0, 0}}, monitor), broken(bodies, {20, 1, 0}, monitor)}) {
+         {afterCut(bodies, {0.5, {0, 0}}, monitor), brokenByPlanes(bodies, {20, 1, 0}, monitor)}) {
         int inHandle = 0;
         for (const Body& body : carved)
             for (const BodyFace& face : body.faces) {

@@ -14,6 +14,7 @@
 #include "io/image/image_file.h"
 #include "io/qt/qt_image.h"
 #include "io/volume/slice_pictures.h"
+#include "material/fresh_face.h"
 #include "material/voxel_shader.h"
 #include "render/gl.h"
 #include "support/helpers.h"
@@ -150,17 +151,26 @@ TEST_F(ExportedShaders, UnitysShowsWhatTheTwinDoesOnAPieceThatHasMoved) {
                                                                             {"_RestZ", "float4(-1, 0, 0, 0)"}})
             hlsl = std::regex_replace(hlsl, std::regex("(float4? " + name + ");"), "static const $1 = " + value + ";");
         const auto fromSolid = [](const Vec3& v) { return Vec3{-v.z, -v.y, -v.x} * 2; };
-        const auto drawn = [&](const std::string& result) {
+        const auto drawn = [&](const std::string& result, const std::string& face = "0") {
             return drawnWithHlsl(
                        hlsl + mainWith(fromSolid,
                                        "position.z -= 0.3;\nSolidSurface s = solidSurface(placeInSolid(position), "
-                                       "normalInSolid(normal), position, normalize(normal));\nreturn float4(" +
-                                           result + ", 1);"),
+                                       "normalInSolid(normal), position, normalize(normal), " +
+                                           face + ");\nreturn float4(" + result + ", 1);"),
                        filesBySampler(kind), true)
                 .pixels;
         };
         const Shader twin = twinOf(material);
         EXPECT_LT(meanDifference(drawn("toSrgb(s.albedo)"), square.shadedBy(twin).pixels), 1) << kind;
+        const FreshFace fresh = freshFaceOf(material, Monitor());
+        const Shader parted = [&](std::span<const SurfacePoint> points, bool relief, std::span<Appearance> results) {
+            std::vector<SurfacePoint> sunk(points.begin(), points.end());
+            for (SurfacePoint& point : sunk)
+                std::tie(point.place, point.face) =
+                    std::pair(point.place - point.normal * (fresh.depth / material.size()), FaceKind::Parted);
+            freshShader(twin, fresh, material.size())(sunk, relief, results);
+        };
+        EXPECT_LT(meanDifference(drawn("toSrgb(s.albedo)", "3"), square.shadedBy(parted).pixels), 1) << kind;
         if (kind != "none") continue;
         const Image relief = square.shadedBy(twin, [](const Appearance& appearance) {
             const Vec3 tilt = normalized(Vec3{-appearance.slope.x, -appearance.slope.y, 2}) * 127.5;

@@ -381,7 +381,7 @@ TEST(Masonry, ABreakDoesNotShowTheFaceOfABrick) {
     const Shader shader = structureShader(*material.madeFrom<BuiltFrom>(), Repeats::Kept, monitor);
     const auto markedPixels = [&](bool brokenOpen) {
         std::vector<SurfacePoint> points = SolidSquare{256, {}, {1 / 256.0, 0, 0}, {0, 1 / 256.0, 0}}.points();
-        for (SurfacePoint& point : points) point.brokenOpen = brokenOpen;
+        for (SurfacePoint& point : points) point.face = brokenOpen ? FaceKind::Inner : FaceKind::Outer;
         std::vector<Appearance> appearances(points.size());
         shader(points, false, appearances);
         return std::ranges::count_if(appearances, [](const Appearance& appearance) {

@@ -22,6 +22,7 @@ void ModelJobs::noticeChange() {
     const bool growing = document_.shown().material.voxels && !document_.shownResult();
     DrawableSubject subject = drawableSubjectOf(scene);
     if (growing && !asked_.roles.empty()) subject.roles[0] = asked_.roles[0];
+    if (growing && !asked_.followed.empty() && !subject.followed.empty()) subject.followed[0] = asked_.followed[0];
     if (!scene.model.mesh || std::exchange(asked_, subject) == subject) return;
     if (scene.isPlain()) {
         runner_.stop();
@@ -34,7 +35,7 @@ void ModelJobs::noticeChange() {
         if (ownMaterials_.first != scene.model.mesh) ownMaterials_ = {scene.model.mesh, {}};
         addOwnMaterials(ownMaterials_.second, scene, monitor);
         return [this, mesh = scene.model.mesh, fracture = scene.fracture,
-                dressed = makeDrawable(scene, monitor, ownMaterials_.second)] {
+                dressed = makeDrawable(scene, monitor, ownMaterials_.second, &carvingCache_)] {
             if (mesh != document_.model().mesh) return;
             shownFracture_ = fracture;
             document_.showDressed(dressed);

@@ -2,6 +2,7 @@
 
 #include "app/jobs/job_runner.h"
 #include "app/model/document.h"
+#include "scene/carving.h"
 
 namespace solidtex {
 
@@ -21,6 +22,7 @@ private:
 
     Document& document_;
     DrawableSubject asked_;
+    CarvingCache carvingCache_;  ///< Only the runner's thread touches it.
     Fracture shownFracture_;
     /// A cache of the model's own materials. Only jobs touch it, and they run one at a time.
     std::pair<std::shared_ptr<const Mesh>, OwnMaterials> ownMaterials_;

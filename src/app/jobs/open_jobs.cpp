@@ -151,7 +151,7 @@ JobRunner::Finish OpenJobs::useModel(const Model& model, ModelSource source) {
         // The pieces of one model say nothing of the next, which may have no inside. A skin would hide the next's
         // solid.
         document_.editScene([isReread](Scene& scene) {
-            scene.fracture.pieces = 1;
+            scene.fracture = {1, scene.fracture.seed, scene.fracture.roughness};
             if (!isReread)
                 std::erase_if(scene.materials,
                               [](const PlacedMaterial& placed) { return placed.covers == Covers::Skin; });

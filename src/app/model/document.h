@@ -33,7 +33,7 @@ struct ModelInTiles {
 };
 
 /// What stands open beside the view, or in its place.
-enum class Workplace { View, ModelPanel, AdjustPanel, Photo };
+enum class Workplace { View, ModelPanel, ShapePanel, AdjustPanel, Photo };
 
 /// All that the user has chosen. Undo keeps copies of it, and with the history's solids it makes a project.
 struct WorkState {
@@ -175,6 +175,9 @@ signals:
     void workplaceChanged();
     /// The view was clicked on the model while the panel of adjustments is open. The colour is unlit and unadjusted.
     void solidClicked(const solidtex::Vec3& placeInBlock, const solidtex::Rgb& colour);
+    /// The same while the Shape panel is open.
+    void modelClicked(const solidtex::ModelHit& hit);
+
     /// Something went wrong outside any job.
     void problem(const QString& message);
 

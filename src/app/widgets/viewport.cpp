@@ -42,8 +42,11 @@ Viewport::Viewport(Document& document) : document_(document) {
     for (const auto signal : {&Document::modelChanged, &Document::wrappedChanged, &Document::productChanged,
                               &Document::sharpSurfacesChanged, &Document::drawableChanged})
         connect(&document, signal, this, [this] { update(); });
-    connect(&document, &Document::workplaceChanged, this,
-            [this] { setCursor(document_.workplace() == Workplace::AdjustPanel ? Qt::CrossCursor : Qt::ArrowCursor); });
+    connect(&document, &Document::workplaceChanged, this, [this] {
+        const bool aims =
+            document_.workplace() == Workplace::AdjustPanel || document_.workplace() == Workplace::ShapePanel;
+        setCursor(aims ? Qt::CrossCursor : Qt::ArrowCursor);
+    });
     connect(&uploadTimer_, &QTimer::timeout, this, &Viewport::continueUpload);
     connect(&mipmapRunner_, &JobRunner::failed, &document, &Document::problem);
 }
@@ -182,9 +185,8 @@ std::optional<Viewport::Hit> Viewport::hitAt(QPointF point) const {
     const Vec3 back = camera.heading.forward() * camera.distance(radiusOf(*model, document_.view()));
     const QPointF offset = (point - QRectF(rect()).center()) * lengthPerPixel();
     const Vec3 direction = normalized(camera.heading.right() * offset.x() - camera.heading.up() * offset.y() - back);
-    Vec3 place;
-    const auto triangle = triangleHitBy(*model, document_.scene(), camera.target + back, direction, &place);
-    return triangle ? std::optional(Hit{*triangle, place, point}) : std::nullopt;
+    const std::optional<ModelHit> hit = firstHitOf(*model, document_.scene(), camera.target + back, direction);
+    return hit ? std::optional(Hit{*hit, point}) : std::nullopt;
 }
 
 Rgb Viewport::colourAt(QPointF point) {

@@ -26,10 +26,8 @@ public:
     void setBlenderHabits(bool on) { blenderHabits_ = on; }
 
     /// What the model shows at a point of the view.
-    struct Hit {
-        std::int32_t triangle;  ///< Of the model.
-        Vec3 place;             ///< In the unit model.
-        QPointF point;          ///< In the view.
+    struct Hit : ModelHit {
+        QPointF point;  ///< In the view.
     };
     std::optional<Hit> hitAt(QPointF point) const;
     /// Without light and without adjustments.

@@ -14,17 +14,6 @@
 namespace solidtex {
 namespace {
 
-Vec3 areaVectorOf(const Body& body, const BodyFace& face) {
-    const auto [a, b, c] = face.corners;
-    return cross(body.points[b] - body.points[a], body.points[c] - body.points[a]) * 0.5;
-}
-
-double areaOfBody(const Body& body) {
-    double area = 0;
-    for (const BodyFace& face : body.faces) area += length(areaVectorOf(body, face));
-    return area;
-}
-
 double signedVolumeOf(const Body& body) {
     return massOf({&body, 1}).volume;
 }
@@ -148,10 +137,7 @@ void chooseSource(Body& body, const Mesh& mesh) {
 }
 
 Body withHolesPatched(Body body) {
-    std::vector<DirectedEdge> edges;
-    for (const BodyFace& face : body.faces)
-        for (std::size_t k = 0; k < 3; ++k) edges.push_back({face.corners[k], face.corners[(k + 1) % 3]});
-    for (const std::vector<std::int32_t>& loop : loopsOf(std::move(edges))) patchHole(body, loop, FaceKind::Patch);
+    closeHoles(body, FaceKind::Patch);
     return body;
 }
 
@@ -233,6 +219,50 @@ std::vector<Body> withCavitiesJoined(std::vector<Body> shells, const Monitor& mo
 }
 
 }  // namespace
+
+std::array<Vec3, 3> cornersOf(const Body& body, const BodyFace& face) {
+    return {body.points[face.corners[0]], body.points[face.corners[1]], body.points[face.corners[2]]};
+}
+
+Vec3 areaVectorOf(const Body& body, const BodyFace& face) {
+    const auto [a, b, c] = cornersOf(body, face);
+    return cross(b - a, c - a) * 0.5;
+}
+
+double areaOfBody(const Body& body) {
+    double area = 0;
+    for (const BodyFace& face : body.faces) area += length(areaVectorOf(body, face));
+    return area;
+}
+
+TriangleTree treeOf(const Body& body) {
+    return {body.faces.size(), [&](std::size_t face) { return cornersOf(body, body.faces[face]); }};
+}
+
+std::vector<std::span<const Body>> piecesAmong(std::span<const Body> bodies) {
+    std::vector<std::span<const Body>> pieces(bodies.empty() ? 0 : bodies.back().piece + 1);
+    for (int piece = 0; piece < std::ssize(pieces); ++piece)
+        pieces[piece] = std::ranges::equal_range(bodies, piece, {}, &Body::piece);
+    return pieces;
+}
+
+Mass solidMassOf(std::span<const Body> bodies) {
+    Mass sum;
+    for (const Body& body : bodies) {
+        if (body.isSheet) continue;
+        const Mass mass = massOf({&body, 1});
+        sum = {sum.volume + mass.volume, sum.centre + mass.centre * mass.volume};
+    }
+    return {sum.volume, sum.volume > 0 ? sum.centre * (1 / sum.volume) : Vec3()};
+}
+
+void closeHoles(Body& body, FaceKind kind) {
+    if (isClosed(body)) return;
+    std::vector<DirectedEdge> edges;
+    for (const BodyFace& face : body.faces)
+        for (std::size_t k = 0; k < 3; ++k) edges.push_back({face.corners[k], face.corners[(k + 1) % 3]});
+    for (const std::vector<std::int32_t>& loop : loopsOf(std::move(edges))) patchHole(body, loop, kind);
+}
 
 bool closeSheet(Body& sheet) {
     Body closed = withHolesPatched(sheet);

@@ -5,15 +5,11 @@
 #include <span>
 
 #include "geometry/delaunay.h"
+#include "geometry/face_kind.h"
 #include "geometry/mesh.h"
+#include "geometry/triangle_tree.h"
 
 namespace solidtex {
-
-enum class FaceKind : std::uint8_t {
-    Outer,  ///< A triangle of the mesh, or a part of one.
-    Patch,  ///< It closes a hole in the mesh.
-    Inner,  ///< It lies on a cut or a break.
-};
 
 struct BodyFace {
     std::array<std::int32_t, 3> corners;  ///< Anticlockwise, seen from outside.
@@ -39,12 +35,26 @@ std::vector<Body> bodiesOf(const Mesh& mesh, const Monitor& monitor);
 /// Patches the holes of a sheet after all, and returns whether that gives it a volume. If not, it stays as it is.
 bool closeSheet(Body& sheet);
 
+/// Patches whatever holes it has.
+void closeHoles(Body& body, FaceKind kind);
+
+std::array<Vec3, 3> cornersOf(const Body& body, const BodyFace& face);
+/// Points outwards, and is as long as the face is large.
+Vec3 areaVectorOf(const Body& body, const BodyFace& face);
+double areaOfBody(const Body& body);
+TriangleTree treeOf(const Body& body);
+
+/// The bodies of each piece. They must be in the order of their Body::piece. A piece that has none gets an empty list.
+std::vector<std::span<const Body>> piecesAmong(std::span<const Body> bodies);
+
 struct Mass {
     double volume = 0;
     Vec3 centre = {};
 };
 
 Mass massOf(std::span<const Body> bodies);
+/// The same without the sheets, which have no volume.
+Mass solidMassOf(std::span<const Body> bodies);
 Bounds boundsOf(const Body& body);
 
 /// These faces of a body, with only the points that they use.

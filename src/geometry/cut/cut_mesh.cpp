@@ -64,12 +64,14 @@ void addInnerNormals(CarvedMesh& carved) {
     Mesh inner{mesh.positions, {}, {}, mesh.triangles, mesh.parts};
     for (Triangle& triangle : inner.triangles)
         for (Corner& corner : triangle) corner = {corner.position};
-    keepTriangles(inner, carved.isInner);
+    std::vector<bool> isInner(carved.kinds.size());
+    for (std::size_t t = 0; t < isInner.size(); ++t) isInner[t] = carved.isInner(t);
+    keepTriangles(inner, isInner);
     if (inner.triangles.empty()) return;
     completeNormals(inner);
     auto next = inner.triangles.begin();
     for (std::size_t t = 0; t < mesh.triangles.size(); ++t) {
-        if (!carved.isInner[t]) continue;
+        if (!isInner[t]) continue;
         for (std::size_t k = 0; k < 3; ++k)
             mesh.triangles[t][k].normal = (*next)[k].normal + std::int32_t(mesh.normals.size());
         ++next;
@@ -91,7 +93,7 @@ void addPieceNodes(Mesh& mesh, std::span<const Vec3> centres) {
 
 CarvedMesh uncarved(Mesh mesh) {
     const std::size_t count = mesh.triangles.size();
-    CarvedMesh whole{std::move(mesh), std::vector<std::int32_t>(count), std::vector<bool>(count)};
+    CarvedMesh whole{std::move(mesh), std::vector<std::int32_t>(count), std::vector<FaceKind>(count, FaceKind::Outer)};
     std::iota(whole.sources.begin(), whole.sources.end(), 0);
     return whole;
 }
@@ -134,7 +136,7 @@ CarvedMesh meshOfBodies(std::span<const Body> bodies, const Mesh& original, Carv
             mesh.triangles.push_back(triangle);
             if (!original.slotOfTriangle.empty()) mesh.slotOfTriangle.push_back(original.slotOfTriangle[source]);
             carved.sources.push_back(source);
-            carved.isInner.push_back(kind != FaceKind::Outer);
+            carved.kinds.push_back(kind);
         }
     }
     addInnerNormals(carved);

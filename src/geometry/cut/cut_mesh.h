@@ -9,7 +9,10 @@ namespace solidtex {
 struct CarvedMesh {
     Mesh mesh;
     std::vector<std::int32_t> sources = {};  ///< As BodyFace has them.
-    std::vector<bool> isInner = {};          ///< Patches count as inner.
+    std::vector<FaceKind> kinds = {};
+
+    /// Patches count as inner.
+    bool isInner(std::size_t triangle) const { return kinds[triangle] != FaceKind::Outer; }
 };
 
 /// A mesh that has not been cut.

@@ -8,32 +8,24 @@ namespace {
 
 using Corners = std::array<Vec3, 3>;
 
-Mesh meshOfBody(const Body& body) {
-    Mesh mesh;
-    mesh.positions = body.points;
-    for (const BodyFace& face : body.faces)
-        mesh.triangles.push_back({{{face.corners[0]}, {face.corners[1]}, {face.corners[2]}}});
-    return mesh;
-}
-
 /// A body that may bury the faces of others.
 class Burier {
 public:
-    explicit Burier(const Body& body) : mesh_(meshOfBody(body)), tree_(mesh_) {}
+    explicit Burier(const Body& body) : body_(body), tree_(treeOf(body)) {}
 
     /// It is negative within the body.
     double distanceTo(const Vec3& point) const {
         const NearestPoint nearest = tree_.nearest(point, Bounds::endless);
-        const Triangle& triangle = mesh_.triangles[nearest.triangle];
-        const auto [a, b, c] = mesh_.positionsOf(triangle);
+        const BodyFace& face = body_.faces[nearest.triangle];
+        const auto [a, b, c] = cornersOf(body_, face);
         const Vec3 away = point - (a * nearest.weights.x + b * nearest.weights.y + c * nearest.weights.z);
         // Outside a sharp edge, a point may lie a little behind one of the two faces.
-        return dot(normalized(away), normalized(mesh_.areaVector(triangle))) < -0.5 ? -nearest.distance
-                                                                                    : nearest.distance;
+        return dot(normalized(away), normalized(areaVectorOf(body_, face))) < -0.5 ? -nearest.distance
+                                                                                   : nearest.distance;
     }
 
 private:
-    Mesh mesh_;
+    const Body& body_;
     TriangleTree tree_;
 };
 

@@ -23,17 +23,6 @@ struct Lump {
     std::uint32_t key = 0;
 };
 
-/// A sheet has no volume, and goes with whichever piece it lies in.
-Mass solidMassOf(std::span<const Body> bodies) {
-    Mass sum;
-    for (const Body& body : bodies) {
-        if (body.isSheet) continue;
-        const Mass mass = massOf({&body, 1});
-        sum = {sum.volume + mass.volume, sum.centre + mass.centre * mass.volume};
-    }
-    return {sum.volume, sum.volume > 0 ? sum.centre * (1 / sum.volume) : Vec3()};
-}
-
 double extentAlong(std::span<const Body> bodies, const Vec3& direction) {
     Bounds heights;
     for (const Body& body : bodies)
@@ -127,19 +116,28 @@ void validate(const Fracture& fracture) {
     requireInRange(fracture.pieces, 1, Fracture::mostPieces, "the number of pieces");
     if (!(fracture.roughness >= 0 && fracture.roughness <= 1))
         throw InvalidSettings("the roughness of a break must be from 0 to 1");
+    constexpr double farthest = 1e12;
+    if (!(length(fracture.blow.value_or(Vec3())) < farthest) ||
+        std::ranges::any_of(fracture.edits, [](const PieceEdit& edit) { return !(length(edit.place) < farthest); }))
+        throw InvalidSettings("the place of a blow or of a piece must be three ordinary numbers");
+    requireInRange(int(fracture.edits.size()), 0, Fracture::mostPieces, "the number of changes to pieces");
 }
 
-std::vector<Body> broken(std::vector<Body> bodies, const Fracture& fracture, Monitor& monitor) {
+void requireBreakable(std::span<const Body> bodies, const Fracture& fracture) {
     validate(fracture);
-    if (!fracture.breaks()) return bodies;
-    const double volume = solidMassOf(bodies).volume;
-    if (!(volume > 0)) throw Error("the model has no inside to break; close it, or give it a thickness");
+    if (!(solidMassOf(bodies).volume > 0))
+        throw Error("the model has no inside to break; close it, or give it a thickness");
     // The peak memory of exporting a broken model grows by about this much.
     constexpr std::uint64_t bytesPerFace = 600;
     constexpr std::uint64_t bytesPerPiece = 90'000;
     std::uint64_t bytes = bytesPerPiece * fracture.pieces;
     for (const Body& body : bodies) bytes += bytesPerFace * body.faces.size();
     requireMemory(bytes, "the break", "choose fewer pieces, or decimate the model");
+}
+
+std::vector<Body> brokenByPlanes(std::vector<Body> bodies, const Fracture& fracture, Monitor& monitor) {
+    requireBreakable(bodies, fracture);
+    const double volume = solidMassOf(bodies).volume;
     bool keepsSheets = false;
     for (Body& body : bodies) keepsSheets = (body.isSheet && !closeSheet(body)) || keepsSheets;
     if (keepsSheets) monitor.warn("Some of the model is a flat sheet, which stays open in its pieces.");
@@ -168,14 +166,9 @@ std::vector<Body> broken(std::vector<Body> bodies, const Fracture& fracture, Mon
 
 std::vector<Vec3> centresOfPieces(std::span<const Body> bodies) {
     std::vector<Vec3> centres;
-    while (!bodies.empty()) {
-        const int piece = bodies[0].piece;
-        const auto count = std::size_t(
-            std::ranges::find_if(bodies, [&](const Body& body) { return body.piece != piece; }) - bodies.begin());
-        const Mass mass = solidMassOf(bodies.first(count));
-        centres.resize(piece + 1);
-        centres[piece] = mass.volume > 0 ? mass.centre : boundsOf(bodies[0]).centre();
-        bodies = bodies.subspan(count);
+    for (const std::span<const Body> piece : piecesAmong(bodies)) {
+        const Mass mass = solidMassOf(piece);
+        centres.push_back(mass.volume > 0 || piece.empty() ? mass.centre : boundsOf(piece[0]).centre());
     }
     return centres;
 }

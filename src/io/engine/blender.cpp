@@ -1,6 +1,7 @@
 #include <deque>
 
 #include "io/engine/engine_export.h"
+#include "io/engine/shader_languages.h"
 #include "io/file/json.h"
 
 namespace solidtex {
@@ -22,7 +23,11 @@ EngineFiles filesForBlender(const EngineExport& what) {
     const TemplateValues values = what.valuesIn(ShaderLanguage::Glsl);
     Json description{
         {"size", what.textures[0].volume->size}, {"bump", parseJson(values.at("bump"))}, {"textures", names}};
-    if (what.live) description["program"] = values.at("placing") + values.at("program");
+    if (what.live) {
+        // Older add-ons read the first, whose functions do not ask what kind of face they are on.
+        description["program"] = values.at("placing") + withConstants(programOf(*what.live), ShaderLanguage::Glsl);
+        description["withFaces"] = values.at("placing") + values.at("program");
+    }
     files[what.name + ".json"] = jsonText(description);
     files[what.name + ".txt"] =
         "The Solidtex add-on for Blender makes a folder like this by itself: choose the solid there, and press Live "

@@ -10,7 +10,7 @@ namespace solidtex {
 TemplateValues EngineExport::valuesIn(ShaderLanguage language) const {
     TemplateValues all = values;
     all["placing"] = translated(filledTemplate("placing.glsl", values), language);
-    if (live) all["program"] = withConstants(programOf(*live), language);
+    if (live) all["program"] = withConstants(programForFaces(*live), language);
     return all;
 }
 

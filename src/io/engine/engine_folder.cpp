@@ -61,7 +61,15 @@ bool isFromEarlierExport(const Path& file, const std::string& name) {
     return isRead && isOwnFile(file);
 }
 
-TemplateValues commonValuesOf(const EngineExport& what, const Material& material, bool vary) {
+/// From a place that is measured in blocks from the model's middle, with y down, to the solid. The cracks of a broken
+/// model follow its material, so the shader must have that just where it was.
+Affine placingOf(const Material& material, const EngineSettings& settings) {
+    if (!settings.pieces) return {settings.vary ? variationOf(material).rows : Affine().rows, {0.5, 0.5, 0.5}};
+    const PlacedMaterial& placed = settings.pieces->main();
+    return placed.solidFromUnitModel().after(Pose{.scale = Vec3{1, -1, 1} * (1 / placed.placement.repeat)}.map());
+}
+
+TemplateValues commonValuesOf(const EngineExport& what, const Material& material, const Affine& placing) {
     const int size = material.size();
     const auto [columns, rows] = atlasLayout(size);
     TemplateValues values{
@@ -72,12 +80,15 @@ TemplateValues commonValuesOf(const EngineExport& what, const Material& material
         {"filledDepth", columns * rows == size ? "place.z"
                                                : "clamp(fract(place.z) * " + floatLiteral(size) + ", 0.5, " +
                                                      floatLiteral(size - 0.5) + ") / " + floatLiteral(columns * rows)}};
-    const Affine variation = vary ? variationOf(material) : turnAboutBlock({});
+    const auto literalOf = [](const Vec3& v) {
+        return "vec3(" + floatLiteral(v.x) + ", " + floatLiteral(v.y) + ", " + floatLiteral(v.z) + ")";
+    };
     for (int i = 0; i < 3; ++i) {
-        const Vec3& row = variation.rows[i];
-        values["variation" + std::to_string(i)] =
-            "vec3(" + floatLiteral(row.x) + ", " + floatLiteral(row.y) + ", " + floatLiteral(row.z) + ")";
+        values["variation" + std::to_string(i)] = literalOf(placing.rows[i]);
+        values["normalVariation" + std::to_string(i)] =
+            literalOf(cross(placing.rows[(i + 1) % 3], placing.rows[(i + 2) % 3]));
     }
+    values["origin"] = literalOf(placing.shift);
     for (const EngineTexture& texture : what.textures) values.emplace(texture.role, "");
     if (!what.live) return values;
     values["sharp"] = "";
@@ -97,7 +108,8 @@ void saveForEngine(const Path& folder, const std::string& title, const Material&
     what.live = live.get();
     const SavedMaterial voxels = asSaved(material.withoutDetail());
     what.textures = engineTexturesOf(what.name, *voxels.voxels, what.live);
-    what.values = commonValuesOf(what, material, settings.vary);
+    what.values = commonValuesOf(what, material, placingOf(material, settings));
+    if (settings.pieces) what.values["pieces"] = "";
     what.values["blockSize"] = floatLiteral(settings.blockSize);
     what.values["blockCentimetres"] = numberText(100 * settings.blockSize, 6);
     const EngineFiles contents =
@@ -117,7 +129,7 @@ void saveForEngine(const Path& folder, const std::string& title, const Material&
         Output& model = add(file);
         for (const MaterialSlot& slot : settings.pieces->model.mesh->materialSlots) warnOfLostFiles(slot, monitor);
         JobPart breaking(monitor, 0.5, 1);
-        writeGlb(model, unbakedPieces(*settings.pieces, what.name, breaking), what.name, monitor);
+        writeGlb(model, unbakedPieces(*settings.pieces, settings.game, what.name, breaking), what.name, monitor);
         monitor.note(file + " has the model, lined up with a block of " + numberText(settings.blockSize, 4) + " m.");
     }
     files.commit();

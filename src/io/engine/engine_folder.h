@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/file/paths.h"
+#include "scene/export_mesh.h"
 #include "scene/scene.h"
 
 namespace solidtex {
@@ -14,6 +15,7 @@ struct EngineSettings {
     double blockSize = 1;  ///< In metres, which the shader starts with.
     /// If it is set, its model goes into the folder too, in its pieces and unbaked.
     std::optional<Scene> pieces = {};
+    GameSettings game = {};
 };
 
 /// With the block's size as the scene's first material has it, and with the model if that is `withModel`.

@@ -7,20 +7,6 @@
 namespace solidtex {
 namespace {
 
-/// A node's textures are arguments, which the methods of a struct cannot see. So they are handed on to each function
-/// that reads one, or that calls such a function.
-void handTexturesOn(ShaderProgram& program) {
-    std::set<std::string> readers{"readColour", "readSurface", "readLight", "readTable", "readVoxels"};
-    for (auto& [name, tokens] : program.functions) {
-        for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
-            if (!readers.contains(tokens[i])) continue;
-            tokens[i + 1] = "(SOLID_TEXTURES, ";
-            readers.insert(name);
-        }
-        if (readers.contains(name)) std::ranges::find(tokens, name)[1] = "(SOLID_PARAMETERS, ";
-    }
-}
-
 /// The live shader's uniforms become members of a struct, which the node then fills.
 void addSharpNode(const EngineExport& what, TemplateValues& values) {
     std::ostringstream parameters;
@@ -46,8 +32,10 @@ void addSharpNode(const EngineExport& what, TemplateValues& values) {
         inputs << "  " << input << ": a Texture Object of " << (texture.volume ? "the volume from " : "")
                << texture.file << "\n";
     }
-    ShaderProgram program = programOf(*what.live);
-    handTexturesOn(program);
+    ShaderProgram program = programForFaces(*what.live);
+    // A node's textures are arguments, which the methods of a struct cannot see.
+    program.handOn("SOLID_PARAMETERS", "SOLID_TEXTURES",
+                   {"readColour", "readSurface", "readLight", "readTable", "readVoxels"});
     for (const ShaderUniform& uniform : program.uniforms) {
         const auto index = [&](std::size_t i) { return uniform.length > 0 ? "[" + std::to_string(i) + "]" : ""; };
         members << uniform.type << " " << uniform.name << index(uniform.length) << ";\n";

@@ -204,6 +204,54 @@ struct GlbNodes {
     }
 };
 
+/// The hull's corners are written in the space of its piece's node.
+std::size_t addHullMesh(GlbData& data, Json& meshes, const ConvexHull& hull, const Affine& nodeFromMesh,
+                        const std::string& name) {
+    std::vector<float> positions;
+    for (const Vec3& point : hull.points)
+        for (int axis = 0; axis < 3; ++axis) positions.push_back(float(nodeFromMesh.point(point)[axis]));
+    std::vector<std::uint32_t> indices;
+    for (const auto& face : hull.faces) indices.insert(indices.end(), face.begin(), face.end());
+    const Json primitive{{"attributes", Json{{"POSITION", data.addVectors(positions, 3)}}},
+                         {"indices", data.addIndices(indices)}};
+    meshes.push_back(Json{{"name", name}, {"primitives", Json::array({primitive})}});
+    return meshes.size() - 1;
+}
+
+/// docs/shaping.md says what is written for whom.
+void addPhysics(GlbData& data, GlbNodes& nodes, Json& meshes, const Physics& physics) {
+    constexpr const char* extension = "KHR_physics_rigid_bodies";
+    for (const RigidPiece& piece : physics.pieces) {
+        const Affine nodeFromMesh = nodes.placements[piece.node].inverse().value_or(Affine());
+        Json bonds = Json::array();
+        for (const auto& [other, area, centre] : piece.bonds) {
+            const Vec3 place = nodeFromMesh.point(centre);
+            bonds.push_back(
+                Json{{"piece", nodes.list[other]["name"]}, {"area", area}, {"at", Json{place.x, place.y, place.z}}});
+        }
+        nodes.list[piece.node]["extras"] = Json{{"mass", piece.mass}, {"volume", piece.volume}, {"bonds", bonds}};
+        if (physics.colliders == Colliders::Gltf && !piece.hulls.empty()) {
+            nodes.list[piece.node]["extensions"][extension]["motion"]["mass"] = piece.mass;
+            data.extensions.insert(extension);
+        }
+        const auto owner = nodes.list[piece.node]["name"].get<std::string>();
+        for (std::size_t i = 0; i < piece.hulls.size(); ++i) {
+            const std::string number = (i < 10 ? "_0" : "_") + std::to_string(i);
+            std::string name = physics.colliders == Colliders::Unreal ? "UCX_" + owner : owner + "_hull";
+            name.append(number).append(physics.colliders == Colliders::Godot ? "-convcolonly" : "");
+            nodes.list.push_back(
+                Json{{"name", name}, {"mesh", addHullMesh(data, meshes, piece.hulls[i], nodeFromMesh, name)}});
+            // The extension's hull is a node outside the scene, so that no viewer draws it.
+            if (physics.colliders == Colliders::Gltf) {
+                const Json geometry{{"node", nodes.list.size() - 1}, {"convexHull", true}};
+                nodes.list.push_back(Json{{"name", name + "_collider"}});
+                nodes.list.back()["extensions"][extension]["collider"]["geometry"] = geometry;
+            }
+            nodes.list[piece.node]["children"].push_back(nodes.list.size() - 1);
+        }
+    }
+}
+
 /// glTF keeps occlusion in red, roughness in green and metallic in blue. Empty if the model has none of them.
 Image packedMapsOf(const BakedModel& model) {
     const std::array pictures{&model.mapOrEmpty(maps::occlusion), &model.mapOrEmpty(maps::roughness),
@@ -281,6 +329,7 @@ void writeGlb(Output& output, const BakedAsset& asset, const std::string& name, 
                                 ? addKeptMaterial(data, *model.kept, !model.mesh.secondUvs.empty(), title, monitor)
                                 : addMaterial(data, model, pngs, title));
     }
+    addPhysics(data, nodes, meshes, asset[0].physics);
     Json root{{"asset", Json{{"version", "2.0"}, {"generator", "Solidtex"}}},
               {"scene", 0},
               {"scenes", only(Json{{"nodes", nodes.roots}})},

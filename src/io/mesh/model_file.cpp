@@ -111,9 +111,10 @@ std::string stemWithoutTile(std::string stem, const BakedModel& model, bool isOn
 }
 
 /// One mesh, with a part for each node and a slot for each material.
-Mesh joinedMeshOf(const BakedAsset& asset, std::span<const std::string> materials) {
+std::pair<Mesh, std::vector<FaceKind>> joinedMeshOf(const BakedAsset& asset, std::span<const std::string> materials) {
     Mesh joined;
-    std::vector<std::vector<std::pair<Triangle, std::int32_t>>> ofNode(asset[0].mesh.nodes.size());
+    std::vector<FaceKind> kinds;
+    std::vector<std::vector<std::tuple<Triangle, std::int32_t, FaceKind>>> ofNode(asset[0].mesh.nodes.size());
     for (const BakedModel& model : asset) {
         const Mesh& mesh = model.mesh;
         for (std::size_t t = 0; t < mesh.triangles.size(); ++t) {
@@ -122,7 +123,9 @@ Mesh joinedMeshOf(const BakedAsset& asset, std::span<const std::string> material
                 corner = {corner.position + std::int32_t(joined.positions.size()),
                           corner.normal + std::int32_t(joined.normals.size()),
                           corner.uv == Corner::none ? Corner::none : corner.uv + std::int32_t(joined.uvs.size())};
-            ofNode[mesh.parts[mesh.partOf(t)].node].emplace_back(triangle, std::int32_t(joined.materialSlots.size()));
+            ofNode[mesh.parts[mesh.partOf(t)].node].emplace_back(
+                triangle, std::int32_t(joined.materialSlots.size()),
+                model.faceKinds.empty() ? FaceKind::Outer : model.faceKinds[t]);
         }
         if (!mesh.colours.empty()) joined.colours.resize(joined.positions.size(), uncoloured);
         joined.colours.insert(joined.colours.end(), mesh.colours.begin(), mesh.colours.end());
@@ -133,13 +136,15 @@ Mesh joinedMeshOf(const BakedAsset& asset, std::span<const std::string> material
     }
     for (std::size_t node = 0; node < ofNode.size(); ++node) {
         if (!ofNode[node].empty()) joined.parts.push_back({asset[0].mesh.nodes[node].name, joined.triangles.size()});
-        for (const auto& [triangle, slot] : ofNode[node]) {
+        for (const auto& [triangle, slot, kind] : ofNode[node]) {
+            kinds.push_back(kind);
             joined.triangles.push_back(triangle);
             joined.slotOfTriangle.push_back(slot);
         }
     }
     if (!joined.colours.empty()) joined.colours.resize(joined.positions.size(), uncoloured);
-    return joined;
+    if (std::ranges::none_of(kinds, isFresh)) kinds.clear();
+    return {std::move(joined), std::move(kinds)};
 }
 
 void addObjFiles(OutputSet& files, const Path& path, BakedAsset asset, std::span<const Path> inputs, Monitor& monitor) {
@@ -158,7 +163,8 @@ void addObjFiles(OutputSet& files, const Path& path, BakedAsset asset, std::span
             for (std::size_t c = 0; c < 3; ++c) colour[c] *= lightOfLevel(own.colour.pixels[c]);
         model.colour = {};
     }
-    writeObj(files.add(path), joinedMeshOf(asset, stems), name);
+    const auto [joined, kinds] = joinedMeshOf(asset, stems);
+    writeObj(files.add(path), joined, name, kinds);
     PictureFiles pictureFiles(files, path.parent_path(), inputs);
     std::string library;
     for (std::size_t i = 0; i < asset.size(); ++i) {
@@ -207,6 +213,8 @@ void saveModel(const Path& path, BakedAsset asset, Monitor& monitor, std::span<c
             return node.parent != Corner::none || node.placement != Affine();
         }))
         monitor.note("An OBJ has no hierarchy and no pivots. A GLB keeps them.");
+    if (isObjPath(path) && asset[0].physics.colliders != Colliders::None)
+        monitor.warn("An OBJ has no colliders. Save a GLB for those.");
     blamingFile(path, [&] {
         OutputSet files(monitor);
         if (isObjPath(path))

@@ -199,7 +199,7 @@ Mesh loadObj(const Path& path, const Monitor& monitor) {
     return readFile(path, [&](Input& input) { return readObj(input, monitor); });
 }
 
-void writeObj(Output& output, const Mesh& mesh, const std::string& name) {
+void writeObj(Output& output, const Mesh& mesh, const std::string& name, std::span<const FaceKind> kinds) {
     if (!name.empty()) output.write("mtllib " + name + ".mtl\n");
     const auto line = [&](std::string text, std::initializer_list<double> values) {
         for (const double value : values) text += " " + numberText(value);
@@ -222,7 +222,11 @@ void writeObj(Output& output, const Mesh& mesh, const std::string& name) {
     };
     if (mesh.parts.empty()) startPart({});
     auto part = mesh.parts.begin();
+    int faceNumber = 0;
     for (const Triangle& triangle : mesh.triangles) {
+        if (const int number = kinds.empty() ? 0 : faceNumberOf(kinds[&triangle - mesh.triangles.data()]);
+            std::exchange(faceNumber, number) != number)
+            output.write("#face " + std::to_string(number) + "\n");
         if (part != mesh.parts.end() && &triangle == &mesh.triangles[part->firstTriangle]) startPart((part++)->name);
         const std::int32_t slot = mesh.slotOf(&triangle - mesh.triangles.data());
         if (const std::string& material = slot == Corner::none ? name : mesh.materialSlots[slot].name;

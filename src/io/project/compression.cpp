@@ -6,6 +6,7 @@
 
 #include "core/memory_limit.h"
 #include "core/parallel.h"
+#include "io/file/file_limits.h"
 #include "io/file/input.h"
 #include "io/file/output.h"
 

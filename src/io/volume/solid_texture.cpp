@@ -58,8 +58,9 @@ SolidTexture::Sample SolidTexture::at(const Point& point) const {
     const Vec3 normal = withYDown(point.normal) * (1 / normalLength);
     const Vec3 along = perpendicularTo(normal);
     const Vec3 across = cross(normal, along);
-    const SurfacePoint inSolid{inFirstBlock(place), along * width, across * width, normal,
-                               {along, across},     point.isCut};
+    const SurfacePoint inSolid{inFirstBlock(place), along * width,
+                               across * width,      normal,
+                               {along, across},     point.isCut ? FaceKind::Inner : FaceKind::Outer};
     Appearance shown;
     loaded_->shader({&inSolid, 1}, true, {&shown, 1});
 

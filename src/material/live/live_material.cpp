@@ -5,6 +5,7 @@
 #include "core/mipmap.h"
 #include "core/resample.h"
 #include "core/srgb.h"
+#include "material/fresh_face.h"
 #include "material/graph_shader.h"
 #include "material/live/parted_photo.h"
 #include "material/live/stone_shapes.h"
@@ -210,6 +211,7 @@ std::shared_ptr<const LiveMaterial> makeLive(const Material& material, Repeats r
     } else {
         live = liveTable(material.voxels, *material.madeFrom<GrownFrom>(), false, monitor);
     }
+    addUniforms(live.uniforms, freshFaceOf(material, monitor));
     if (!material.adjustments.changeNothing()) {
         live.addStage({"adjust", "adjusted"});
         addUniforms(live.uniforms, material.adjustments);

@@ -28,16 +28,18 @@ void addDeclarations(ShaderProgram& program, std::string_view glsl, const glsl::
     }
 }
 
-}  // namespace
-
-ShaderProgram programOf(const LiveMaterial& live) {
+void addFileTo(ShaderProgram& program, const std::string& name, const glsl::Uniforms& values) {
     static const std::map<std::string, const char*> files{
 #include "live_files.inc"
     };
+    addDeclarations(program, std::string("\n\n") + files.at(name + ".glsl"), values);
+}
+
+}  // namespace
+
+ShaderProgram programOf(const LiveMaterial& live) {
     ShaderProgram program;
-    const auto addFile = [&](const std::string& name) {
-        addDeclarations(program, std::string("\n\n") + files.at(name + ".glsl"), live.uniforms);
-    };
+    const auto addFile = [&](const std::string& name) { addFileTo(program, name, live.uniforms); };
     for (const char* name : {"common", "look", "scramble", "atlas"}) addFile(name);
     for (const std::string& name : live.files) addFile(name);
     std::string call;
@@ -46,6 +48,30 @@ ShaderProgram programOf(const LiveMaterial& live) {
     addDeclarations(program, "\n\nLook solidLook(vec3 at, vec3 normal) {\n    return " + call + ";\n}", {});
     addFile("entry");
     return program;
+}
+
+ShaderProgram programForFaces(const LiveMaterial& live) {
+    ShaderProgram program = programOf(live);
+    for (const char* name : {"fresh", "face"}) addFileTo(program, name, live.uniforms);
+    // The view draws each kind of face by itself, and sets a uniform for it. Here that becomes a parameter.
+    std::erase_if(program.uniforms, [](const ShaderUniform& uniform) { return uniform.name == "brokenOpen"; });
+    program.handOn("float brokenOpen", "brokenOpen", {}, "faceLook");
+    return program;
+}
+
+void ShaderProgram::handOn(const std::string& parameter, const std::string& argument, std::set<std::string> hosts,
+                           const std::string& root) {
+    for (auto& [name, tokens] : functions) {
+        bool needsIt = std::ranges::count(tokens, argument) > 0;
+        for (std::size_t i = 0; i + 1 < tokens.size(); ++i)
+            if (hosts.contains(tokens[i])) {
+                tokens[i + 1].insert(1, argument + ", ");
+                needsIt = true;
+            }
+        if (!needsIt || name == root) continue;
+        hosts.insert(name);
+        std::ranges::find(tokens, name)[1].insert(1, parameter + ", ");
+    }
 }
 
 std::string ShaderProgram::textOfFunctions() const {

@@ -208,7 +208,7 @@ void shadeWith(const TwinTextures& textures, std::span<const SurfacePoint> point
     for (std::size_t i = 0; i < points.size(); ++i) {
         const SurfacePoint& point = points[i];
         reader.setStrides(vec3(point.dPdu * size), vec3(point.dPdv * size));
-        if constexpr (std::same_as<Reader, StructureReader>) reader.brokenOpen = point.brokenOpen;
+        if constexpr (std::same_as<Reader, StructureReader>) reader.brokenOpen = point.isBrokenOpen();
         const AtlasReader::Look look = reader.solidLook(vec3(point.place * size), vec3(point.normal));
         const Vec3 uphill = reader.uphillOf(look).wide();
         results[i] = {levelsOfRoots(reader.colourRootsOf(look)),

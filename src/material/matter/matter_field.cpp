@@ -59,7 +59,7 @@ MatterField::MatterField(const Material& material, Repeats repeats, const Monito
         map_ = structureMapOf(built->plan, shared->pictures, repeats);
         shared->fabric = map_->fabric();
     } else if (grown && grown->veins) {
-        shared->veins.emplace(*grown->veins);
+        shared->fabric.seams = shared->veins.emplace(*grown->veins).families();
     } else if ((shared->stones = StoneVolume::of(material, monitor))) {
         shared->fabric = {.grainSize = Vec3{1, 1, 1} * shared->stones->usualWidth(), .hasGround = true};
     } else {
@@ -75,6 +75,25 @@ MatterField::~MatterField() = default;
 
 const Fabric& MatterField::fabric() const {
     return shared_->fabric;
+}
+
+std::optional<RgbLevels> MatterField::jointColour() {
+    if (!map_ || fabric().jointWidth == 0) return {};
+    Vec3 sum;
+    int count = 0;
+    for (int i = 0; i < 20'000 && count < 400; ++i) {
+        const Vec3 place =
+            Vec3{unitFrom(hashOf(i, 0)), unitFrom(hashOf(i, 1)), unitFrom(hashOf(i, 2))} * shared_->material.size();
+        if (map_->matterAt(place).toJoint > fabric().jointWidth / 3) continue;
+        sum += levelsOfColour(map_->ofVoxel(place), shared_->pictures);
+        ++count;
+    }
+    return count == 0 ? std::nullopt
+                      : std::optional(RgbLevels{float(sum.x / count), float(sum.y / count), float(sum.z / count)});
+}
+
+double MatterField::bendAt(const Vec3& place) const {
+    return shared_->veins ? shared_->veins->bendAt(place) : 0;
 }
 
 Matter MatterField::grainAt(const Vec3& place) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "material/material.h"
+#include "material/shader.h"
 #include "structures/structure_map.h"
 
 namespace solidtex {
@@ -20,6 +21,12 @@ public:
     Matter at(const Vec3& place);
     /// The same, but quicker, and with only an estimate of the hardness.
     Matter grainAt(const Vec3& place);
+
+    /// The mean colour in the middles of the joints. Unset if it has none.
+    std::optional<RgbLevels> jointColour();
+
+    /// How far the sheets of Fabric::seams are bent out of their planes.
+    double bendAt(const Vec3& place) const;
 
 private:
     struct Shared;

@@ -107,6 +107,7 @@ StructureType ashlarType() {
             .bestScore = scoreOfUnevenAshlar,
             .find = findAshlar,
             .isWall = true,
+            .hasCourses = true,
             .relief = reliefOfWall,
             .retouchTool = {"Change a Stone", "Click a stone, until you like it."},
             .building = {.recordNumber = 5,

@@ -76,6 +76,7 @@ StructureType gridType() {
             .bestScore = scoreOfGrid,
             .find = findGridIn,
             .isWall = true,
+            .hasCourses = true,
             .relief = reliefOfGrid,
             .retouchTool = {"Change a Tile", "Click a tile, until you like it."},
             .building = {.recordNumber = 4,

@@ -107,6 +107,19 @@ Matter VeinField::matterAt(const Vec3& place) const {
     return {.toJoint = toJoint, .hardness = 0.4 + 0.6 * smoothStep(0.3, 1.5, toJoint)};
 }
 
+std::vector<SeamFamily> VeinField::families() const {
+    std::vector<SeamFamily> families;
+    for (int i = 0; i < sheets_->familyCount; ++i) {
+        const glsl::vec4 plane = sheets_->familyPlanes[i];
+        families.push_back({{plane.x, plane.y, plane.z}, plane.w, sheets_->familyStarts[i]});
+    }
+    return families;
+}
+
+double VeinField::bendAt(const Vec3& place) const {
+    return sheets_->wavesAt(glsl::vec3(place), 0, int(glsl::VeinSheets::firstFade));
+}
+
 float VeinField::shareOf(const Vec3& levels) const {
     return sheets_->veinShareOf(glsl::vec3(levels));
 }

@@ -57,6 +57,9 @@ public:
     Vec3 at(const Vec3& place, const Vec3& normal) const;
     /// A vein is a little softer than the ground.
     Matter matterAt(const Vec3& place) const;
+    std::vector<SeamFamily> families() const;
+    /// How far the sheets are bent out of their planes.
+    double bendAt(const Vec3& place) const;
 
     /// How much of an sRGB colour from the ribbon is vein.
     float shareOf(const Vec3& levels) const;

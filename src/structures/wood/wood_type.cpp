@@ -123,6 +123,7 @@ StructureType woodType() {
         .find = findWood,
         .takesEndGrain = true,
         .relief = [](const DetailPhoto&, const StructurePlan&) { return Relief{.bumps = 0.3, .roughness = 0.55}; },
+        .density = 600,
         .retouchTool = {"Remove a Knot", "Click a knot."},
         .building = {.recordNumber = 1,
                      .write = writeWood,

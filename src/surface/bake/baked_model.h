@@ -7,7 +7,9 @@
 
 #include "core/map_names.h"
 #include "core/textures.h"
+#include "geometry/face_kind.h"
 #include "geometry/mesh.h"
+#include "geometry/rigid_piece.h"
 #include "material/finish.h"
 
 namespace solidtex {
@@ -36,13 +38,14 @@ struct BakedModel : Pictures {
     /// For each triangle, whether its normals point into the model. Empty if none do.
     std::vector<bool> facesInwards;
     double plainRoughness = defaultRoughness;  ///< Where there is no picture of it.
-    std::vector<bool> brokenOpen;  ///< For each triangle, whether it lies on a cut or a break. Empty if none do.
-    std::string name;              ///< Of its material, if its asset has several.
-    int udim = 0;                  ///< The number of the tile that its UVs lie in, if the model has several.
+    std::vector<FaceKind> faceKinds;           ///< For each triangle. Empty if all are outer ones.
+    std::string name;                          ///< Of its material, if its asset has several.
+    int udim = 0;  ///< The number of the tile that its UVs lie in, if the model has several.
 
     /// The model's own material, which takes the place of the pictures. Its corners may then lack UVs,
     /// and it has no tangents.
     std::optional<MaterialSlot> kept;
+    Physics physics;  ///< Only the first model of an asset has any.
 };
 
 /// A model with one entry for each of its materials. All have the same nodes, and a part may be spread over several.

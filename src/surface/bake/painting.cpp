@@ -35,7 +35,7 @@ public:
         : number_(triangle),
           side_(model.colour.width),
           solidFromMesh_(solidFromMesh),
-          brokenOpen_(!model.brokenOpen.empty() && model.brokenOpen[triangle]) {
+          face_(model.faceKinds.empty() ? FaceKind::Outer : model.faceKinds[triangle]) {
         const Mesh& mesh = model.mesh;
         std::array<Vec2, 3> texels;
         std::array<Vec3, 3> normals;
@@ -89,7 +89,7 @@ public:
             texel.dPdu = place_.rates[0];
             texel.dPdv = place_.rates[1];
             texel.normal = normalInSolid_.at(offset);
-            texel.brokenOpen = brokenOpen_;
+            texel.face = face_;
             if (isNearlyFlat_) {
                 // One of Newton's steps towards unit length is enough here.
                 texel.normal = texel.normal * (1.5 - 0.5 * dot(texel.normal, texel.normal));
@@ -112,7 +112,7 @@ private:
     int number_;
     int side_;
     Affine solidFromMesh_{};
-    bool brokenOpen_ = false;
+    FaceKind face_ = FaceKind::Outer;
     Vec2 firstCorner_;
     Vec2 middle_;
     Interpolant place_;

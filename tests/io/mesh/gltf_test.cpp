@@ -7,6 +7,7 @@
 #include "core/hash.h"
 #include "io/file/encodings.h"
 #include "io/file/json.h"
+#include "io/file/output.h"
 #include "io/mesh/model_formats.h"
 #include "io/project/project.h"
 #include "support/helpers.h"
