@@ -75,6 +75,7 @@ void MainWindow::placePanels() {
     ui_->stage->setStretchFactor(ui_->viewRow, 1);
     ui_->viewRow->setStretchFactor(ui_->views, 1);
     ui_->viewRow->addWidget(makeModelPanel(studio_));
+    ui_->viewRow->addWidget(makeShapePanel(studio_));
     ui_->viewRow->addWidget(makeAdjustPanel(studio_));
     ui_->viewColumn->addWidget(photoWorkplace_ = makePhotoWorkplace(studio_), 1);
     ui_->viewColumn->addWidget(flatView_ = new FlatView, 1);
@@ -108,6 +109,7 @@ void MainWindow::takeClick(const Viewport::Hit& hit) {
         document.setTarget(target);
         if (target.covers == Covers::Part) offerMaterials(studio_, target, this, QCursor::pos());
     }
+    if (document.workplace() == Workplace::ShapePanel) emit document.modelClicked(hit);
     if (document.workplace() != Workplace::AdjustPanel || !document.shownResult()) return;
     if (const auto place = placeInMainSolid(*document.drawable(), document.scene(), hit.triangle, hit.place))
         emit document.solidClicked(*place, viewport_->colourAt(hit.point));

@@ -2,6 +2,7 @@
 #include <QAction>
 #include <QDragEnterEvent>
 #include <QDropEvent>
+#include <QLabel>
 #include <QLineEdit>
 #include <QListWidget>
 #include <QMenu>
@@ -12,6 +13,8 @@
 #include "app/widgets/length_box.h"
 #include "app/widgets/solid_drag.h"
 #include "io/mesh/model_file.h"
+#include "io/project/project.h"
+#include "io/qt/qt_image.h"
 #include "io/volume/solid_file.h"
 #include "support/scenes.h"
 #include "support/specimens.h"
@@ -130,6 +133,45 @@ TEST_F(ModelPanel, AModelFromAFileIsShownWholeAndABuiltInOneKeepsTheCut) {
     EXPECT_EQ(document().scene().cutaway.depth, 0.5);
     drop(sample("jobs/pillar.obj"));
     EXPECT_EQ(document().scene().cutaway.depth, 0);
+}
+
+TEST_F(ModelPanel, ClicksHitSplitAndDeletePiecesAndAreUndoneAndSaved) {
+    studio->openJobs.openShape(BuiltInShape::Cube);
+    click("shapeButton");
+    document().editView([](View& view) { view.camera.heading = {0, 0}; });
+    const auto piecesAfterClick = [&] {
+        settle();
+        QTest::mouseClick(find("viewport"), Qt::LeftButton, {}, find("viewport")->rect().center() + QPoint(40, 30));
+        settle();
+        return document().drawable()->centres.size();
+    };
+    EXPECT_EQ(piecesAfterClick(), 24U);
+    EXPECT_NEAR(document().scene().fracture.blow.value().z, 0.5, 1e-6);
+    EXPECT_TRUE(find<QLabel>("triangleCount")->text().startsWith("24 pieces"));
+    click("deleteTool");
+    EXPECT_EQ(piecesAfterClick(), 23U);
+    click("breakTool");
+    const std::size_t split = piecesAfterClick();
+    EXPECT_GT(split, 23U);
+    trigger("saveProjectAction", {inScratch("hit.solidtex")});
+    EXPECT_EQ(loadProject(scratch / "hit.solidtex").scene.fracture, document().scene().fracture);
+    for (const std::size_t pieces : {23U, 24U, 1U}) {
+        trigger("undoAction");
+        settle();
+        EXPECT_EQ(document().drawable()->centres.size(), pieces);
+    }
+}
+
+TEST_F(ModelPanel, CracksShowAsHairlinesWhileThePiecesAreTogether) {
+    const auto darkPixels = [&] {
+        settle();
+        const Image shown = fromQImage(frame(), 3);
+        return std::ranges::count_if(shown.pixels, [](std::uint8_t level) { return level > 12 && level < 20; });
+    };
+    document().editView([](View& view) { view.darkBackdrop = false; });
+    const auto whole = darkPixels();
+    document().editScene([](Scene& scene) { scene.fracture.pieces = 8; });
+    EXPECT_GT(darkPixels(), whole + 300);
 }
 
 TEST_F(ModelPanel, ASkinHidesTheCoreUntilItIsCutAndABreakIsBaked) {

@@ -5,6 +5,7 @@
 #include <QDialog>
 #include <QDialogButtonBox>
 #include <QFormLayout>
+#include <QSpinBox>
 
 #include "app/qt_paths.h"
 #include "core/text.h"
@@ -36,6 +37,22 @@ std::optional<BakeChoices> askHowToBake(QWidget* parent, const Scene& scene) {
         QDialog::tr("That is for one set of textures on the whole model. Each solid gets a set of its own.")));
     form->addRow(QDialog::tr("Textures"), size);
 
+    auto* triangles = new QSpinBox;
+    triangles->setObjectName("triangles");
+    triangles->setRange(0, 10'000'000);
+    triangles->setSingleStep(1000);
+    triangles->setGroupSeparatorShown(true);
+    triangles->setSpecialValueText(QDialog::tr("as on view"));
+    triangles->setToolTip(plainTooltip(
+        QDialog::tr("The most that the whole model may have. The shape that is lost goes into the normal map.")));
+    form->addRow(QDialog::tr("Triangles"), triangles);
+    auto* colliders = new QComboBox;
+    colliders->setObjectName("colliders");
+    colliders->addItems(
+        {QDialog::tr("None"), QDialog::tr("For Godot"), QDialog::tr("For Unreal"), QDialog::tr("glTF physics")});
+    colliders->setToolTip(plainTooltip(QDialog::tr("Convex hulls for each piece, in the GLB.")));
+    form->addRow(QDialog::tr("Colliders"), colliders);
+
     const bool isCut = scene.cutaway.depth > 0 || (scene.model.isCube() && scene.trim != Vec3());
     QCheckBox* cut = addSwitch("withCut", QDialog::tr("Cut open as on view, with the cut capped"),
                                QDialog::tr("Otherwise the whole model is baked."), isCut);
@@ -46,8 +63,8 @@ std::optional<BakeChoices> askHowToBake(QWidget* parent, const Scene& scene) {
     const QCheckBox* directX =
         addSwitch("directX", QDialog::tr("DirectX normals"),
                   QDialog::tr("Green points down, as Unreal expects. A GLB cannot hold these."), true);
-    QObject::connect(alone, &QCheckBox::toggled, cut, [cut, isCut](bool on) {
-        cut->setEnabled(!on);
+    QObject::connect(alone, &QCheckBox::toggled, cut, [=](bool on) {
+        for (QWidget* widget : std::initializer_list<QWidget*>{cut, triangles, colliders}) widget->setEnabled(!on);
         cut->setChecked(isCut && !on);
     });
 
@@ -56,9 +73,13 @@ std::optional<BakeChoices> askHowToBake(QWidget* parent, const Scene& scene) {
     QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
     QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
     if (dialog.exec() != QDialog::Accepted) return {};
-    return BakeChoices{
-        {.size = size->currentData().toInt(), .texturesAlone = alone->isChecked(), .greenDown = directX->isChecked()},
-        cut->isChecked()};
+    GameSettings game{.colliders = Colliders(colliders->currentIndex())};
+    if (triangles->value() > 0) game.triangles = std::max(GameSettings::fewestTriangles, triangles->value());
+    return BakeChoices{{.size = size->currentData().toInt(),
+                        .texturesAlone = alone->isChecked(),
+                        .greenDown = directX->isChecked(),
+                        .game = alone->isChecked() ? GameSettings() : game},
+                       cut->isChecked()};
 }
 
 }  // namespace solidtex

@@ -14,17 +14,13 @@
 namespace solidtex {
 namespace {
 
-/// The sliders count hundredths.
-constexpr double stepsInOne = 100;
-
-/// The model's size, its parts, its skin and its break.
+/// The model's size, its parts and its skin.
 class ModelPanel : public QWidget {
 public:
     explicit ModelPanel(Studio& studio) : document_(studio.document) {
         ui_.setupUi(this);
         ui_.column->insertWidget(ui_.column->indexOf(ui_.partsHint), makePartsList(studio), 1);
         for (QLabel* note : {ui_.modelSize, ui_.partsHint}) note->setForegroundRole(QPalette::PlaceholderText);
-        ui_.pieces->setMaximum(Fracture::mostPieces);
         hide();
 
         connect(ui_.blockSize, &QDoubleSpinBox::valueChanged, this, [this](double metres) {
@@ -38,18 +34,6 @@ public:
         });
         connect(ui_.skinDepth, &QDoubleSpinBox::valueChanged, this,
                 [this](double metres) { document_.editScene([metres](Scene& scene) { scene.skinDepth = metres; }); });
-        connect(ui_.pieces, &QSpinBox::valueChanged, this, [this](int pieces) { breakInto(pieces); });
-        connect(ui_.breakAgain, &QAbstractButton::clicked, this, [this] {
-            constexpr int usualPieces = 12;
-            if (!document_.scene().fracture.breaks()) return breakInto(usualPieces);
-            document_.editScene([](Scene& scene) { ++scene.fracture.seed; });
-        });
-        connect(ui_.breakRoughness, &QSlider::valueChanged, this, [this](int steps) {
-            document_.editScene([steps](Scene& scene) { scene.fracture.roughness = steps / stepsInOne; });
-        });
-        connect(ui_.explode, &QSlider::valueChanged, this,
-                [this](int steps) { document_.editView([steps](View& view) { view.explode = steps / stepsInOne; }); });
-
         connect(&document_, &Document::modelChanged, this, [this] { showModel(); });
         for (const auto signal : {&Document::sceneChanged, &Document::targetChanged, &Document::shownChanged,
                                   &Document::modelChanged, &Document::productChanged, &Document::workplaceChanged})
@@ -59,17 +43,6 @@ public:
 private:
     void editPlaced(const std::function<void(PlacedMaterial&)>& edit) {
         document_.editScene([&](Scene& scene) { edit(scene.materials[document_.targetMaterial()]); });
-    }
-
-    void breakInto(int pieces) {
-        document_.editScene([pieces](Scene& scene) {
-            // The first break explodes the view and clears the cut, so that the pieces show.
-            if (!scene.fracture.breaks()) {
-                scene.view.explode = std::max(scene.view.explode, 0.3);
-                scene.cutaway.depth = 0;
-            }
-            scene.fracture.pieces = pieces;
-        });
     }
 
     void showModel() {
@@ -95,15 +68,6 @@ private:
         ui_.skinDepth->display(scene.skinDepth);
         for (QWidget* widget : std::initializer_list<QWidget*>{ui_.skinLabel, ui_.skinDepth})
             widget->setVisible(scene.skin().has_value());
-        const std::array blockers{QSignalBlocker(ui_.pieces), QSignalBlocker(ui_.breakRoughness),
-                                  QSignalBlocker(ui_.explode)};
-        if (ui_.pieces->value() != scene.fracture.pieces) ui_.pieces->setValue(scene.fracture.pieces);
-        ui_.breakRoughness->setValue(qRound(scene.fracture.roughness * stepsInOne));
-        ui_.explode->setValue(qRound(scene.view.explode * stepsInOne));
-        ui_.breakAgain->setText(scene.fracture.breaks() ? tr("Again") : tr("Break"));
-        for (QWidget* widget :
-             std::initializer_list<QWidget*>{ui_.roughLabel, ui_.breakRoughness, ui_.explodeLabel, ui_.explode})
-            widget->setEnabled(scene.fracture.breaks());
     }
 
     Document& document_;

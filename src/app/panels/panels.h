@@ -29,6 +29,7 @@ QWidget* makeAdjustPanel(Studio& studio);
 /// The photo, large, with the tools to crop, straighten and clean it.
 QWidget* makePhotoWorkplace(Studio& studio);
 QWidget* makeModelPanel(Studio& studio);
+QWidget* makeShapePanel(Studio& studio);
 QWidget* makePartsList(Studio& studio);
 
 /// Opens a menu of what a part, the skin or the rest can be made of.

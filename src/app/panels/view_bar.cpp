@@ -66,8 +66,9 @@ public:
         connect(&driftTimer_, &QTimer::timeout, this, [this] { drift(); });
 
         connect(&document_, &Document::modelChanged, this, [this] { showModel(); });
-        for (const auto& entry :
-             {std::pair(ui_.partsButton, Workplace::ModelPanel), {ui_.adjustButton, Workplace::AdjustPanel}}) {
+        for (const auto& entry : {std::pair(ui_.partsButton, Workplace::ModelPanel),
+                                  {ui_.shapeButton, Workplace::ShapePanel},
+                                  {ui_.adjustButton, Workplace::AdjustPanel}}) {
             highlightWhileChecked(entry.first);
             connect(entry.first, &QAbstractButton::clicked, this,
                     [this, entry](bool on) { document_.setWorkplace(on ? entry.second : Workplace::View); });
@@ -173,8 +174,8 @@ private:
         if (const QSignalBlocker blocker(ui_.repeat); std::abs(ui_.repeat->value() - placed.placement.repeat) > 1e-6)
             ui_.repeat->setValue(placed.placement.repeat);
         const bool solid = document_.product() == Product::Solid;
-        for (QWidget* control :
-             std::initializer_list<QWidget*>{ui_.partsButton, ui_.adjustButton, ui_.sampling, ui_.detail})
+        for (QWidget* control : std::initializer_list<QWidget*>{ui_.partsButton, ui_.shapeButton, ui_.adjustButton,
+                                                                ui_.sampling, ui_.detail})
             control->setEnabled(solid);
         for (QWidget* control : std::initializer_list<QWidget*>{ui_.repeat, ui_.placementButton})
             control->setEnabled(solid && !placed.keepsOwn);

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <QDoubleSpinBox>
+#include <QSlider>
+
+namespace solidtex {
+
+/// What a NumberSlider holds, in the program's own units.
+struct NumberRange {
+    double least = 0;  ///< These two are the ends of the slider.
+    double greatest = 1;
+    double usual = 0;
+    QString unit = {};
+    double factor = 1;  ///< From the value to the number that is shown.
+    int decimals = 2;
+    /// What may be typed, where that is more than the slider spans.
+    std::optional<std::pair<double, double>> typed = {};
+
+    static NumberRange percent(double usual, double least = 0, double greatest = 1) {
+        return {least, greatest, usual, QStringLiteral("%"), 100, 0};
+    }
+};
+
+/// A slider with its number and its unit. The number can be typed, and a double click on the slider resets it.
+class NumberSlider : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit NumberSlider(QWidget* parent = nullptr);
+
+    void setRange(const NumberRange& range);
+    /// For screen readers, and as the tool tip of both parts.
+    void describe(const QString& name, const QString& help);
+
+    double value() const { return box_->value() / range_.factor; }
+    /// It emits nothing.
+    void display(double value);
+    /// As if the user had typed it.
+    void setValue(double value) { box_->setValue(value * range_.factor); }
+
+signals:
+    void edited(double value);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    void moveHandle();
+
+    NumberRange range_;
+    QSlider* slider_ = new QSlider(Qt::Horizontal);
+    QDoubleSpinBox* box_ = new QDoubleSpinBox;
+};
+
+}  // namespace solidtex
