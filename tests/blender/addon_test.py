@@ -16,7 +16,7 @@ from unittest import mock
 import bmesh
 import bpy
 import numpy
-from mathutils import Vector
+from mathutils import Matrix, Vector
 
 ZIP, PROGRAM, *CASES = sys.argv[sys.argv.index("--") + 1:]
 ROOT = Path(__file__).resolve().parents[2]
@@ -550,6 +550,50 @@ class Breaking(AddonCase):
         self.settings.breaking.pieces = 3
         self.assertEqual(len(self.broken()), 3)
         self.assert_alike(self.render(4.3), self.voxels_on_face(FIXTURES / "masonry.vol", -1), 0.6)
+
+    def test_bricks_part_at_the_joints_that_their_material_shows(self):
+        for follows, least, most in ((True, 0.8, 1), (False, 0, 0.2)):
+            thing = cube((0, 0, 0), (2, 2, 2))
+            self.settings.source = str(FIXTURES / "masonry.vol")
+            bpy.ops.solidtex.live_solid()
+            self.settings.block.rotation_euler = (0, 0, 0.5)
+            select([thing])
+            axes = numpy.array(Matrix.Rotation(0.5, 3, "Z"))
+            areas = numpy.zeros(2)
+            for piece in self.broken(pieces=4, follow_material=follows):
+                kinds = piece.data.attributes["solidtex_face"].data
+                for face in piece.data.polygons:
+                    if kind := kinds[face.loop_start].value:
+                        normal = (piece.matrix_world.to_3x3() @ face.normal).normalized()
+                        areas[int(kind == 3 and abs(numpy.array(normal) @ axes).max() > 0.98)] += face.area
+            self.assertTrue(least <= areas[1] / areas.sum() <= most, areas)
+
+    def test_bonded_pieces_stand_until_a_ball_hits_them(self):
+        floor = cube((0, 0, -0.5), (30, 30, 1))
+        bpy.ops.rigidbody.object_add(type="PASSIVE")
+        wall = cube((0, 0, 1), (3, 0.4, 2))
+        self.plain_solid("red", RED)
+        select([wall])
+        bpy.context.scene.cursor.location = (0, -0.2, 1.2)
+        pieces = self.broken(pieces=20, rigid_bodies=True, at_cursor=True)
+        self.assertAlmostEqual(sum(piece.rigid_body.mass for piece in pieces), 2.4 * 2400, -1)
+        self.assertEqual(floor.rigid_body.type, "PASSIVE")
+        ball = cube((0, -3, 1.2), (0.5, 0.5, 0.5))
+        bpy.ops.rigidbody.object_add(type="PASSIVE")
+        ball.rigid_body.kinematic = True
+        for frame, y in ((48, -3), (58, 3)):
+            ball.location.y = y
+            ball.keyframe_insert("location", frame=frame)
+        starts = [piece.matrix_world.translation.copy() for piece in pieces]
+
+        def moves_by(frames):
+            for frame in frames:
+                bpy.context.scene.frame_set(frame)
+            return [(piece.matrix_world.translation - start).length for piece, start in zip(pieces, starts)]
+
+        self.assertLess(max(moves_by(range(1, 48))), 0.03)
+        moves = moves_by(range(48, 70))
+        self.assertGreater(max(moves), 1 + min(moves))
 
     def test_touching_bodies_each_have_their_own_solid_inside(self):
         thing = row_of_boxes(None, None)

@@ -8,6 +8,7 @@ from typing import Optional
 
 import bpy
 from mathutils import Matrix, Vector
+from mathutils.geometry import area_tri
 
 from . import placement
 from .blocks import Part, block_matrix, claim_block
@@ -16,7 +17,8 @@ from .meshes import UV_MAP, ModelWriter, Surface, materials_of, object_named, re
 from .own_colours import write_library
 from .pieces import INSIDE, Whole, main_slots, mesh_of, piece_of
 from .program import MODEL_FILE, Job, Problem
-from .settings import SceneSettings
+from .rigid_bodies import Body, add_rigid_bodies
+from .settings import BreakChoices, SceneSettings
 from .sharp_bake import baked_material
 from .solids import Grown, Solid, chosen_solid, grow, path_of, solid_of, warning_for
 
@@ -69,13 +71,26 @@ def plan_for(thing: bpy.types.Object, settings: SceneSettings, cover: Optional[S
     return Plan(thing.name, surface, names, [fillings[slot] for slot in slots], space, space @ pinned)
 
 
+def volumes_of(plan: Plan) -> dict[Filling, float]:
+    volumes = dict.fromkeys(plan.fillings, 0.0)
+    start = plan.surface.points[0]
+    for triangle, filling in zip(plan.surface.triangles, plan.fillings):
+        a, b, c = (plan.surface.points[vertex] - start for vertex in triangle)
+        volumes[filling] += a.dot(b.cross(c)) / 6
+    return {filling: abs(volume) for filling, volume in volumes.items()}
+
+
 class Breakage:
     """It runs all the commands first, and changes the file afterwards."""
 
-    def __init__(self, names: list[str], flags: list[str], scratch: Path) -> None:
+    def __init__(self, names: list[str], asked: BreakChoices, scratch: Path) -> None:
         settings = bpy.context.scene.solidtex
         choices = settings.breaking
-        self._flags, self._scratch = flags, scratch
+        self._scratch, self._pieces = scratch, asked.pieces
+        self._flags = ["--break-seed", str(asked.seed), "--break-roughness", repr(asked.roughness)]
+        self._follows = asked.follow_material
+        self._blow = bpy.context.scene.cursor.location.copy() if asked.at_cursor else None
+        self._strength: Optional[float] = asked.strength if asked.rigid_bodies else None
         self._sharp, self._size = settings.sharp, settings.texture_size
         self._depth: Optional[float] = None if choices.skin == "NONE" else choices.skin_depth
         self._cover: Optional[Solid] = None
@@ -102,35 +117,45 @@ class Breakage:
         for number, plan in enumerate(self._plans):
             yield from self._break(plan, self._scratch / str(number))
 
+    def _block_of(self, solid: Solid, plan: Plan) -> Matrix:
+        return plan.space @ self._blocks[solid] @ placement.UPRIGHT.inverted()
+
     def _placed(self, solid: Solid, plan: Plan, points: list[Vector], *naming: str) -> list[str]:
-        block = plan.space @ self._blocks[solid] @ placement.UPRIGHT.inverted()
-        if block.is_negative:
-            raise Problem(f"{solid.block} is mirrored, which a skin cannot follow. Make its scale positive.")
-        return placement.placement_flags(points, block, *naming)
+        if self._block_of(solid, plan).is_negative:
+            raise Problem(f"{solid.block} is mirrored, which a break cannot follow. Make its scale positive.")
+        return placement.placement_flags(points, self._block_of(solid, plan), *naming)
 
     def _break(self, plan: Plan, folder: Path) -> Generator[list[str], str, None]:
-        """The same model breaks in the same way, so each filling is baked onto the same pieces."""
-        folder.mkdir()
-        writer = ModelWriter()
-        fillings = list(dict.fromkeys(plan.fillings))
-        if self._depth is not None and any(filling.skin is None for filling in fillings):
-            writer.lines.append("mtllib model.mtl")
-            write_library(folder / "model.mtl", [bpy.data.materials.get(name) for name in plan.materials])
-        writer.add(plan.surface, list(range(len(plan.surface.triangles))), plan.matrix, to_break=True)
-        writer.save(folder / MODEL_FILE)
-        for number, filling in enumerate(fillings[:1] if self._depth is None else fillings):
+        """The bodies of each filling break by themselves, into their share of the pieces."""
+        volumes = volumes_of(plan)
+        for number, (filling, volume) in enumerate(volumes.items()):
+            own = plan.folders[filling] = folder / str(number)
+            own.mkdir(parents=True)
+            writer = ModelWriter()
+            if self._depth is not None and filling.skin is None:
+                writer.lines.append("mtllib model.mtl")
+                write_library(own / "model.mtl", [bpy.data.materials.get(name) for name in plan.materials])
+            triangles = [t for t, other in enumerate(plan.fillings) if other == filling]
+            writer.add(plan.surface, triangles, plan.matrix, to_break=True)
+            writer.save(own / MODEL_FILE)
+            share = volume / sum(volumes.values()) if any(volumes.values()) else 1
+            flags = ["--break", str(max(1, round(share * self._pieces))), *self._flags]
+            if self._blow is not None:
+                blow = plan.matrix @ object_named(plan.name).matrix_world.inverted() @ self._blow
+                flags.append("--break-at=%r,%r,%r" % blow[:])
             if self._depth is None:
-                flags = ["--size", LAYOUT_SIZE, "--detail", "off", "--bump", "0"]
-                flags += [f"--part=slot{slot}=keep" for slot in sorted(set(plan.surface.slots))]
+                flags += ["--size", LAYOUT_SIZE, "--detail", "off", "--bump", "0"]
+                flags += [f"--part=slot{slot}=keep" for slot in sorted({plan.surface.slots[t] for t in triangles})]
             else:
-                flags = ["--size", self._size, "--skin-depth", repr(self._depth)]
+                flags += ["--size", self._size, "--skin-depth", repr(self._depth)]
                 flags += ["--skin", str(self._grown[filling.skin].file) if filling.skin else "keep"]
-                flags += self._placed(filling.core, plan, writer.used)
                 flags += self._placed(filling.skin, plan, writer.used, "part-", "skin=") if filling.skin else []
-            plan.folders[filling] = folder / str(number)
-            plan.folders[filling].mkdir()
-            files = ["--mesh", str(folder / MODEL_FILE), "-o", str(plan.folders[filling] / "broken.obj")]
-            yield ["bake", str(self._grown[filling.core].file), *files, *self._flags, *flags]
+            # Without a skin nothing is painted, so a mirrored block only keeps the cracks from following it.
+            is_placed = self._depth is not None or not self._block_of(filling.core, plan).is_negative
+            flags += self._placed(filling.core, plan, writer.used) if is_placed else []
+            flags += ["--break-along", "material" if self._follows and is_placed else "any"]
+            files = ["--mesh", str(own / MODEL_FILE), "-o", str(own / "broken.obj")]
+            yield ["bake", str(self._grown[filling.core].file), *files, *flags]
 
     def warning(self) -> Optional[str]:
         return None if self._depth is None else warning_for(self._solids)
@@ -150,7 +175,11 @@ class Breakage:
                     filling: baked_material(f"{plan.name} inside", folder / INSIDE, uv_map)
                     for filling, folder in plan.folders.items()
                 }
-            add_pieces(thing, plan, outside, inside)
+            densities = {filling: self._grown[filling.core].facts["density"] for filling in inside}
+            collection, bodies = add_pieces(thing, plan, outside, inside, densities)
+            if self._strength is not None:
+                bpy.context.view_layer.update()
+                add_rigid_bodies(bodies, self._strength, collection)
 
 
 def add_pieces(
@@ -158,36 +187,40 @@ def add_pieces(
     plan: Plan,
     outside: list[Optional[bpy.types.Material]],
     inside: dict[Filling, Optional[bpy.types.Material]],
-) -> None:
+    densities: dict[Filling, float],
+) -> tuple[bpy.types.Collection, list[Body]]:
     """The pieces have the original's slots, and after those one for each filling."""
-    model = read_model(next(iter(plan.folders.values())) / "broken.obj")
     whole = Whole(plan.surface, plan.matrix)
-    slot_inside = {filling: len(outside) + number for number, filling in enumerate(inside)}
     collection = bpy.data.collections.new(f"{thing.name} pieces")
     for parent in thing.users_collection:
         parent.children.link(collection)
-    for title, faces in sorted(model.parts.items()):
-        piece = piece_of(faces, model.points, whole)
-        mesh, centre = mesh_of(f"{thing.name} {title.replace('_', ' ')}", piece, model.points, whole)
-        for material in (*outside, *inside.values()):
-            mesh.materials.append(material)
-        slots = [
-            slot_inside[plan.fillings[body]] if source is None else plan.surface.slots[source]
-            for source, body in zip(piece.sources, piece.bodies)
-        ]
-        mesh.polygons.foreach_set("material_index", slots)
-        # With the original's texture space, a material that uses Generated coordinates runs on from piece to piece.
-        mesh.use_auto_texspace = False
-        mesh.texspace_location, mesh.texspace_size = thing.data.texspace_location - centre, thing.data.texspace_size
-        copy = bpy.data.objects.new(mesh.name, mesh)
-        collection.objects.link(copy)
-        placement.take_place_of(thing, copy, centre)
+    models = {filling: read_model(folder / "broken.obj") for filling, folder in plan.folders.items()}
+    digits = len(str(sum(len(model.parts) for model in models.values())))
+    bodies: list[Body] = []
+    for filling, model in models.items():
+        for _, faces in sorted(model.parts.items()):
+            piece = piece_of(faces, model.points, whole)
+            mesh, centre = mesh_of(f"{thing.name} piece {len(bodies) + 1:0{digits}}", piece, model.points, whole)
+            for material in (*outside, *inside.values()):
+                mesh.materials.append(material)
+            slot_inside = len(outside) + list(inside).index(filling)
+            slots = [slot_inside if source is None else plan.surface.slots[source] for source in piece.sources]
+            mesh.polygons.foreach_set("material_index", slots)
+            # With the original's texture space, a material that uses Generated coordinates runs on across the pieces.
+            mesh.use_auto_texspace = False
+            mesh.texspace_location, mesh.texspace_size = thing.data.texspace_location - centre, thing.data.texspace_size
+            copy = bpy.data.objects.new(mesh.name, mesh)
+            collection.objects.link(copy)
+            placement.take_place_of(thing, copy, centre)
+            broken = [sorted(model.points[vertex][:] for vertex in face.vertices) for face in faces if face.kind]
+            middles = [(sum(map(Vector, corners), Vector()) / 3, area_tri(*corners)) for corners in broken]
+            bodies.append(Body(copy, densities[filling], middles))
+    return collection, bodies
 
 
-def break_apart(names: list[str], pieces: int, seed: int, roughness: float) -> Job:
-    flags = ["--break", str(pieces), "--break-seed", str(seed), "--break-roughness", repr(roughness)]
+def break_apart(names: list[str], asked: BreakChoices) -> Job:
     with tempfile.TemporaryDirectory(prefix="solidtex-") as scratch:
-        breakage = Breakage(names, flags, Path(scratch))
+        breakage = Breakage(names, asked, Path(scratch))
         yield from breakage.run()
         breakage.finish()
     return breakage.warning()

@@ -12,6 +12,8 @@ from mathutils import Matrix, Vector
 
 from .program import Problem
 
+# The attribute that tells a live material which faces are broken.
+FACE_KIND = "solidtex_face"
 UV_MAP = "Solidtex"
 NORMALS = "solidtex_normal"
 # Normals that differ by less than this, in radians, look the same.
@@ -194,6 +196,7 @@ class Face:
     vertices: Triangle
     uvs: list[Vector]
     normals: list[Vector]
+    kind: int  # As the shader's faceLook() takes it.
 
 
 @dataclass
@@ -206,7 +209,7 @@ def read_model(path: Path) -> Model:
     """Reads an OBJ as the program writes them, with triangles alone."""
     model = Model()
     lists: dict[str, list[Vector]] = {"v": model.points, "vt": [], "vn": []}
-    names = {"o": "", "usemtl": ""}
+    names = {"o": "", "usemtl": "", "#face": "0"}
     for line in path.read_text(encoding="utf-8").splitlines():
         keyword, *words = line.split() or [""]
         if keyword in lists:
@@ -220,6 +223,7 @@ def read_model(path: Path) -> Model:
                 tuple(int(index) - 1 for index in vertices),
                 [lists["vt"][int(index) - 1] for index in uvs if index],
                 [lists["vn"][int(index) - 1] for index in normals if index],
+                int(names["#face"]),
             )
             model.parts.setdefault(names["o"], []).append(face)
     return model

@@ -109,10 +109,10 @@ class Break(ProgramOperator, BreakChoices, bpy.types.Operator):
     bl_label = "Break"
 
     def job(self, names: list[str]) -> Job:
-        for choice in ("pieces", "seed", "roughness"):
+        for choice in BreakChoices.__annotations__:
             if not self.properties.is_property_set(choice):
                 setattr(self, choice, getattr(bpy.context.scene.solidtex.breaking, choice))
-        return break_apart(names, self.pieces, self.seed, self.roughness)
+        return break_apart(names, self)
 
 
 class PinPattern(bpy.types.Operator):

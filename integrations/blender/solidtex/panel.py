@@ -68,8 +68,11 @@ class BreakPanel(InSidebar, bpy.types.Panel):
         layout, choices = self.layout, context.scene.solidtex.breaking
         layout.use_property_split = True
         layout.use_property_decorate = False
-        for name in ("pieces", "roughness", "seed", "skin"):
+        for name in ("pieces", "roughness", "seed", "follow_material", "at_cursor", "rigid_bodies"):
             layout.prop(choices, name)
+        if choices.rigid_bodies:
+            layout.prop(choices, "strength")
+        layout.prop(choices, "skin")
         if choices.skin == "SOLID":
             layout.prop(choices, "skin_source", text="Material")
             if is_grown_here(choices.skin_source):

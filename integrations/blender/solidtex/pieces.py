@@ -11,7 +11,7 @@ from mathutils.geometry import area_tri, normal
 from mathutils.interpolate import poly_3d_calc
 
 from . import placement
-from .meshes import UV_MAP, Face, Groups, Surface, Triangle, set_normals, set_uv_maps
+from .meshes import FACE_KIND, UV_MAP, Face, Groups, Surface, Triangle, set_normals, set_uv_maps
 
 # The program's name for the material of the broken faces, in a model that is saved as broken.obj.
 INSIDE = "broken_inside"
@@ -90,26 +90,17 @@ class Piece:
     faces: list[Face]
     triangles: list[Triangle]
     sources: list[Optional[int]]  # For an outer face, the triangle of the whole that it is a part of.
-    bodies: list[int]  # For each face, a triangle of the whole that belongs to the same body.
 
 
 def piece_of(faces: list[Face], points: list[Vector], whole: Whole) -> Piece:
     # Blender cannot hold a triangle that has one vertex twice.
     kept = [(face, triangle) for face, triangle in zip(faces, welded(faces, points)) if len(set(triangle)) == 3]
     faces, triangles = [face for face, _ in kept], [triangle for _, triangle in kept]
-    lumps = Groups(triangles)
-    sources: list[Optional[int]] = []
-    largest: dict[int, tuple[float, int]] = {}
-    for face, triangle in kept:
-        corners, lump = [points[vertex] for vertex in triangle], lumps.find(triangle[0])
-        if face.material == INSIDE:
-            sources.append(None)
-            if lump not in largest:
-                largest[lump] = (0, whole.source_of(corners))
-        else:
-            sources.append(source := whole.source_of(corners))
-            largest[lump] = max(largest.get(lump, (0, 0)), (area_tri(*corners), source))
-    return Piece(faces, triangles, sources, [largest[lumps.find(triangle[0])][1] for triangle in triangles])
+    sources = [
+        None if face.material == INSIDE else whole.source_of([points[vertex] for vertex in triangle])
+        for face, triangle in kept
+    ]
+    return Piece(faces, triangles, sources)
 
 
 def mesh_of(name: str, piece: Piece, points: list[Vector], whole: Whole) -> tuple[bpy.types.Mesh, Vector]:
@@ -149,5 +140,7 @@ def mesh_of(name: str, piece: Piece, points: list[Vector], whole: Whole) -> tupl
         layer.data.foreach_set("color", [part for colour in blended for part in colour])
     if surface.colours:
         mesh.color_attributes.active_color_index = mesh.color_attributes.render_color_index = 0
+    kinds = mesh.attributes.new(FACE_KIND, "FLOAT", "CORNER")
+    kinds.data.foreach_set("value", [face.kind for face in piece.faces for _ in order])
     set_normals(mesh, [(whole.normal_from_file @ face.normals[k]).normalized() for face in piece.faces for k in order])
     return mesh, centre

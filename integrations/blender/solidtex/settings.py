@@ -68,6 +68,25 @@ class BreakChoices:
         description="Of the broken faces. At 0 they are flat",
         options={"SKIP_SAVE"},
     )
+    follow_material: BoolProperty(  # type: ignore[valid-type]
+        name="Follow the Material",
+        default=True,
+        description="Bricks part at their joints, wood splinters, and layers part along their beds",
+        options={"SKIP_SAVE"},
+    )
+    at_cursor: BoolProperty(  # type: ignore[valid-type]
+        name="Hit at the 3D Cursor", description="The pieces are small there", options={"SKIP_SAVE"}
+    )
+    rigid_bodies: BoolProperty(  # type: ignore[valid-type]
+        name="Rigid Bodies", description="With their masses, and bonds that break when hit", options={"SKIP_SAVE"}
+    )
+    strength: FloatProperty(  # type: ignore[valid-type]
+        name="Strength",
+        default=1000,
+        min=0,
+        description="The impulse that breaks a square metre of bond",
+        options={"SKIP_SAVE"},
+    )
 
 
 class BreakSettings(BreakChoices, bpy.types.PropertyGroup):

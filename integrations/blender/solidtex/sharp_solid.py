@@ -7,6 +7,7 @@ import bpy
 
 from .block_nodes import direction_in_block, place_in_block, voxel_lookups, voxels_at
 from .glsl import Program, Value, number, vector
+from .meshes import FACE_KIND
 from .nodes import Builder, Socket
 from .steps import make_nodes
 from .terms import Terms
@@ -14,13 +15,14 @@ from .terms import Terms
 # It does for Blender what shaders/live/entry.glsl does for a graphics card, without derivatives. The Look
 # that it returns has the bumped normal in the place of the way uphill.
 HOST = """
-mat4 blenderLook(vec3 at, vec3 smoothed, vec3 face, float bump) {
+mat4 blenderLook(vec3 at, vec3 smoothed, vec3 face, float bump, float kind) {
     vec3 normal = mix(face, smoothed, step(0.85, dot(face, smoothed)));
     vec3 right = normalize(cross(normal, vec3(0.3137, 0.8171, 0.4837)));
     vec3 up = cross(normal, right);
     vec3 rightInSolid = normalize(inSolid(right));
     vec3 upInSolid = normalize(inSolid(up));
-    mat4 look = solidLook(at, normalize(cross(rightInSolid, upInSolid)));
+    vec3 across = cross(rightInSolid, upInSolid);
+    mat4 look = faceLook(at, across * sign(dot(across, inSolid(normal))), kind);
     vec3 uphill = right * dot(uphillOf(look), rightInSolid) + up * dot(uphillOf(look), upInSolid);
     return withRelief(look, bumpedNormal(smoothed, uphill * bump), roughnessOf(look));
 }
@@ -90,10 +92,11 @@ def sharp_group(
     host |= {f"texelOf{name}": reader(role) for name, role in ATLAS.items()}
     width, height = images["sharp_photo"].size
     readers = "".join(READER.format(name=name, width=width, height=height) for name in ATLAS)
-    program = Program(description["program"] + HOST + readers, terms, host)
+    program = Program(description["withFaces"] + HOST + readers, terms, host)
     at = terms.each("MULTIPLY", terms.term("CALL", place_in_block, block, vector=True), float(description["size"]))
     bump = number(float(description["bump"]))
-    look = program.call("blenderLook", vector(at), geometry("Normal"), geometry("True Normal"), bump)
+    face = number(terms.term("CALL", lambda b: b.node("ShaderNodeAttribute", attribute_name=FACE_KIND).outputs["Fac"]))
+    look = program.call("blenderLook", vector(at), geometry("Normal"), geometry("True Normal"), bump, face)
     outputs = {
         "Colour": ("NodeSocketColor", "colourOf"),
         "Normal": ("NodeSocketVector", "uphillOf"),
