@@ -7,9 +7,12 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join, normalize } from "node:path";
 import { json } from "node:stream/consumers";
+import RAPIER from "@dimforge/rapier3d-compat";
 import validator from "gltf-validator";
 import { read as readKtx } from "ktx-parse";
 import { PNG } from "pngjs";
+import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
+import { addBall, addFloor, BondedModel, piecesOf } from "./bonded.js";
 
 const [program, samples] = process.argv.slice(2);
 const solidtex = (...words) => execFileSync(program, [...words, "--quiet"], { stdio: "inherit" });
@@ -79,10 +82,37 @@ function checkSharp(name, pixels) {
   console.log(`${name}: ${gap.toFixed(2)} levels from the twin`);
 }
 
+/** The wall is 3 m wide and 2 m high, with its middle at the origin. */
+async function checkWall() {
+  await RAPIER.init();
+  const pieces = await piecesOf(await new GLTFLoader().parseAsync(new Uint8Array(readFileSync("wall/wall_pieces.glb")).buffer, ""));
+  assert.equal(pieces.length, 100);
+  const world = new RAPIER.World({ x: 0, y: -9.81, z: 0 });
+  addFloor(world, -1);
+  const wall = new BondedModel(world, pieces);
+  const movesAfter = (seconds, missiles) => {
+    for (let time = 0; time < seconds; time += world.timestep) wall.step(missiles);
+    return pieces.map(({ object, rest }) => object.position.distanceTo(rest));
+  };
+  const sag = Math.max(...movesAfter(10, []));
+  assert.ok(sag < 0.01, `the wall has moved by ${sag} m by itself`);
+  const blow = { x: 0.7, y: 0.3, z: 0 };
+  const moves = movesAfter(4, [addBall(world, 0.22, [blow.x, blow.y, 1.5], [0, 0, -14])]);
+  const fallenAmong = (isCounted) => {
+    const counted = moves.filter((_, i) => isCounted(pieces[i].rest.distanceTo(blow)));
+    return counted.filter((move) => move > 0.3).length / counted.length;
+  };
+  const [near, far] = [fallenAmong((distance) => distance < 0.4), fallenAmong((distance) => distance > 1.4)];
+  assert.ok(near > 0.7 && far < 0.1, `${near} of the pieces near the blow fell, and ${far} of those far from it`);
+  console.log(`The wall stands, and then ${Math.round(100 * near)}% of it falls near the blow and ${Math.round(100 * far)}% far from it.`);
+}
+
+await checkWall();
 solidtex("synth", join(samples, "ice.png"), "--maps", "auto", "--size", String(SIZE), "-o", "solid.vol");
 solidtex("convert", "solid.vol", "solid.ktx2");
 await checkGlb("--mesh", "knot");
 await checkGlb("--mesh", "vase", "--cut", "0.4");
+for (const importer of ["godot", "unreal", "gltf"]) await checkGlb("--mesh", "vase", "--break", "6", "--triangles", "2000", "--colliders", importer);
 checkKtx("solid", "rgb1", 3);
 checkKtx("solid.roughness", "rrr1", 1);
 const photos = { ice: "ice.png", terrazzo: "terrazzo.png", pine: "pine.jpg", strata: "strata.jpg", bricks: "bricks.jpg" };
