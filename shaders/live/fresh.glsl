@@ -25,7 +25,7 @@ vec4 freshReliefAt(vec3 place) {
 
 // `cover` is how much of the place is mortar.
 vec3 freshRoots(vec3 roots, vec3 mortar, float cover) {
-    vec3 pale = roots + (roots * vec3(1.0f, 1.05f, 1.05f) + vec3(0.06f, 0.06f, 0.04f)) * (1.0f - roots) * (0.8f * freshPallor);
+    vec3 pale = roots + (roots + 0.06f) * (1.0f - dot(roots, vec3(0.6f, 0.3f, 0.1f))) * (0.85f * freshPallor);
     return mix(pale, mortar, 0.85f * cover);
 }
 

@@ -2,6 +2,7 @@
 
 #include "cli/commands.h"
 #include "core/text.h"
+#include "io/file/output.h"
 #include "io/own_files.h"
 #include "io/volume/solid_file.h"
 #include "material/making.h"

@@ -75,7 +75,8 @@ public:
         }
         for (int step = 0; !waiting_.empty() && left_ > limits.faces; ++step) {
             if (step % 4096 == 0) monitor.throwIfStopped();
-            const auto [promised, point] = waiting_.top();
+            const double promised = waiting_.top().first;
+            const std::int32_t point = waiting_.top().second;
             waiting_.pop();
             isWaiting_[point] = false;
             gather(point);

@@ -3,6 +3,7 @@
 #include <solidtex/core/error.h>
 
 #include "core/parallel.h"
+#include "core/text.h"
 #include "shaping/colliders.h"
 #include "shaping/contacts.h"
 #include "shaping/lightening.h"

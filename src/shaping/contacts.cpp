@@ -132,9 +132,9 @@ void addTouchingSurfaces(std::span<const Body> bodies, Touches& touches, const M
     std::vector<TouchedArea> found(pairs.size());
     parallelFor(int(pairs.size()), [&](int i) {
         monitor.throwIfStopped();
-        found[i] =
-            std::ranges::max({touchOn(pairs[i].first, pairs[i].second), touchOn(pairs[i].second, pairs[i].first)}, {},
-                             &TouchedArea::area);
+        const TouchedArea onFirst = touchOn(pairs[i].first, pairs[i].second);
+        const TouchedArea onSecond = touchOn(pairs[i].second, pairs[i].first);
+        found[i] = onFirst.area >= onSecond.area ? onFirst : onSecond;
     });
     for (std::size_t i = 0; i < pairs.size(); ++i)
         if (found[i].area > 0) touches[pairs[i]] = found[i];

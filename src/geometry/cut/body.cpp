@@ -8,6 +8,7 @@
 
 #include "core/disjoint_sets.h"
 #include "core/hash.h"
+#include "core/sorted_run.h"
 #include "geometry/cut/sewing.h"
 #include "geometry/tidied_mesh.h"
 
@@ -241,8 +242,7 @@ TriangleTree treeOf(const Body& body) {
 
 std::vector<std::span<const Body>> piecesAmong(std::span<const Body> bodies) {
     std::vector<std::span<const Body>> pieces(bodies.empty() ? 0 : bodies.back().piece + 1);
-    for (int piece = 0; piece < std::ssize(pieces); ++piece)
-        pieces[piece] = std::ranges::equal_range(bodies, piece, {}, &Body::piece);
+    for (int piece = 0; piece < std::ssize(pieces); ++piece) pieces[piece] = runWithKey(bodies, piece, &Body::piece);
     return pieces;
 }
 

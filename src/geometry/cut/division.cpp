@@ -5,6 +5,7 @@
 
 #include "core/disjoint_sets.h"
 #include "core/parallel.h"
+#include "core/sorted_run.h"
 #include "geometry/cut/face_filling.h"
 
 namespace solidtex {
@@ -144,8 +145,8 @@ private:
     }
 
     std::span<const Piercing> piercingsOf(std::int32_t a, std::int32_t b) const {
-        return std::ranges::equal_range(piercings_, std::pair(std::min(a, b), std::max(a, b)), {},
-                                        [](const Piercing& one) { return std::pair(one.low, one.high); });
+        return runWithKey(piercings_, std::pair(std::min(a, b), std::max(a, b)),
+                          [](const Piercing& one) { return std::pair(one.low, one.high); });
     }
 
     /// The sets of points that edges join without passing through anything.
@@ -290,7 +291,7 @@ private:
         std::vector<Division> ofRuns(count / runLength + 1);
         parallelFor(int(ofRuns.size()), [&](int run) {
             for (std::size_t i = run * runLength; i < std::min((run + 1) * runLength, count); ++i)
-                addParts(std::int32_t(i), std::ranges::equal_range(seams_, std::int32_t(i), {}, owner), ofRuns[run]);
+                addParts(std::int32_t(i), runWithKey(seams_, std::int32_t(i), owner), ofRuns[run]);
         });
         for (const Division& run : ofRuns) {
             result_.faces.insert(result_.faces.end(), run.faces.begin(), run.faces.end());
