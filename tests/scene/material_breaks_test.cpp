@@ -1,6 +1,7 @@
 // Breaks that follow a material, and what a game gets of them.
 
 #include <gtest/gtest.h>
+#include <solidtex/core/threads.h>
 
 #include "scene/baking.h"
 #include "shaping/colliders.h"
