@@ -15,17 +15,17 @@ constexpr double widestGap = 0.02;
 /// Corners that are nearer than this share of the model differ only by rounding.
 constexpr double roundingGap = 1e-5;
 
-struct Border {
+struct OpenBorder {
     std::vector<DirectedEdge> edges;
     std::vector<std::int32_t> corners;
     std::vector<std::array<std::int32_t, 2>> neighbours;  ///< For each point, those before and after it on a border.
 };
 
-Border borderOf(const Body& body) {
+OpenBorder borderOf(const Body& body) {
     std::vector<DirectedEdge> all;
     for (const BodyFace& face : body.faces)
         for (std::size_t k = 0; k < 3; ++k) all.push_back({face.corners[k], face.corners[(k + 1) % 3]});
-    Border border;
+    OpenBorder border;
     border.neighbours.resize(body.points.size());
     for (const std::vector<std::int32_t>& loop : loopsOf(std::move(all)))
         for (std::size_t i = 0; i < loop.size(); ++i) {
@@ -47,7 +47,7 @@ struct Stitch {
 
 /// For each point of the body, its nearest stitch.
 std::vector<Stitch> stitchesOf(const Body& body, const Monitor& monitor) {
-    const Border border = borderOf(body);
+    const OpenBorder border = borderOf(body);
     std::vector<Vec3> places;
     places.reserve(border.corners.size());
     for (const std::int32_t corner : border.corners) places.push_back(body.points[corner]);

@@ -179,7 +179,10 @@ void StoneVolume::findStones(const Monitor& monitor) {
     // The usual stone is the median, weighted by volume.
     std::ranges::sort(counts);
     double left = std::accumulate(counts.begin(), counts.end(), 0.0) / 2;
-    for (auto count = counts.begin(); left > 0; left -= *count++) usualWidth_ = 1.2 * std::cbrt(*count) / scale_;
+    for (auto count = counts.begin(); left > 0; ++count) {
+        usualWidth_ = 1.2 * std::cbrt(*count) / scale_;
+        left -= *count;
+    }
 }
 
 Matter StoneVolume::at(const Vec3& place) const {

@@ -132,7 +132,7 @@ double spacingOf(std::span<const JointPath> joints, int reach, int height) {
 }
 
 /// The bed joints as one cue shows them at one width.
-struct BedJoints {
+struct BedPaths {
     double clarity = 0;
     std::size_t cue = 0;
     int reach = 0;
@@ -140,14 +140,14 @@ struct BedJoints {
     std::vector<JointPath> paths = {};
 };
 
-BedJoints bedsIn(const FloatImage& steps, int reach) {
+BedPaths bedsIn(const FloatImage& steps, int reach) {
     const FloatImage evidence = lineEvidenceOf(steps, reach);
     // The middles of the joints are about the strongest thirtieth of a photo. Adding 1 keeps the noise of a plain photo
     // from counting as joints.
     std::vector<float> sorted(evidence.values.begin(), evidence.values.end());
     const auto strong = sorted.begin() + std::ssize(sorted) * 29 / 30;
     std::ranges::nth_element(sorted, strong);
-    BedJoints beds{.reach = reach, .full = *strong + 1};
+    BedPaths beds{.reach = reach, .full = *strong + 1};
     constexpr float costOfSlope = 0.35F;
     beds.paths = pathsThrough(evidence, beds.full, 2 * reach + 1, costOfSlope);
     // The paths are sorted from the best. The first n are the joints, for the n at which their mean score exceeds that
@@ -168,7 +168,7 @@ BedJoints bedsIn(const FloatImage& steps, int reach) {
 }
 
 /// Where the mean profile across the joints is half as deep as in their middle, in pixels.
-double widthOfJoints(const FloatImage& steps, const BedJoints& beds) {
+double widthOfJoints(const FloatImage& steps, const BedPaths& beds) {
     const int reach = 3 * beds.reach + 1;
     std::vector<double> profile(reach + 1);
     for (const JointPath& path : beds.paths)
@@ -195,7 +195,7 @@ FloatImage insideOf(const FloatImage& cue, const JointPath& top, const JointPath
     return inside;
 }
 
-std::vector<JointPath> pathsAcross(const FloatImage& inside, const BedJoints& beds) {
+std::vector<JointPath> pathsAcross(const FloatImage& inside, const BedPaths& beds) {
     // Upright joints are often the narrower ones.
     const FloatImage steps = narrowed(inside);
     FloatImage evidence = lineEvidenceOf(steps, beds.reach);
@@ -233,7 +233,7 @@ double strayingOf(std::span<const double> joint) {
     return std::sqrt(std::max(0.0, squares - square(products) / spread) / double(joint.size()));
 }
 
-Coursing coursingOfBeds(const SheetPlan& sheet, const std::vector<FloatImage>& cues, BedJoints beds) {
+Coursing coursingOfBeds(const SheetPlan& sheet, const std::vector<FloatImage>& cues, BedPaths beds) {
     const FloatImage& cue = cues[beds.cue];
     const double scale = sheet.extent.y / cue.height;
     const double jointPixels = widthOfJoints(narrowed(cue), beds);
@@ -311,11 +311,11 @@ std::optional<Coursing> coursingOf(const DetailPhoto& photo, Vec2 along) {
     parallelFor(int(directions.size()), [&](int i) {
         const SheetPlan sheet = turnedSheet(photo, directions[i]);
         const std::vector<FloatImage> cues = cuesOf(sheetOf(photo, sheet));
-        BedJoints best;
+        BedPaths best;
         for (std::size_t cue = 0; cue < cues.size(); ++cue) {
             const FloatImage steps = narrowed(cues[cue]);
             for (const int reach : {1, 2, 4, 7})
-                if (BedJoints beds = bedsIn(steps, reach); beds.clarity > best.clarity)
+                if (BedPaths beds = bedsIn(steps, reach); beds.clarity > best.clarity)
                     (best = std::move(beds)).cue = cue;
         }
         if (!best.paths.empty()) found[i] = coursingOfBeds(sheet, cues, std::move(best));

@@ -11,9 +11,9 @@ namespace solidtex {
 namespace {
 
 /// The texels around a position, the nearer ones counting for more.
-class Window {
+class WeightedWindow {
 public:
-    Window(const TexelGrid& grid, Edges edges, int side)
+    WeightedWindow(const TexelGrid& grid, Edges edges, int side)
         : grid_(grid), side_(side), depth_(grid.depth == 1 ? 1 : side) {
         for (int axis = 0; axis < 3; ++axis)
             for (int i = 0; i < grid.extent()[axis] + side; ++i)
@@ -92,7 +92,7 @@ void AppearanceSpace::findUsable(const std::vector<bool>& opaque, Edges edges) {
 }
 
 void AppearanceSpace::measure(const TexelGrid& grid, Edges edges, int side, const Monitor& monitor) {
-    const Window window(grid, edges, side);
+    const WeightedWindow window(grid, edges, side);
     const std::size_t length = window.length();
     constexpr int sampleCount = 1024;
     std::vector<std::int16_t> samples(sampleCount * length);
