@@ -4,7 +4,10 @@
 #include <queue>
 #include <utility>
 
+#include "core/disjoint_sets.h"
 #include "core/numeric.h"
+#include "core/parallel.h"
+#include "geometry/triangle_tree.h"
 
 namespace solidtex {
 namespace {
@@ -43,8 +46,10 @@ struct Quadric {
 
 class Simplifier {
 public:
-    Simplifier(std::span<const Vec3> points, std::vector<WedgedFace> faces)
-        : points_(points),
+    Simplifier(std::span<const Vec3> points, std::vector<WedgedFace> faces, const Simplifying& limits)
+        : limits_(limits),
+          points_(points),
+          merged_(limits.staysApart ? points.size() : 0),
           faces_(std::move(faces)),
           left_(faces_.size()),
           firstAt_(points.size(), none),
@@ -65,26 +70,28 @@ public:
         for (std::int32_t point = 0; point < std::ssize(points); ++point) holdOpenBorderAt(point);
     }
 
-    std::vector<WedgedFace> run(const Simplifying& limits, const Monitor& monitor) {
-        const auto greatestCostAt = [&](std::int32_t point) {
-            return limits.tolerances.empty() ? Bounds::endless : square(limits.tolerances[point]);
-        };
+    std::vector<WedgedFace> run(const Monitor& monitor) {
         for (std::int32_t point = 0; point < std::ssize(points_); ++point) {
             gather(point);
-            if (listMoves(point, greatestCostAt(point)); !moves_.empty()) wait(point, moves_[0].first);
+            if (listMoves(point); !moves_.empty()) wait(point, moves_[0].first);
         }
-        for (int step = 0; !waiting_.empty() && left_ > limits.faces; ++step) {
+        for (int step = 0; !waiting_.empty() && left_ > limits_.faces; ++step) {
             if (step % 4096 == 0) monitor.throwIfStopped();
             const double promised = waiting_.top().first;
             const std::int32_t point = waiting_.top().second;
             waiting_.pop();
             isWaiting_[point] = false;
             gather(point);
-            listMoves(point, greatestCostAt(point));
-            const auto move = std::ranges::find_if(moves_, [&](const auto& one) { return canMove(point, one.second); });
+            listMoves(point);
+            // The cost may have risen since the point was queued. If it has risen much, the point goes back into the
+            // queue.
+            const double affordable = 1.3 * promised;
+            const auto move = std::ranges::find_if(moves_, [&](const Move& one) {
+                return one.first > affordable ||
+                       (canMove(point, one.second) && !(limits_.staysApart && wouldCross(point, one.second)));
+            });
             if (move == moves_.end()) continue;
-            // The cost may have risen since the point began to wait. A little too early a turn does no harm.
-            if (move->first > 1.3 * promised)
+            if (move->first > affordable)
                 wait(point, move->first);
             else
                 collapse(point, move->second, promised);
@@ -94,6 +101,7 @@ public:
     }
 
 private:
+    using Move = std::pair<double, std::int32_t>;
     static constexpr std::int32_t none = -1;
 
     /// One face at the point that is being looked at.
@@ -158,16 +166,22 @@ private:
     }
 
     /// The neighbours that the gathered point could move to, the cheapest first.
-    void listMoves(std::int32_t point, double greatestCost) {
+    void listMoves(std::int32_t point) {
         moves_.clear();
+        const auto toleranceAt = [&](std::int32_t at) {
+            return limits_.tolerances.empty() ? Bounds::endless : limits_.tolerances[at];
+        };
+        if (toleranceAt(point) < 0) return;
+        const double weight = limits_.weights.empty() ? 1 : limits_.weights[point];
         const bool isOpen = std::ranges::count(neighbours_, 1, &std::pair<std::int32_t, int>::second) > 0;
         const Quadric& quadric = quadrics_[point];
         for (const auto& [other, faces] : neighbours_) {
-            if (isOpen && faces != 1) continue;
+            if ((isOpen && faces != 1) || toleranceAt(other) < 0) continue;
             const Vec3 step = points_[other] - points_[point];
             const double error = std::max(0.0, quadric.at(step)) / (quadric.area + 1e-300);
             // On a flat face all moves are free, and the short ones must come first, or one point would gather all.
-            if (error <= greatestCost) moves_.emplace_back(error + 1e-5 * dot(step, step), other);
+            if (error <= square(toleranceAt(point)))
+                moves_.emplace_back(weight * error + 1e-5 * dot(step, step), other);
         }
         std::ranges::sort(moves_);
     }
@@ -229,7 +243,46 @@ private:
         return isSound && std::ranges::any_of(fan_, [&](const Fan& face) { return !face.has(target); });
     }
 
+    /// The tree has the faces as they were a while ago. Those that are there now lie round the points that theirs went
+    /// to.
+    bool wouldCross(std::int32_t point, std::int32_t target) {
+        if (!tree_ || 3 * left_ < 2 * treeFaces_.size()) {
+            treeFaces_.clear();
+            for (const WedgedFace& face : faces_)
+                if (!isGone(face)) treeFaces_.push_back(face.points);
+            tree_.emplace(treeFaces_.size(), [&](std::size_t f) {
+                return std::array{points_[treeFaces_[f][0]], points_[treeFaces_[f][1]], points_[treeFaces_[f][2]]};
+            });
+        }
+        Bounds box;
+        for (const auto& [other, faces] : neighbours_) box.include(points_[other]);
+        nearby_.clear();
+        tree_->forEachNear(box, [&](std::int32_t f) {
+            for (const std::int32_t old : treeFaces_[f]) nearby_.push_back(merged_.setOf(old));
+        });
+        std::ranges::sort(nearby_);
+        nearby_.erase(std::unique(nearby_.begin(), nearby_.end()), nearby_.end());
+        bool crosses = false;
+        for (const std::int32_t other : nearby_)
+            forEachAt(other, [&](const Fan& there) {
+                const auto isListedEarlier = [&](std::int32_t at) {
+                    return at < other && std::ranges::binary_search(nearby_, at);
+                };
+                if (crosses || other == point || there.has(point) || isListedEarlier(there.next) ||
+                    isListedEarlier(there.last))
+                    return;
+                Bounds own;
+                for (const std::int32_t at : {other, there.next, there.last}) own.include(points_[at]);
+                crosses = own.overlaps(box) && std::ranges::any_of(fan_, [&](const Fan& here) {
+                              return !here.has(target) && passThroughEachOther(points_, {target, here.next, here.last},
+                                                                               {other, there.next, there.last});
+                          });
+            });
+        return crosses;
+    }
+
     void collapse(std::int32_t point, std::int32_t target, double cost) {
+        if (limits_.staysApart) merged_.join(point, target);
         for (const Fan& face : fan_) {
             if (face.has(target)) continue;
             const Fan& guide = *guideFor(face.wedge, target);
@@ -250,9 +303,12 @@ private:
             if (!isWaiting_[other]) wait(other, cost);
     }
 
-    using Move = std::pair<double, std::int32_t>;
-
+    const Simplifying& limits_;
     std::span<const Vec3> points_;
+    DisjointSets merged_;  ///< This and the next three serve wouldCross().
+    std::vector<std::array<std::int32_t, 3>> treeFaces_;
+    std::optional<TriangleTree> tree_;
+    std::vector<std::int32_t> nearby_;
     std::vector<WedgedFace> faces_;
     std::vector<Vec3> normals_;  ///< As the faces had them at the start.
     std::size_t left_;
@@ -272,11 +328,102 @@ private:
     std::int32_t round_ = 0;
 };
 
+/// Simplifies some faces with only the points that they have, which keeps those close together in memory. `isShared`
+/// marks the points that other faces have too, and may be empty.
+std::vector<WedgedFace> simplifiedAlone(std::span<const Vec3> points, std::vector<WedgedFace> faces, Simplifying limits,
+                                        const std::vector<bool>& isShared, const Monitor& monitor) {
+    std::vector<std::int32_t> numbers(points.size(), -1);
+    std::vector<std::int32_t> used;
+    for (WedgedFace& face : faces)
+        for (std::int32_t& point : face.points) {
+            if (numbers[point] < 0) {
+                numbers[point] = std::int32_t(used.size());
+                used.push_back(point);
+            }
+            point = numbers[point];
+        }
+    std::vector<Vec3> own;
+    std::vector<double> tolerances;
+    std::vector<double> weights;
+    for (const std::int32_t point : used) {
+        own.push_back(points[point]);
+        tolerances.push_back(!isShared.empty() && isShared[point] ? -1
+                             : limits.tolerances.empty()          ? Bounds::endless
+                                                                  : limits.tolerances[point]);
+        weights.push_back(limits.weights.empty() ? 1 : limits.weights[point]);
+    }
+    std::tie(limits.tolerances, limits.weights) = std::tie(tolerances, weights);
+    faces = Simplifier(own, std::move(faces), limits).run(monitor);
+    for (WedgedFace& face : faces)
+        for (std::int32_t& point : face.points) point = used[point];
+    return faces;
+}
+
+/// Thins a large surface in slabs, side by side. The points between them stay.
+std::vector<WedgedFace> thinnedInSlabs(std::span<const Vec3> points, std::vector<WedgedFace> faces,
+                                       const Simplifying& limits, double share, const Monitor& monitor) {
+    constexpr int slabCount = 8;
+    Bounds bounds;
+    for (const Vec3& point : points) bounds.include(point);
+    const int axis = bestOf({0, 1, 2}, [&](int k) { return bounds.size()[k]; });
+    std::vector<std::vector<WedgedFace>> slabs(slabCount);
+    std::vector<int> slabAt(points.size(), -1);
+    std::vector<bool> isShared(points.size());
+    for (const WedgedFace& face : std::exchange(faces, {})) {
+        const int slab = std::min(
+            slabCount - 1,
+            int(slabCount * (points[std::ranges::min(face.points)][axis] - bounds.least[axis]) / bounds.size()[axis]));
+        slabs[slab].push_back(face);
+        for (const std::int32_t point : face.points)
+            if (const int before = std::exchange(slabAt[point], slab); before >= 0 && before != slab)
+                isShared[point] = true;
+    }
+    parallelFor(slabCount, [&](int i) {
+        const Simplifying own{std::size_t(share * double(slabs[i].size())), limits.tolerances, limits.weights};
+        slabs[i] = simplifiedAlone(points, std::move(slabs[i]), own, isShared, monitor);
+    });
+    for (const std::vector<WedgedFace>& slab : slabs) faces.insert(faces.end(), slab.begin(), slab.end());
+    std::ranges::stable_sort(faces, {}, &WedgedFace::tag);
+    return faces;
+}
+
+bool anEdgePierces(std::span<const Vec3> points, const std::array<std::int32_t, 3>& edges,
+                   const std::array<std::int32_t, 3>& face) {
+    const Vec3 normal = cross(points[face[1]] - points[face[0]], points[face[2]] - points[face[0]]);
+    // Faces in one plane cannot cross, though rounding puts their corners on either side.
+    const double flat = 1e-7 * length(normal) * length(points[face[1]] - points[face[0]]);
+    std::array<double, 3> heights{};
+    for (std::size_t k = 0; k < 3; ++k)
+        heights[k] = std::ranges::count(face, edges[k]) > 0 ? 0 : dot(normal, points[edges[k]] - points[face[0]]);
+    for (std::size_t k = 0; k < 3; ++k) {
+        if (heights[k] * heights[(k + 1) % 3] >= 0 ||
+            std::min(std::abs(heights[k]), std::abs(heights[(k + 1) % 3])) < flat)
+            continue;
+        const Vec3& start = points[edges[k]];
+        int lefts = 0;
+        for (std::size_t j = 0; j < 3; ++j)
+            lefts += int(dot(points[edges[(k + 1) % 3]] - start,
+                             cross(points[face[j]] - start, points[face[(j + 1) % 3]] - start)) > 0);
+        if (lefts % 3 == 0) return true;
+    }
+    return false;
+}
+
 }  // namespace
+
+bool passThroughEachOther(std::span<const Vec3> points, const std::array<std::int32_t, 3>& first,
+                          const std::array<std::int32_t, 3>& second) {
+    return anEdgePierces(points, first, second) || anEdgePierces(points, second, first);
+}
 
 std::vector<WedgedFace> simplified(std::span<const Vec3> points, std::vector<WedgedFace> faces,
                                    const Simplifying& limits, const Monitor& monitor) {
-    return Simplifier(points, std::move(faces)).run(limits, monitor);
+    // The slabs stop well short of the goal, since they cannot tell which of them deserves more of it.
+    constexpr std::size_t largeSurface = 100'000;
+    const double share = std::max(0.12, 3.0 * double(limits.faces) / double(faces.size()));
+    if (faces.size() > largeSurface && share < 0.7)
+        faces = thinnedInSlabs(points, std::move(faces), limits, share, monitor);
+    return simplifiedAlone(points, std::move(faces), limits, {}, monitor);
 }
 
 }  // namespace solidtex

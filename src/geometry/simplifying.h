@@ -24,11 +24,18 @@ struct WedgedFace {
 
 struct Simplifying {
     std::size_t faces = 0;  ///< It stops when no more than these are left.
-    /// For each point, about how far the surface may move there. Empty for no limit.
+    /// For each point, about how far the surface may move there. Empty for no limit. At a negative one nothing changes.
     std::span<const double> tolerances = {};
+    /// For each point, a factor on the cost of moving it. Empty for none.
+    std::span<const double> weights = {};
+    bool staysApart = false;  ///< No move may make a face pass through another. That takes about twice as long.
 };
 
-/// The faces that are left, in their order. No point is moved or made.
+/// Whether an edge of either triangle passes through the other. Edges at a point that both have do not count.
+bool passThroughEachOther(std::span<const Vec3> points, const std::array<std::int32_t, 3>& first,
+                          const std::array<std::int32_t, 3>& second);
+
+/// The faces that are left, in the order of their tags. No point is moved or made.
 std::vector<WedgedFace> simplified(std::span<const Vec3> points, std::vector<WedgedFace> faces,
                                    const Simplifying& limits, const Monitor& monitor);
 

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/numeric.h"
+#include "core/parallel.h"
 
 namespace solidtex {
 namespace {
@@ -45,6 +46,9 @@ TriangleTree::TriangleTree(const Mesh& mesh)
 TriangleTree::TriangleTree(std::size_t count, const std::function<std::array<Vec3, 3>(std::size_t)>& cornersOf) {
     entries_.reserve(count);
     for (std::size_t t = 0; t < count; ++t) entries_.push_back({cornersOf(t), std::int32_t(t)});
+    std::size_t nodes = 2;
+    for (std::size_t size = count; size > trianglesInLeaf; size = (size + 1) / 2) nodes *= 2;
+    boxes_.resize(nodes);
     build(1, entries_);
 }
 
@@ -101,20 +105,29 @@ int TriangleTree::windingAt(const Vec3& point) const {
 }
 
 void TriangleTree::build(std::size_t node, std::span<Entry> entries) {
-    if (boxes_.size() <= node) boxes_.resize(2 * node);
     const auto middleOf = [](const Entry& entry) { return entry.corners[0] + entry.corners[1] + entry.corners[2]; };
-    Bounds middles;
-    for (const Entry& entry : entries) {
-        middles.include(middleOf(entry));
-        for (const Vec3& corner : entry.corners) boxes_[node].include(corner);
+    if (entries.size() <= trianglesInLeaf) {
+        for (const Entry& entry : entries)
+            for (const Vec3& corner : entry.corners) boxes_[node].include(corner);
+        return;
     }
-    if (entries.size() <= trianglesInLeaf) return;
+    // A few of them tell well enough which way they spread.
+    Bounds middles;
+    for (std::size_t i = 0; i < entries.size(); i += 1 + entries.size() / 32) middles.include(middleOf(entries[i]));
     const int axis = bestOf({0, 1, 2}, [&](int k) { return middles.size()[k]; });
     const std::size_t half = entries.size() / 2;
     std::ranges::nth_element(entries, entries.begin() + std::ptrdiff_t(half), {},
                              [&](const Entry& entry) { return std::pair(middleOf(entry)[axis], entry.triangle); });
-    build(2 * node, entries.first(half));
-    build(2 * node + 1, entries.subspan(half));
+    constexpr std::size_t worthAThread = 20'000;
+    if (half > worthAThread) {
+        runAlongside([&] { build(2 * node, entries.first(half)); },
+                     [&] { build(2 * node + 1, entries.subspan(half)); });
+    } else {
+        build(2 * node, entries.first(half));
+        build(2 * node + 1, entries.subspan(half));
+    }
+    boxes_[node] = boxes_[2 * node];
+    for (const Vec3& corner : {boxes_[2 * node + 1].least, boxes_[2 * node + 1].greatest}) boxes_[node].include(corner);
 }
 
 NearestPoint TriangleTree::nearest(const Vec3& point, double reach) const {

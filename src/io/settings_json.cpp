@@ -51,7 +51,7 @@ Heading takeHeading(JsonFields& fields, const std::string& key, const Heading& f
 }
 
 constexpr std::array<std::string_view, 3> sizingNames{"repeat", "metres", "real"};
-constexpr std::array<std::string_view, 3> coversNames{"rest", "part", "skin"};
+constexpr std::array<std::string_view, 4> coversNames{"rest", "part", "skin", "overgrowth"};
 
 View takeView(JsonFields& fields) {
     const View usual;
@@ -264,6 +264,18 @@ Json jsonOf(const Scene& scene) {
     if (scene.fracture.blow) object["break-at"] = listOf(*scene.fracture.blow);
     for (const auto& [place, action] : scene.fracture.edits)
         object["piece-edits"].push_back(Json{{"at", listOf(place)}, {"remove", action == PieceEdit::Action::Remove}});
+    const Wear& wear = scene.wear;
+    object.update(Json{{"erode", wear.erode},
+                       {"chip", wear.chip},
+                       {"ruin", wear.ruin},
+                       {"dirt", wear.dirt},
+                       {"overgrow-amount", wear.overgrowth},
+                       {"wear-seed", wear.seed},
+                       {"keep-base", wear.keepsBase},
+                       {"debris", wear.isDebris},
+                       {"wear-step", wear.step}});
+    for (const auto& [place, radius, protects] : wear.dabs)
+        object["dabs"].push_back(Json{{"at", listOf(place)}, {"radius", radius}, {"protects", protects}});
     object.update(jsonOf(scene.main()));
     return object;
 }
@@ -288,6 +300,20 @@ Scene takeScene(JsonFields& fields) {
         scene.fracture.edits.push_back({takeVector(edit, "at", {}), edit.flag("remove", false)
                                                                         ? PieceEdit::Action::Remove
                                                                         : PieceEdit::Action::BreakFurther});
+    }
+    Wear& wear = scene.wear;
+    wear = {fields.number("erode", 0),
+            fields.number("chip", 0),
+            fields.number("ruin", 0),
+            fields.number("dirt", 0),
+            fields.number("overgrow-amount", wear.overgrowth),
+            fields.integer("wear-seed", wear.seed),
+            fields.flag("keep-base", true),
+            fields.flag("debris", false),
+            fields.number("wear-step", 0)};
+    for (const Json& one : fields.list("dabs")) {
+        JsonFields dab(one);
+        wear.dabs.push_back({takeVector(dab, "at", {}), dab.number("radius", 0), dab.flag("protects", true)});
     }
     validate(scene);
     return scene;

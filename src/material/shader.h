@@ -8,6 +8,7 @@
 
 #include "core/map_names.h"
 #include "core/vec.h"
+#include "geometry/affine.h"
 #include "geometry/face_kind.h"
 #include "material/finish.h"
 
@@ -25,6 +26,16 @@ struct SurfacePoint {
     /// It lies on a cut or a break, and so shows the inside of a brick.
     bool isBrokenOpen() const { return face != FaceKind::Outer; }
 };
+
+/// The same point in another solid.
+inline SurfacePoint carried(const SurfacePoint& point, const Affine& map) {
+    return {map.point(point.place),
+            map.direction(point.dPdu),
+            map.direction(point.dPdv),
+            map.normal(point.normal),
+            {normalized(map.direction(point.tangents[0])), normalized(map.direction(point.tangents[1]))},
+            point.face};
+}
 
 using RgbLevels = std::array<float, 3>;
 
@@ -65,6 +76,13 @@ public:
 private:
     Appearance sum_ = noAppearance;  ///< Its colours are linear.
 };
+
+inline Appearance mixed(const Appearance& from, const Appearance& to, float share) {
+    AppearanceMix both;
+    both.add(from, 1 - share);
+    both.add(to, share);
+    return both.mean();
+}
 
 /// Calls `visit` with a square of count x count places that are spread evenly over a point's area.
 template <class Visit>

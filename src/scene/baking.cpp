@@ -9,10 +9,10 @@
 #include "geometry/cut/cut_mesh.h"
 #include "geometry/tidied_mesh.h"
 #include "geometry/unwrap/unwrap.h"
-#include "material/fresh_face.h"
 #include "scene/carving.h"
 #include "scene/detail_sources.h"
-#include "scene/fine_surface.h"
+#include "scene/levels_of_detail.h"
+#include "scene/overlays.h"
 #include "scene/texture_sets.h"
 #include "surface/bake/painting.h"
 
@@ -99,20 +99,23 @@ public:
           settings_(settings),
           sources_(sources),
           mesh_(exportMeshOf(scene, settings.game, ownMaterials, monitor)),
-          side_(settings.size.value_or(BakeSettings::usualSize)) {
-        if (whole_.inPieces)
-            for (const PlacedMaterial& placed : scene.materials)
-                fresh_.push_back(freshFaceOf(placed.material, monitor));
-        if (!mesh_.fine) return;
-        sinkPartedFaces(mesh_.fine->mesh, mesh_.fine->kinds, mesh_.fine->sources);
-        fine_.emplace(std::move(*mesh_.fine), carved_.mesh);
-    }
+          ownMaterials_(ownMaterials),
+          side_(settings.size.value_or(BakeSettings::usualSize)) {}
 
     /// Divides the model into texture sets, and gives those UVs. It does not touch sources_, so another thread may
     /// prepare those meanwhile.
     void layOut(Monitor& monitor) {
-        const std::vector<TextureSet> sets = textureSetsOf(scene_, carved_, whole_.dressing, settings_.alwaysUnwrap);
-        const auto isPainted = [&](const TextureSet& set) { return !scene_.materials[set.material].keepsOwn; };
+        runAlongside([&] { layOutSets(monitor); }, [&] { overlays_.emplace(scene_, mesh_, ownMaterials_, monitor); });
+    }
+
+    void layOutSets(Monitor& monitor) {
+        std::vector<TextureSet> sets = textureSetsOf(scene_, carved_, whole_.dressing, settings_.alwaysUnwrap);
+        const auto isPainted = [&](const TextureSet& set) {
+            return !scene_.materials[set.material].keepsOwn || isRepainted(scene_, ownMaterials_, set.slot);
+        };
+        for (TextureSet& set : sets)
+            if (scene_.materials[set.material].keepsOwn && isPainted(set))
+                set.uvFault = "The model's own material is weathered";
         const auto painted = std::uint64_t(std::ranges::count_if(sets, isPainted));
         requireMemory((28 + 12 * painted) * side_ * side_, "a bake of size " + std::to_string(side_));
         for (const TextureSet& set : sets)
@@ -126,9 +129,10 @@ public:
             std::vector<std::int32_t> sources = selection.sources;
             const std::string title = trimmed(set.udim != 0 ? set.name + " " + std::to_string(set.udim) : set.name);
             const std::string label = sets.size() > 1 && !title.empty() ? title + ": " : "";
-            laidOut_.push_back({isPainted(set) ? laidOutModel(std::move(selection), set, label, monitor)
-                                               : keptModel(std::move(selection), *scene_.model.mesh,
-                                                           slotOrPlain(carved_.mesh, set.slot, set.name)),
+            laidOut_.push_back({isPainted(set)
+                                    ? laidOutModel(std::move(selection), set, label, monitor)
+                                    : keptModel(std::move(selection), whole_.isWorn ? whole_.model : *scene_.model.mesh,
+                                                slotOrPlain(carved_.mesh, set.slot, set.name)),
                                 set.material, std::move(sources)});
             monitor.progress(double(laidOut_.size()) / double(sets.size()));
         }
@@ -146,6 +150,7 @@ public:
             asset.push_back(std::move(set.model));
         }
         asset[0].physics = std::move(mesh_.physics);
+        addLevelsOfDetail(asset, settings_.game.lods, monitor);
         return asset;
     }
 
@@ -156,60 +161,6 @@ private:
         std::vector<std::int32_t> sources;  ///< For each triangle, the one of the user's model that it comes from.
     };
 
-    /// The solid stays where it was in the whole model.
-    Affine solidFromMesh(const Coat& coat) const { return solidFromModel(scene_, coat, whole_.bounds); }
-
-    double bumpOf(const PlacedMaterial& placed) const {
-        return placed.keepsOwn ? 0
-                               : placed.material.finish.bump *
-                                     summaryOf(*placed.material.voxels).reliefShare(placed.material.finish.roughness);
-    }
-
-    RimSide rimSideOf(const Coat& coat, Shader shader) const {
-        const PlacedMaterial& placed = scene_.materials[coat.material];
-        const bool hasMap = !placed.keepsOwn && placed.material.has(maps::roughness);
-        return {std::move(shader), solidFromMesh(coat), bumpOf(placed),
-                hasMap ? std::nullopt : std::optional(placed.material.finish.roughness)};
-    }
-
-    /// Moves each parted face to where its look is taken from. It gets positions of its own for that.
-    void sinkPartedFaces(Mesh& mesh, std::span<const FaceKind> kinds, std::span<const std::int32_t> sources) const {
-        for (std::size_t t = 0; t < kinds.size(); ++t) {
-            if (kinds[t] != FaceKind::Parted) continue;
-            const Coat& coat = whole_.dressing.coats[whole_.dressing.inside[sources[t]]];
-            const Affine map = solidFromMesh(coat);
-            const double blocks = fresh_[coat.material].depth / scene_.materials[coat.material].material.size();
-            for (Corner& corner : mesh.triangles[t]) {
-                const Vec3& normal = mesh.normals[corner.normal];
-                mesh.positions.push_back(mesh.positions[corner.position] -
-                                         normal * (blocks / length(map.direction(normal))));
-                corner.position = std::int32_t(mesh.positions.size()) - 1;
-            }
-        }
-    }
-
-    /// Lays over a material's own shader the rim of the skin, the look of a fresh break, and the shape that a light
-    /// mesh has lost. The rim uses the live shader, since it is too narrow to be worth a search.
-    void addOverlay(Paint& paint, const Coat& core, bool hasRim, Monitor& monitor) {
-        std::optional<RimSide> skin;
-        if (hasRim) {
-            const Coat& coat = whole_.dressing.coats[whole_.dressing.skin.value()];
-            skin = rimSideOf(coat, scene_.materials[coat.material].keepsOwn
-                                       ? Shader()
-                                       : sources_.of(coat.material, DetailUse::Live, monitor).directShader());
-        }
-        paint.bump = 1;
-        paint.overlay = [this, core, skin, isDirect = bool(paint.source->directShader())](Shader shader) {
-            RimSide side = rimSideOf(core, std::move(shader));
-            shader = skin ? rimShader(std::move(side), *skin, *whole_.gauge, whole_.bounds.centre(), scene_.skinDepth)
-                          : finishedShader(std::move(side));
-            if (whole_.inPieces)
-                shader = freshShader(std::move(shader), fresh_[core.material],
-                                     scene_.materials[core.material].material.size());
-            return fine_ ? fine_->seenFromLight(std::move(shader), solidFromMesh(core), isDirect) : shader;
-        };
-    }
-
     /// Gives it new UVs if it needs them.
     BakedModel laidOutModel(CarvedMesh selection, const TextureSet& set, const std::string& label, Monitor& monitor) {
         Mesh& mesh = selection.mesh;
@@ -217,7 +168,7 @@ private:
         mesh.colours.clear();
         // A mesh that has been carved is tidy already.
         std::optional<TidiedMesh> tidied;
-        if (!isCarved(scene_) && !fine_ && mesh.triangles.size() == carved_.mesh.triangles.size())
+        if (!isCarved(scene_) && !settings_.game.triangles && mesh.triangles.size() == carved_.mesh.triangles.size())
             tidied.swap(whole_.tidied);
         if (!isCarved(scene_) && !tidied) tidied.emplace(mesh);
         if (set.uvFault) {
@@ -238,10 +189,8 @@ private:
         if (const double area = areaOf(mesh); area > 0)
             monitor.note(label + "A metre has " + numberText(side_ * std::sqrt(uvArea / area), 2) + " texels.");
         const PlacedMaterial& placed = scene_.materials[set.material];
-        const bool hasFresh = std::ranges::any_of(selection.kinds, isFresh);
-        BakedModel model =
-            unpaintedModel(std::move(mesh), *placed.material.voxels, side_, bumpOf(placed) > 0 || hasFresh || fine_);
-        if (hasFresh) model.maps.try_emplace(maps::roughness, side_, side_, 1);
+        BakedModel model = unpaintedModel(std::move(mesh), placed.keepsOwn ? noSolid_ : *placed.material.voxels, side_,
+                                          bumpOf(placed) > 0);
         if (tidied) model.facesInwards = tidied->facesInwards(model.mesh);
         if (settings_.texturesAlone) model.maps[maps::height] = Image(side_, side_, 2);
         model.plainRoughness = placed.material.finish.roughness;
@@ -251,21 +200,12 @@ private:
         return model;
     }
 
-    void addMapsOfSkin(BakedModel& model) const {
-        const PlacedMaterial& skin = scene_.materials[scene_.skin().value()];
-        for (const AtlasMap& map : atlasMaps)
-            if ((!skin.keepsOwn && skin.material.has(map.name)) ||
-                (map.name == std::string(maps::roughness) && skin.material.finish.roughness != model.plainRoughness))
-                model.maps.try_emplace(map.name, side_, side_, map.channels);
-        if (bumpOf(skin) > 0) model.maps.try_emplace(maps::normal, side_, side_, 3);
-    }
-
     void paintSet(LaidOut& set, Monitor& monitor) {
         BakedModel& model = set.model;
         // One paint for each coat, with a rim and without.
         std::map<std::pair<std::uint32_t, bool>, std::vector<bool>> marks;
         for (std::size_t t = 0; t < set.sources.size(); ++t) {
-            const bool isInner = model.faceKinds[t] != FaceKind::Outer;
+            const bool isInner = showsInside(model.faceKinds[t]);
             const bool hasRim = isInner && whole_.dressing.outside[set.sources[t]] == whole_.dressing.skin;
             marks.try_emplace({whole_.dressing.coatOf(set.sources[t], isInner), hasRim}, set.sources.size())
                 .first->second[t] = true;
@@ -276,18 +216,16 @@ private:
         std::vector<Paint> paints;
         for (const auto& [key, triangles] : marks) {
             const Coat& coat = whole_.dressing.coats[key.first];
-            paints.push_back({&sources_.of(set.material, scene_.detail, preparing), solidFromMesh(coat),
-                              bumpOf(scene_.materials[set.material]), triangles});
-            if (key.second || fine_ || std::ranges::any_of(model.faceKinds, isFresh))
-                addOverlay(paints.back(), coat, key.second, quiet);
-            if (key.second) addMapsOfSkin(model);
+            // The overlays paint the model's own material, and take no notice of the source.
+            const PlacedMaterial& placed = scene_.materials[set.material];
+            DetailSource& source = placed.keepsOwn ? sources_.of(0, DetailUse::Off, quiet)
+                                                   : sources_.of(set.material, scene_.detail, preparing);
+            paints.push_back({&source, solidFromModel(scene_, coat, whole_.bounds), bumpOf(placed), triangles});
+            overlays_.value().addTo(paints.back(), model, coat, key.second, sources_, quiet);
         }
         JobPart painting(monitor, prepared, 1);
-        std::optional<Mesh> unsunk;
-        if (whole_.inPieces && !fine_) {
-            unsunk = model.mesh;
-            sinkPartedFaces(model.mesh, model.faceKinds, set.sources);
-        }
+        std::optional<Mesh> unsunk = overlays_.value().sunk(model.mesh, model.faceKinds, set.sources);
+        if (unsunk) std::swap(model.mesh, *unsunk);
         paintAtlas(model, paints, painting);
         if (unsunk) model.mesh = std::move(*unsunk);
         if (settings_.greenDown) turnGreenDown(model);
@@ -299,8 +237,9 @@ private:
     ExportMesh mesh_;
     CarvedScene& whole_ = mesh_.whole;
     const CarvedMesh& carved_ = mesh_.carved;
-    std::vector<FreshFace> fresh_;  ///< For each material, if the model is broken.
-    std::optional<FineSurface> fine_;
+    const OwnMaterials& ownMaterials_;
+    std::optional<Overlays> overlays_;
+    const Solid noSolid_ = {};
     int side_;
     std::vector<LaidOut> laidOut_;
 };
@@ -320,12 +259,12 @@ double likelyTexelsPerMetre(double area, int size) {
 BakedAsset bake(const Scene& scene, const BakeSettings& settings, Monitor& monitor, const OwnMaterials& ownMaterials) {
     validate(scene);
     validate(settings);
-    if (settings.texturesAlone && (isCarved(scene) || scene.tiles || settings.game.triangles))
+    if (settings.texturesAlone && (isCarved(scene) || scene.tiles || settings.game.triangles || settings.game.lods > 0))
         throw InvalidSettings(
-            "a cut, a break, a budget of triangles or tiles change the model, so textures alone would not fit it; save "
-            "a .glb or an .obj");
+            "a cut, a break, wear, a budget of triangles or tiles change the model, so textures alone would not fit "
+            "it; save a .glb or an .obj");
     if (scene.tiles) return {bakeTiles(scene, settings, monitor)};
-    const double carvingShare = scene.fracture.breaks() ? 0.15 : 0;
+    const double carvingShare = scene.wear.reshapes() ? 0.4 : scene.fracture.breaks() ? 0.15 : 0;
     JobPart carving(monitor, 0, carvingShare);
     JobPart layingOut(monitor, carvingShare, carvingShare + 0.25);
     JobPart painting(monitor, carvingShare + 0.25, 1);
@@ -341,10 +280,21 @@ BakedAsset bake(const Scene& scene, const BakeSettings& settings, Monitor& monit
     return baker.value().paint(painting);
 }
 
+Mesh printedMeshOf(const Scene& scene, const GameSettings& settings, Monitor& monitor) {
+    validate(scene);
+    validate(settings);
+    if (scene.tiles) throw InvalidSettings("tiles give a model no shape to print; use a solid");
+    Scene clean = scene;
+    clean.wear.dirt = 0;
+    ExportMesh mesh = exportMeshOf(clean, settings, {}, monitor, MeshUse::Printed);
+    if (!mesh.whole.inPieces) mesh.carved.mesh.parts.clear();
+    return std::move(mesh.carved.mesh);
+}
+
 BakedAsset unbakedPieces(const Scene& scene, const GameSettings& settings, const std::string& name, Monitor& monitor) {
     validate(scene);
     validate(settings);
-    ExportMesh whole = exportMeshOf(scene, settings, {}, monitor);
+    ExportMesh whole = exportMeshOf(scene, settings, {}, monitor, MeshUse::Unbaked);
     const CarvedMesh& carved = whole.carved;
     std::map<std::int32_t, std::vector<std::int32_t>> ofSlot;
     for (std::int32_t t = 0; t < std::ssize(carved.sources); ++t)
@@ -354,7 +304,8 @@ BakedAsset unbakedPieces(const Scene& scene, const GameSettings& settings, const
     for (const auto& [slot, triangles] : ofSlot) {
         const CarvedMesh selection = selectionOf(carved, triangles);
         BakedModel& model =
-            asset.emplace_back(keptModel(selection, *scene.model.mesh, slotOrPlain(carved.mesh, slot, name)));
+            asset.emplace_back(keptModel(selection, whole.whole.isWorn ? whole.whole.model : *scene.model.mesh,
+                                         slotOrPlain(carved.mesh, slot, name)));
         Mesh& mesh = model.mesh;
         if (slot == Corner::none) mesh.colours.clear();
         if (slot == Corner::none && isCarved(scene)) {
@@ -372,6 +323,7 @@ BakedAsset unbakedPieces(const Scene& scene, const GameSettings& settings, const
         for (ConvexHull& hull : piece.hulls)
             for (Vec3& point : hull.points) point = point - centre;
     }
+    addLevelsOfDetail(asset, settings.lods, monitor);
     return asset;
 }
 

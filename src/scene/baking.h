@@ -30,6 +30,9 @@ double likelyTexelsPerMetre(double area, int size);
 BakedAsset bake(const Scene& scene, const BakeSettings& settings, Monitor& monitor,
                 const OwnMaterials& ownMaterials = {});
 
+/// The model's closed surface, for a printer. A broken one has a part for each piece.
+Mesh printedMeshOf(const Scene& scene, const GameSettings& settings, Monitor& monitor);
+
 /// The model cut and broken, with its middle at the origin and no textures, for the live shader. Its inside gets a
 /// plain material of this name. So does its outside, unless the model has materials of its own. The second u of that
 /// material is minus the face's number, as faceLook() takes it.

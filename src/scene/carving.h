@@ -17,7 +17,9 @@ struct CarvedScene {
     std::vector<Body> bodies;
     bool inPieces = false;
     std::shared_ptr<const SkinGauge> gauge;  ///< Null without a skin.
-    std::optional<TidiedMesh> tidied;        ///< Of `model`, for a caller that unwraps it whole.
+    bool isWorn = false;                     ///< `model` is then the worn mesh, and the dressing is for that.
+    std::vector<float> openness = {};        ///< For each position of `model`, if the scene is weathered.
+    std::optional<TidiedMesh> tidied = {};   ///< Of `model`, for a caller that unwraps it whole.
 };
 
 /// From the model to the solid of a coat, where a block spans 0 to 1. `bounds` are those of the whole model.
@@ -27,7 +29,10 @@ Affine solidFromModel(const Scene& scene, const Coat& coat, const Bounds& bounds
 /// unless it is made of bricks or other boxes, and lies square to the model.
 Placement fittedToCourses(const Scene& scene, const Monitor& monitor);
 
-/// Whether the model is cut or broken.
+/// The openness at each corner of a mesh that was made from the carving's bodies.
+std::vector<float> opennessOfCorners(const CarvedScene& whole, const CarvedMesh& carved);
+
+/// Whether the model is cut, broken or worn.
 bool isCarved(const Scene& scene);
 
 enum class BodiesWanted {
@@ -39,6 +44,8 @@ enum class BodiesWanted {
 struct CarvingCache {
     /// Finding the stones of a grown solid takes about a second.
     std::map<std::tuple<std::shared_ptr<const Solid>, std::shared_ptr<const SolidSource>, Repeats>, MatterField> fields;
+    /// The last carving before its wear, and before its break, each with what it depended on.
+    std::array<std::optional<std::pair<Scene, CarvedScene>>, 2> stages;
 };
 
 CarvedScene carve(const Scene& scene, BodiesWanted wanted, const OwnMaterials& ownMaterials, Monitor& monitor,

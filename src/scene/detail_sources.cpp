@@ -6,7 +6,10 @@ namespace solidtex {
 
 DetailSource& DetailSources::of(std::size_t material, DetailUse use, Monitor& monitor) {
     const PlacedMaterial& placed = scene_.materials[material];
-    return sources_.try_emplace({material, use}, scene_.shown(placed.material), use, placed.repeats(), monitor)
+    return sources_
+        .try_emplace({material, use},
+                     use == DetailUse::Off ? placed.material.withoutDetail() : scene_.shown(placed.material), use,
+                     placed.repeats(), monitor)
         .first->second;
 }
 

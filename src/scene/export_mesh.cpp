@@ -32,7 +32,7 @@ Physics physicsOf(const CarvedScene& whole, const Scene& scene, const GameSettin
             piece.volume += volume;
             piece.mass += volume * settings.density.value_or(structureOf(material).density);
         }
-        if (settings.colliders != Colliders::None) piece.hulls = hullsOf(pieces[i]);
+        if (settings.colliders != Colliders::None) piece.hulls = hullsOf(pieces[i], settings.hulls);
     });
     for (const auto& [first, second, area, centre] : bondsAmong(bodies, monitor)) {
         physics.pieces[first].bonds.push_back({second, area, centre});
@@ -42,7 +42,9 @@ Physics physicsOf(const CarvedScene& whole, const Scene& scene, const GameSettin
     return physics;
 }
 
-void lighten(ExportMesh& mesh, const Scene& scene, std::size_t budget, Monitor& monitor) {
+/// `keepsTextures` is asked about the slots whose own materials are kept.
+void lighten(ExportMesh& mesh, const Scene& scene, std::size_t budget,
+             const std::function<bool(std::int32_t)>& keepsTextures, Monitor& monitor) {
     const Dressing& dressing = mesh.whole.dressing;
     const CarvedMesh& fine = mesh.fine.emplace(std::move(mesh.carved));
     std::map<std::tuple<std::uint32_t, bool, std::int32_t>, std::int32_t> groups;
@@ -50,7 +52,8 @@ void lighten(ExportMesh& mesh, const Scene& scene, std::size_t budget, Monitor& 
         const std::uint32_t coat = dressing.coatOf(fine.sources[t], fine.isInner(t));
         const std::int32_t group =
             groups.try_emplace({coat, fine.isInner(t), fine.mesh.slotOf(t)}, std::int32_t(groups.size())).first->second;
-        return TriangleRole{group, scene.materials[dressing.coats[coat].material].keepsOwn};
+        return TriangleRole{
+            group, scene.materials[dressing.coats[coat].material].keepsOwn && keepsTextures(fine.mesh.slotOf(t))};
     };
     mesh.carved = lightened(fine, budget, roleOf, monitor);
     if (const std::size_t count = mesh.carved.mesh.triangles.size(); count > budget)
@@ -64,30 +67,58 @@ void lighten(ExportMesh& mesh, const Scene& scene, std::size_t budget, Monitor& 
 void validate(const GameSettings& settings) {
     if (settings.triangles)
         requireInRange(*settings.triangles, GameSettings::fewestTriangles, 100'000'000, "the number of triangles");
+    requireInRange(settings.hulls, 1, 64, "the number of hulls");
+    requireInRange(settings.lods, 0, GameSettings::mostLods, "the number of LODs");
     if (settings.density && !(*settings.density >= 1 && *settings.density <= 30'000))
         throw InvalidSettings("the density must be from 1 to 30000 kilograms to a cubic metre");
 }
 
+bool isRepainted(const Scene& scene, const OwnMaterials& ownMaterials, std::int32_t slot) {
+    return scene.isWeathered() && ownMaterialOf(ownMaterials, slot).colour.channels < 4;
+}
+
 ExportMesh exportMeshOf(const Scene& scene, const GameSettings& settings, const OwnMaterials& ownMaterials,
-                        Monitor& monitor) {
-    const bool wantsHulls = settings.colliders != Colliders::None;
-    ExportMesh mesh{carve(scene, wantsHulls ? BodiesWanted::Always : BodiesWanted::IfCarved, ownMaterials, monitor),
-                    {}};
+                        Monitor& monitor, MeshUse use) {
+    const bool isPrinted = use == MeshUse::Printed;
+    const bool wantsHulls = settings.colliders != Colliders::None && !isPrinted;
+    ExportMesh mesh{
+        carve(scene, wantsHulls || isPrinted ? BodiesWanted::Always : BodiesWanted::IfCarved, ownMaterials, monitor),
+        {}};
     CarvedScene& whole = mesh.whole;
     if (!(areaOf(whole.model) > 0)) throw Error("the model has no area to paint; export it as a surface");
     if (whole.inPieces && whole.model.nodes.size() > 1)
         monitor.note("The pieces take the place of the model's hierarchy.");
     if (scene.cutaway.depth > 0) whole.bodies = afterCut(whole.bodies, scene.cutaway, monitor);
-    if (whole.inPieces || wantsHulls) mesh.physics = physicsOf(whole, scene, settings, monitor);
-    if (isCarved(scene)) {
-        mesh.carved = meshOfBodies(whole.bodies, whole.model, whole.inPieces ? Carving::Pieces : Carving::Capped);
+    if (isPrinted && std::erase_if(whole.bodies, [](Body& body) { return body.isSheet && !closeSheet(body); }) > 0)
+        monitor.warn("Some of the model is a flat sheet, which cannot be printed and is left out.");
+    if (isPrinted && whole.bodies.empty())
+        throw Error("the model has no inside to print; close it, or give it a thickness");
+    if ((whole.inPieces && !isPrinted) || wantsHulls) mesh.physics = physicsOf(whole, scene, settings, monitor);
+    if (isCarved(scene) || isPrinted) {
+        // The patches of a worn model lie between its materials, and a print is one solid there.
+        const bool isPatched = isPrinted && !whole.isWorn;
+        mesh.carved = meshOfBodies(whole.bodies, whole.model,
+                                   whole.inPieces ? Carving::Pieces
+                                   : isPatched    ? Carving::Closed
+                                                  : Carving::Capped);
         dropUnusedVertices(mesh.carved.mesh);
     } else {
-        mesh.carved = uncarved(std::move(whole.model));
+        mesh.carved = scene.isWeathered() ? uncarved(whole.model) : uncarved(std::move(whole.model));
     }
     whole.bodies = {};
-    if (settings.triangles && std::ssize(mesh.carved.mesh.triangles) > *settings.triangles)
-        lighten(mesh, scene, std::size_t(*settings.triangles), monitor);
+    const auto count = int(mesh.carved.mesh.triangles.size());
+    const int budget = settings.triangles.value_or(
+        whole.isWorn && !isPrinted ? GameSettings::trianglesOfWorn + 200 * (scene.fracture.pieces - 1) : count);
+    if (count <= budget) return mesh;
+    if (!settings.triangles)
+        monitor.note("The worn model is saved in " + std::to_string(budget) + " triangles of its " +
+                     std::to_string(count) + ", since no budget is given.");
+    lighten(
+        mesh, scene, std::size_t(budget),
+        [&](std::int32_t slot) {
+            return use == MeshUse::Unbaked || (use == MeshUse::Baked && !isRepainted(scene, ownMaterials, slot));
+        },
+        monitor);
     return mesh;
 }
 

@@ -11,11 +11,16 @@ namespace solidtex {
 /// What a game needs of a mesh.
 struct GameSettings {
     static constexpr int fewestTriangles = 4;
+    /// The budget of a worn model that is given none.
+    static constexpr int trianglesOfWorn = 40'000;
+    static constexpr int mostLods = 6;
 
     std::optional<int> triangles = {};  ///< A budget for the whole.
     Colliders colliders = Colliders::None;
     std::optional<double> density =
-        {};  ///< In kilograms to a cubic metre. Unset takes that of each material's structure.
+        {};         ///< In kilograms to a cubic metre. Unset takes that of each material's structure.
+    int hulls = 8;  ///< The most for one piece.
+    int lods = 0;   ///< Lighter copies, each with half the triangles of the one before.
 };
 
 /// Throws InvalidSettings.
@@ -28,7 +33,17 @@ struct ExportMesh {
     Physics physics = {};
 };
 
+/// Whether a bake paints one of the model's own materials into new textures. That is how it gets dirt, and the shape
+/// that a light mesh has lost. A cut-out cannot be painted.
+bool isRepainted(const Scene& scene, const OwnMaterials& ownMaterials, std::int32_t slot);
+
+enum class MeshUse {
+    Baked,
+    Unbaked,
+    Printed,  ///< It is closed, and as fine as it comes unless it has a budget.
+};
+
 ExportMesh exportMeshOf(const Scene& scene, const GameSettings& settings, const OwnMaterials& ownMaterials,
-                        Monitor& monitor);
+                        Monitor& monitor, MeshUse use = MeshUse::Baked);
 
 }  // namespace solidtex

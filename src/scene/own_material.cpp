@@ -11,15 +11,24 @@ Vec2 OwnMaterial::placeOf(Vec2 uv, Vec2 secondUv) const {
     return {place.x, place.y};
 }
 
-std::array<float, 3> OwnMaterial::colourAt(const VertexData& vertex) const {
-    const auto pixelAt = [](double place, int side) {
-        return std::clamp(int((place - std::floor(place)) * side), 0, side - 1);
-    };
+std::array<float, 3> OwnMaterial::levelsAt(const Image& picture, const VertexData& vertex) const {
     const Vec2 place = placeOf(vertex.uv, vertex.secondUv);
-    const std::uint8_t* pixel = colour.at(pixelAt(place.x, colour.width), pixelAt(1 - place.y, colour.height));
+    const Vec2 texel{(place.x - std::floor(place.x)) * picture.width - 0.5,
+                     (std::ceil(place.y) - place.y) * picture.height - 0.5};
     std::array<float, 3> levels{};
+    for (int k = 0; k < 4 && std::isfinite(texel.x + texel.y); ++k) {
+        const std::uint8_t* pixel = picture.at(wrap(int(floorOf(texel.x)) + k % 2, picture.width),
+                                               wrap(int(floorOf(texel.y)) + k / 2, picture.height));
+        const double weight = std::abs(1 - k % 2 - fractionOf(texel.x)) * std::abs(int(k < 2) - fractionOf(texel.y));
+        for (int c = 0; c < 3; ++c) levels[c] += float(weight * pixel[std::min(c, picture.channels - 1)]);
+    }
+    return levels;
+}
+
+std::array<float, 3> OwnMaterial::colourAt(const VertexData& vertex) const {
+    std::array<float, 3> levels = levelsAt(colour, vertex);
     for (std::size_t c = 0; c < 3; ++c)
-        levels[c] = vertex.colour[c] == 1 ? float(pixel[c]) : levelOfLight(lightOfLevel(pixel[c]) * vertex.colour[c]);
+        if (vertex.colour[c] != 1) levels[c] = levelOfLight(lightOfLevel(levels[c]) * vertex.colour[c]);
     return levels;
 }
 

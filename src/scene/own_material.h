@@ -14,6 +14,8 @@ struct OwnMaterial : Pictures {
     Affine mapping = {};  ///< Moves, turns and scales the UVs, as x and y.
 
     Vec2 placeOf(Vec2 uv, Vec2 secondUv) const;
+    /// The first three channels of one of its pictures, or its only one three times.
+    std::array<float, 3> levelsAt(const Image& picture, const VertexData& vertex) const;
     /// In sRGB, from 0 to 255.
     std::array<float, 3> colourAt(const VertexData& vertex) const;
 };

@@ -29,6 +29,7 @@ void validate(const Scene& scene) {
     if (!(scene.skinDepth >= 1e-6 && scene.skinDepth <= 1e6))
         throw InvalidSettings("the skin's depth must be from 0.000001 to 1000000 metres");
     validate(scene.fracture);
+    validate(scene.wear);
     validate(scene.cutaway);
     validate(scene.view);
 }

@@ -7,6 +7,7 @@
 #include "material/finish.h"
 #include "material/material.h"
 #include "scene/view.h"
+#include "shaping/wear/wear.h"
 #include "structures/structure_map.h"
 #include "surface/polycube/shell.h"
 #include "surface/polycube/tiling.h"
@@ -27,7 +28,7 @@ Model modelOf(BuiltInShape shape);
 Model modelOf(Mesh mesh, std::string title = {});
 
 /// What a material is used for.
-enum class Covers { Rest, Part, Skin };
+enum class Covers { Rest, Part, Skin, Overgrowth };
 
 /// Some of a model, which can have a material of its own.
 struct Target {
@@ -93,6 +94,7 @@ struct Scene {
     View view = {};
     double skinDepth = 0.01;  ///< In metres, if one of the materials is a skin.
     Fracture fracture = {};
+    Wear wear = {};
 
     PlacedMaterial& main() { return materials.front(); }
     const PlacedMaterial& main() const { return materials.front(); }
@@ -100,8 +102,12 @@ struct Scene {
     /// Its place among the materials, if the target has one of its own.
     std::optional<std::size_t> find(const Target& target) const;
     std::optional<std::size_t> skin() const { return find({Covers::Skin}); }
-    /// One material on a model that is in one piece.
-    bool isPlain() const { return materials.size() == 1 && !fracture.breaks(); }
+    std::optional<std::size_t> overgrowth() const { return find({Covers::Overgrowth}); }
+    bool isInPieces() const { return fracture.breaks() || wear.isDebris; }
+    /// Its hollows are measured, for their shade, their dirt and their overgrowth.
+    bool isWeathered() const { return !wear.isDebris && (wear.reshapes() || wear.dirt > 0 || overgrowth()); }
+    /// One material on a model that is in one piece, and as good as new.
+    bool isPlain() const { return materials.size() == 1 && !isInPieces() && !isWeathered(); }
 
     /// Whoever asks for single voxels, or for a smooth blend of them, does not want them covered.
     bool showsDetail() const { return detail != DetailUse::Off && view.sampling == Sampling::Trilinear; }

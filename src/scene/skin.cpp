@@ -18,28 +18,19 @@ void finishAsPlaced(std::span<Appearance> appearances, const RimSide& side) {
     }
 }
 
-SurfacePoint carried(const SurfacePoint& point, const Affine& map) {
-    return {map.point(point.place),
-            map.direction(point.dPdu),
-            map.direction(point.dPdv),
-            map.normal(point.normal),
-            {normalized(map.direction(point.tangents[0])), normalized(map.direction(point.tangents[1]))},
-            point.face};
-}
-
 }  // namespace
 
 SkinGauge::SkinGauge(std::shared_ptr<const Mesh> mesh, OwnMaterials ownMaterials, const Monitor& monitor)
     : mesh_(std::move(mesh)),
       ownMaterials_(std::move(ownMaterials)),
-      exposed_(exposedSurfaceOf(*mesh_, monitor)),
+      exposed_(exposedSurfaceOf(bodiesOf(*mesh_, monitor), ExposedFaces::Outer, monitor)),
       tree_(exposed_.mesh) {}
 
 SkinGauge::Reading SkinGauge::at(const Vec3& point, double reach) const {
     const NearestPoint nearest = tree_.nearest(point, reach);
     if (nearest.triangle == Corner::none) return {reach};
     const auto [a, b, c] = exposed_.mesh.positionsOf(exposed_.mesh.triangles[nearest.triangle]);
-    const std::int32_t source = exposed_.sources[nearest.triangle];
+    const std::int32_t source = exposed_.faces[nearest.triangle].source;
     const Vec3 onSurface = a * nearest.weights.x + b * nearest.weights.y + c * nearest.weights.z;
     return {nearest.distance,
             ownMaterialOf(ownMaterials_, mesh_->slotOf(source)).colourAt(vertexDataAt(*mesh_, source, onSurface))};
@@ -85,16 +76,14 @@ Shader rimShader(RimSide core, RimSide skin, const SkinGauge& gauge, const Vec3&
             if (share == 0) continue;
             shares.emplace_back(i, share);
             inSkin.push_back(carried(points[i], skinFromCore));
+            if (points[i].face == FaceKind::Worn) inSkin.back().face = FaceKind::Outer;
             appearances.push_back({reading.ownColour});
         }
         if (skin.shader) skin.shader(inSkin, withRelief, appearances);
         finishAsPlaced(appearances, skin);
         for (std::size_t k = 0; k < shares.size(); ++k) {
             const auto [i, share] = shares[k];
-            AppearanceMix both;
-            both.add(results[i], 1 - share);
-            both.add(appearances[k], share);
-            results[i] = both.mean();
+            results[i] = mixed(results[i], appearances[k], share);
         }
     };
 }

@@ -54,12 +54,14 @@ public:
         const TextureSet outer{material, marked([&](std::size_t t) { return isOwn(t) && !carved_.isInner(t); }), name};
         const TextureSet inner{material, marked([&](std::size_t t) { return isOwn(t) && carved_.isInner(t); }),
                                name.empty() ? "inside" : name + "_inside", Corner::none,
-                               scene_.fracture.breaks() ? "The break has no UVs" : "The cut has no UVs"};
+                               scene_.wear.reshapes()     ? "The worn surface has no UVs"
+                               : scene_.fracture.breaks() ? "The break has no UVs"
+                                                          : "The cut has no UVs"};
         std::vector<TextureSet> own;
         if (!outer.triangles.empty()) own = placed.keepsOwn ? bySlot(outer) : withUvs(outer);
         // The inside shares the outside's atlas in a plain scene, or if the outside is unwrapped anyway.
-        const bool oneAtlas =
-            own.size() == 1 && own[0].udim == 0 && !inner.triangles.empty() && (own[0].uvFault || scene_.isPlain());
+        const bool oneAtlas = own.size() == 1 && own[0].udim == 0 && !inner.triangles.empty() && !placed.keepsOwn &&
+                              (own[0].uvFault || scene_.isPlain());
         if (oneAtlas)
             own[0] = {material, marked(isOwn), name, Corner::none, own[0].uvFault.value_or("The cut has no UVs")};
         if (!oneAtlas && !inner.triangles.empty()) own.push_back(inner);
@@ -107,6 +109,8 @@ private:
     }
 
     std::vector<TextureSet> withUvs(TextureSet set) const {
+        if (scene_.wear.reshapes() && !scene_.wear.isDebris)
+            return {{set.material, set.triangles, set.name, set.slot, "The worn surface has no UVs"}};
         set.uvFault = alwaysUnwrap_ ? "New UVs were asked for" : faultOf(set);
         // Each set takes as much memory as a whole bake.
         constexpr std::size_t mostSets = 16;

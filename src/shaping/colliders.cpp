@@ -7,12 +7,11 @@
 namespace solidtex {
 namespace {
 
-constexpr std::size_t mostHulls = 16;
 /// Unity takes 255 triangles, and Godot and PhysX are quickest with 64 corners or fewer.
 constexpr int mostCorners = 64;
 constexpr int cornersOfTrial = 24;
 /// A hollow that is shallower than this share of the piece's length is bridged.
-constexpr double shallowHollow = 0.035;
+constexpr double shallowHollow = 0.06;
 
 using Soup = std::vector<std::array<Vec3, 3>>;
 
@@ -39,7 +38,7 @@ Soup soupBelow(const Soup& soup, const Plane& plane) {
     return below;
 }
 
-/// Some of a piece's surface, its hull, and the place of it that lies deepest in that.
+/// Some of a piece's surface, with its hull. `deepest` is the point of the surface that lies farthest inside the hull.
 struct HulledPart {
     Soup soup;
     ConvexHull hull;
@@ -102,18 +101,18 @@ std::array<Soup, 2> bestHalvesOf(const HulledPart& part, const std::array<Vec3, 
 
 }  // namespace
 
-std::vector<ConvexHull> hullsOf(std::span<const Body> bodies) {
+std::vector<ConvexHull> hullsOf(std::span<const Body> bodies, int most) {
     std::vector<Soup> soups;
     Bounds bounds;
     for (const Body& body : bodies) {
         if (body.isSheet) continue;
         // The bodies of a piece start with a hull each, unless they are too many.
-        if (soups.empty() || bodies.size() <= mostHulls / 2) soups.emplace_back();
+        if (soups.empty() || std::ssize(bodies) <= most) soups.emplace_back();
         for (const BodyFace& face : body.faces) soups.back().push_back(cornersOf(body, face));
         for (const Vec3& point : body.points) bounds.include(point);
     }
     std::vector<HulledPart> parts(soups.begin(), soups.end());
-    while (!parts.empty() && parts.size() < mostHulls) {
+    while (!parts.empty() && std::ssize(parts) < most) {
         HulledPart& worst = *std::ranges::max_element(parts, {}, &HulledPart::depth);
         if (worst.depth < shallowHollow * bounds.longestSide()) break;
         auto [below, above] = bestHalvesOf(worst, frameOfSoup(worst.soup), 2e-3 * bounds.longestSide());

@@ -42,7 +42,7 @@ void addSharedFaces(std::span<const Body> bodies, Touches& touches) {
     std::vector<Side> sides;
     for (int body = 0; body < std::ssize(bodies); ++body)
         for (const BodyFace& face : bodies[body].faces) {
-            if (face.kind == FaceKind::Outer || face.kind == FaceKind::Patch) continue;
+            if (face.kind <= FaceKind::Patch) continue;
             Bounds box;
             for (const Vec3& corner : cornersOf(bodies[body], face)) box.include(corner);
             sides.push_back({{box.least.x, box.least.y, box.least.z, box.greatest.x, box.greatest.y, box.greatest.z},
@@ -123,8 +123,7 @@ void addTouchingSurfaces(std::span<const Body> bodies, Touches& touches, const M
         TouchGauge gauge{trees[other].value(), !bodies[other].isSheet, bodies[own].isSheet ? smallEnough : gap,
                          smallEnough};
         trees[own].value().forEachNear(b.widened(gap), [&](std::int32_t i) {
-            if (const BodyFace& face = bodies[own].faces[i];
-                face.kind == FaceKind::Outer || face.kind == FaceKind::Patch)
+            if (const BodyFace& face = bodies[own].faces[i]; face.kind <= FaceKind::Patch)
                 gauge.measure(cornersOf(bodies[own], face));
         });
         return gauge.touch;

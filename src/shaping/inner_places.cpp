@@ -36,6 +36,23 @@ std::vector<Chord> randomChords(std::span<const Body> bodies, std::span<const Tr
     return chords;
 }
 
+std::optional<PlaceInBody> placeInBodies(std::span<const Body> bodies, const Vec3& place) {
+    const double margin = boundsOf(bodies).longestSide() / 500;
+    std::optional<PlaceInBody> found;
+    double least = margin;
+    for (std::size_t i = 0; i < bodies.size(); ++i) {
+        if (bodies[i].isSheet || !boundsOf(bodies[i]).widened(margin).contains(place)) continue;
+        const TriangleTree tree = treeOf(bodies[i]);
+        const NearestPoint nearest = tree.nearest(place, margin);
+        if (nearest.distance > margin / 10 && tree.windingAt(place) > 0) return PlaceInBody{i, place};
+        if (nearest.distance >= least) continue;
+        least = nearest.distance;
+        found = {i,
+                 place - normalized(areaVectorOf(bodies[i], bodies[i].faces[nearest.triangle])) * (least + margin / 4)};
+    }
+    return found;
+}
+
 Vec3 placeInside(std::span<const Body> bodies) {
     std::vector<TriangleTree> trees;
     std::ranges::transform(bodies, std::back_inserter(trees), treeOf);

@@ -29,6 +29,23 @@ std::vector<std::int32_t> weldedAcrossParts(const Mesh& mesh) {
     return welded;
 }
 
+/// An error counts by the size of the piece that it is in, or a loose brick would be crushed to spare a slab.
+std::vector<double> weightsOfPoints(const Mesh& mesh, std::span<const std::int32_t> welded) {
+    std::vector<double> weights(mesh.positions.size(), 1);
+    const double whole = areaOf(mesh) / double(std::max<std::size_t>(1, mesh.parts.size()));
+    for (std::size_t part = 0; part < mesh.parts.size(); ++part) {
+        const auto triangles =
+            std::span(mesh.triangles)
+                .subspan(mesh.parts[part].firstTriangle, mesh.endOfPart(part) - mesh.parts[part].firstTriangle);
+        double area = 1e-3 * whole;
+        for (const Triangle& triangle : triangles) area += length(mesh.areaVector(triangle));
+        for (const Triangle& triangle : triangles)
+            for (const Corner& corner : triangle)
+                weights[welded[corner.position]] = std::max(weights[welded[corner.position]], 1.5 * whole / area);
+    }
+    return weights;
+}
+
 }  // namespace
 
 CarvedMesh lightened(const CarvedMesh& fine, std::size_t triangles,
@@ -39,6 +56,8 @@ CarvedMesh lightened(const CarvedMesh& fine, std::size_t triangles,
     std::map<std::array<double, 7>, std::int32_t> wedges;
     std::vector<Corner> cornerOfWedge;
     std::vector<WedgedFace> faces;
+    faces.reserve(mesh.triangles.size());
+    auto entry = wedges.end();
     for (std::size_t t = 0; t < mesh.triangles.size(); ++t) {
         const auto [group, keepsCorners] = roleOf(t);
         WedgedFace face{{}, {}, std::int32_t(mesh.partOf(t)), std::int32_t(t)};
@@ -46,15 +65,17 @@ CarvedMesh lightened(const CarvedMesh& fine, std::size_t triangles,
             const Corner corner = keepsCorners ? mesh.triangles[t][k] : Corner();
             const Vec3 normal = corner.normal == Corner::none ? Vec3() : mesh.normals[corner.normal];
             const Vec2 uv = corner.uv == Corner::none ? Vec2() : mesh.uvs[corner.uv];
-            const auto [entry, isNew] =
-                wedges.try_emplace({double(face.shell), double(group), normal.x, normal.y, normal.z, uv.x, uv.y},
-                                   std::int32_t(wedges.size()));
-            if (isNew) cornerOfWedge.push_back(corner);
+            const std::array name{double(face.shell), double(group), normal.x, normal.y, normal.z, uv.x, uv.y};
+            if (entry == wedges.end() || entry->first != name)
+                entry = wedges.try_emplace(name, std::int32_t(wedges.size())).first;
+            if (wedges.size() > cornerOfWedge.size()) cornerOfWedge.push_back(corner);
             std::tie(face.points[k], face.wedges[k]) = std::pair(welded[mesh.triangles[t][k].position], entry->second);
         }
         if (const auto [a, b, c] = face.points; a != b && b != c && c != a) faces.push_back(face);
     }
-    faces = simplified(mesh.positions, std::move(faces), {.faces = triangles}, monitor);
+    const std::vector<double> weights = weightsOfPoints(mesh, welded);
+    faces = simplified(mesh.positions, std::move(faces), {.faces = triangles, .weights = weights, .staysApart = true},
+                       monitor);
 
     CarvedMesh light{mesh};
     std::vector<bool> isLeft(mesh.triangles.size());
@@ -66,10 +87,10 @@ CarvedMesh lightened(const CarvedMesh& fine, std::size_t triangles,
     for (const WedgedFace& face : faces) {
         isLeft[face.tag] = true;
         for (std::size_t k = 0; k < 3; ++k) {
-            const auto [entry, isNew] =
+            const auto [position, isNew] =
                 positions.try_emplace({face.shell, face.points[k]}, std::int32_t(positions.size()));
             if (isNew) result.positions.push_back(mesh.positions[face.points[k]]);
-            result.triangles[face.tag][k] = {entry->second, cornerOfWedge[face.wedges[k]].normal,
+            result.triangles[face.tag][k] = {position->second, cornerOfWedge[face.wedges[k]].normal,
                                              cornerOfWedge[face.wedges[k]].uv};
         }
         light.sources.push_back(fine.sources[face.tag]);

@@ -250,12 +250,12 @@ TEST(GameMesh, PiecesHaveTheirMassesAndBondsOverTheAreasThatTheyShare) {
 
 TEST(GameMesh, ABoxGetsOneHullAndARingSeveralThatLeaveItsHoleOpen) {
     const Monitor monitor;
-    const std::vector<ConvexHull> box = hullsOf(bodiesOf(makeShape(BuiltInShape::Cube), monitor));
+    const std::vector<ConvexHull> box = hullsOf(bodiesOf(makeShape(BuiltInShape::Cube), monitor), 16);
     ASSERT_EQ(box.size(), 1U);
     EXPECT_NEAR(box[0].volume(), 1, 1e-9);
     const Mesh ring = torus(24, 48);
     double volume = 0;
-    for (const ConvexHull& hull : hullsOf(bodiesOf(ring, monitor))) {
+    for (const ConvexHull& hull : hullsOf(bodiesOf(ring, monitor), 16)) {
         EXPECT_LE(hull.faces.size(), 255U);
         volume += hull.volume();
     }

@@ -93,6 +93,8 @@ public:
         markCrossed();
         crossings_.resize(edges_[2].number(edges_[1].number(edges_[0].number(0))));
         walls_.points.resize(cells_.number(0));
+        for (int block = 0; block < lattice_.blockCount(); ++block)
+            cells_.forEachIn(block, [&](std::int32_t cell) { walls_.cells.push_back(cell); });
         parallelRanges(lattice_.blockCount(), [&](int begin, int end) {
             const CrossingFinder find = makeFinder();
             for (int block = begin; block < end; ++block) {
@@ -227,7 +229,9 @@ private:
         const Region ahead = regions_[lattice_.along(point, axis, 1)];
         const Vec3 start = lattice_.placeOf(point);
         const auto at = [&](std::size_t k) { return walls_.points[quad[k % 4]]; };
-        // Triangles that have the edge's two ends on their two sides cannot pass through those of other edges.
+        // The quad must be split so that the lattice's edge starts behind both triangles and ends ahead of both. They
+        // then
+        // stay in a space of their own round that edge. If neither diagonal does that, a fan does.
         const auto partsEnds = [&](std::size_t k) {
             const Vec3 normal = cross(at(k + 1) - at(k), at(k + 2) - at(k));
             return dot(normal, start - at(k)) < 0 && dot(normal, start + unitAlong(axis) - at(k)) > 0;
@@ -241,6 +245,7 @@ private:
             }
         for (std::size_t k = 0; k < 4; ++k)
             walls_.faces.push_back({{quad[k], quad[(k + 1) % 4], std::int32_t(walls_.points.size())}, behind, ahead});
+        walls_.cells.push_back(point);
         walls_.points.push_back(start + unitAlong(axis) * crossings_[edges_[axis].numberOf(point)].share +
                                 Vec3{1.3e-4, 1.7e-4, 1.1e-4});
     }

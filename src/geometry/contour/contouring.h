@@ -24,19 +24,22 @@ struct Wall {
 struct Walls {
     std::vector<Vec3> points;
     std::vector<Wall> faces;
+    std::vector<std::int32_t> cells;  ///< The one that each point lies in.
 };
 
 /// Where a wall crosses an edge of the lattice.
 struct Crossing {
     double share = 0.5;
-    Vec3 normal = {};  ///< Of unit length, and either way round. Where it is zero, the walls are rounded.
+    /// Either way round, and at most of unit length. The shorter it is, the rounder the walls' edges are.
+    Vec3 normal = {};
 };
 
 /// For the edge that runs from a point along an axis, and the regions at its two ends.
 using CrossingFinder = std::function<Crossing(std::int32_t point, int axis, Region first, Region second)>;
 
-/// `regions` has an entry for each point. Where regions touch only at an edge or a corner of a cell, a few of the
-/// entries are raised. Each thread calls `makeFinder` for a finder of its own.
+/// `regions` has an entry for each point. Where regions touch only at an edge or a corner of a cell, a point
+/// changes to the higher region, since such a wall would be no manifold. Each thread calls `makeFinder` for a finder of
+/// its own.
 Walls contour(const Lattice& lattice, std::vector<Region> regions, const std::function<CrossingFinder()>& makeFinder,
               const Monitor& monitor);
 

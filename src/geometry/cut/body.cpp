@@ -346,6 +346,13 @@ Bounds boundsOf(const Body& body) {
     return bounds;
 }
 
+Bounds boundsOf(std::span<const Body> bodies) {
+    Bounds bounds;
+    for (const Body& body : bodies)
+        for (const Vec3& point : body.points) bounds.include(point);
+    return bounds;
+}
+
 Body partOfBody(const Body& body, std::span<const BodyFace> faces) {
     Body part{{}, {faces.begin(), faces.end()}, body.source, body.piece, body.isSheet, body.thickness};
     std::vector<std::int32_t> numbers(body.points.size(), Corner::none);

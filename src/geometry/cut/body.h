@@ -56,6 +56,7 @@ Mass massOf(std::span<const Body> bodies);
 /// The same without the sheets, which have no volume.
 Mass solidMassOf(std::span<const Body> bodies);
 Bounds boundsOf(const Body& body);
+Bounds boundsOf(std::span<const Body> bodies);
 
 /// These faces of a body, with only the points that they use.
 Body partOfBody(const Body& body, std::span<const BodyFace> faces);

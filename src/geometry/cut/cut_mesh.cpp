@@ -61,13 +61,13 @@ private:
 /// Inner faces are smooth among themselves, and meet the outer ones in a sharp edge.
 void addInnerNormals(CarvedMesh& carved) {
     Mesh& mesh = carved.mesh;
+    std::vector<bool> isInner(carved.kinds.size());
+    for (std::size_t t = 0; t < isInner.size(); ++t) isInner[t] = !isWeathered(carved.kinds[t]);
+    if (std::ranges::count(isInner, true) == 0) return;
     Mesh inner{mesh.positions, {}, {}, mesh.triangles, mesh.parts};
     for (Triangle& triangle : inner.triangles)
         for (Corner& corner : triangle) corner = {corner.position};
-    std::vector<bool> isInner(carved.kinds.size());
-    for (std::size_t t = 0; t < isInner.size(); ++t) isInner[t] = carved.isInner(t);
     keepTriangles(inner, isInner);
-    if (inner.triangles.empty()) return;
     completeNormals(inner);
     auto next = inner.triangles.begin();
     for (std::size_t t = 0; t < mesh.triangles.size(); ++t) {
@@ -106,7 +106,8 @@ CarvedMesh meshOfBodies(std::span<const Body> bodies, const Mesh& original, Carv
                                                             : std::max<std::size_t>(1, original.parts.size()));
     for (const Body& body : bodies) {
         for (BodyFace face : body.faces) {
-            if (face.kind != FaceKind::Outer && !inPieces && (carving == Carving::Open || face.kind == FaceKind::Patch))
+            if (carving == Carving::Open ? !isWeathered(face.kind)
+                                         : carving == Carving::Capped && face.kind == FaceKind::Patch)
                 continue;
             for (std::int32_t& corner : face.corners) corner += std::int32_t(mesh.positions.size());
             facesOfPart[inPieces ? body.piece : original.partOf(face.source)].push_back(face);
@@ -132,7 +133,7 @@ CarvedMesh meshOfBodies(std::span<const Body> bodies, const Mesh& original, Carv
             const Triangle& from = original.triangles[source];
             const bool turned = dot(mesh.areaVector(triangle), original.areaVector(from)) < 0;
             for (Corner& corner : triangle)
-                if (kind == FaceKind::Outer) corner = corners.cornerAt(corner.position, from, turned);
+                if (isWeathered(kind)) corner = corners.cornerAt(corner.position, from, turned);
             mesh.triangles.push_back(triangle);
             if (!original.slotOfTriangle.empty()) mesh.slotOfTriangle.push_back(original.slotOfTriangle[source]);
             carved.sources.push_back(source);

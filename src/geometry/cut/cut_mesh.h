@@ -12,7 +12,7 @@ struct CarvedMesh {
     std::vector<FaceKind> kinds = {};
 
     /// Patches count as inner.
-    bool isInner(std::size_t triangle) const { return kinds[triangle] != FaceKind::Outer; }
+    bool isInner(std::size_t triangle) const { return showsInside(kinds[triangle]); }
 };
 
 /// A mesh that has not been cut.
@@ -21,6 +21,7 @@ CarvedMesh uncarved(Mesh mesh);
 enum class Carving {
     Open,    ///< Only what is left of the mesh's own faces.
     Capped,  ///< With the caps. The mesh's holes stay open, and it keeps its parts and its hierarchy.
+    Closed,  ///< The same with the holes patched.
     Pieces,  ///< Closed. Each piece is a part and a node, with its pivot in its middle.
 };
 

@@ -22,12 +22,12 @@ struct Piercing {
     std::int32_t face;
     bool rises;  ///< From `low`, the edge passes from the back of the face to its front.
 
-    auto operator<=>(const Piercing&) const = default;
+    auto operator<=>(const Piercing&) const = default;  // NOLINT(modernize-use-nullptr): it is the compiler's own 0.
 };
 
 /// Where a face of the body and a wall meet. On the body's face, the region behind the wall lies to its left.
 template <class End>
-struct Seam {
+struct Meeting {
     std::int32_t face;
     std::int32_t wall;
     std::array<End, 2> ends;
@@ -43,22 +43,22 @@ public:
     }
 
     Division run(const std::function<Region(const Vec3&)>& regionAt, const Monitor& monitor) {
-        findSeams(monitor);
-        addFaces(body_.faces.size(), &Seam<std::int32_t>::face,
-                 [&, regions = regionsOfBodyPoints(regionAt)](std::int32_t face, Seams seams, Division& to) {
-                     addPartsOfFace(face, seams, regions, to);
+        findMeetings(monitor);
+        addFaces(body_.faces.size(), &Meeting<std::int32_t>::face,
+                 [&, regions = regionsOfBodyPoints(regionAt)](std::int32_t face, Meetings meetings, Division& to) {
+                     addPartsOfFace(face, meetings, regions, to);
                  });
         monitor.throwIfStopped();
         if (!body_.isSheet)
-            addFaces(walls_.faces.size(), &Seam<std::int32_t>::wall,
-                     [&, windings = windingsOfWallPoints()](std::int32_t wall, Seams seams, Division& to) {
-                         addPartsOfWall(wall, seams, windings, to);
+            addFaces(walls_.faces.size(), &Meeting<std::int32_t>::wall,
+                     [&, windings = windingsOfWallPoints()](std::int32_t wall, Meetings meetings, Division& to) {
+                         addPartsOfWall(wall, meetings, windings, to);
                      });
         return std::move(result_);
     }
 
 private:
-    using Seams = std::span<const Seam<std::int32_t>>;
+    using Meetings = std::span<const Meeting<std::int32_t>>;
 
     /// The work is split into fixed runs, so that the order of its results does not depend on the threads.
     static constexpr std::size_t runLength = 512;
@@ -80,7 +80,7 @@ private:
         return (heightOver({a, b, c}, d) > 0) != ((a == ofBody[0]) != (c == ofWall[0]));
     }
 
-    std::optional<Seam<Piercing>> seamOf(std::int32_t face, std::int32_t wall) const {
+    std::optional<Meeting<Piercing>> meetingOf(std::int32_t face, std::int32_t wall) const {
         const std::array triangles{body_.faces[face].corners, cornersOfWall(wall)};
         std::array<std::array<double, 3>, 2> heights{};
         for (std::size_t own = 0; own < 2; ++own) {
@@ -90,7 +90,7 @@ private:
         const auto edgeOf = [&](std::size_t own, std::size_t k) {
             return DirectedEdge{triangles[own][k], triangles[own][(k + 1) % 3]};
         };
-        Seam<Piercing> seam{face, wall, {}};
+        Meeting<Piercing> meeting{face, wall, {}};
         std::array<int, 2> found{};
         for (std::size_t own = 0; own < 2; ++own)
             for (std::size_t k = 0; k < 3; ++k) {
@@ -105,14 +105,14 @@ private:
                 const std::size_t end = (to > 0) == (own == 0) ? 0 : 1;
                 auto [low, high] = edgeOf(own, k);
                 if (low > high) std::tie(low, high, from, to) = std::tuple(high, low, to, from);
-                seam.ends[end] = {low, high, from / (from - to), own == 0 ? wall : face, to > 0};
+                meeting.ends[end] = {low, high, from / (from - to), own == 0 ? wall : face, to > 0};
                 ++found[end];
             }
-        return found == std::array{1, 1} ? std::optional(seam) : std::nullopt;
+        return found == std::array{1, 1} ? std::optional(meeting) : std::nullopt;
     }
 
-    void findSeams(const Monitor& monitor) {
-        std::vector<std::vector<Seam<Piercing>>> ofRuns(walls_.faces.size() / runLength + 1);
+    void findMeetings(const Monitor& monitor) {
+        std::vector<std::vector<Meeting<Piercing>>> ofRuns(walls_.faces.size() / runLength + 1);
         parallelFor(int(ofRuns.size()), [&](int run) {
             monitor.throwIfStopped();
             for (std::size_t wall = run * runLength; wall < std::min((run + 1) * runLength, walls_.faces.size());
@@ -120,24 +120,24 @@ private:
                 Bounds box;
                 for (const std::int32_t corner : walls_.faces[wall].corners) box.include(walls_.points[corner]);
                 tree_.forEachNear(box, [&](std::int32_t face) {
-                    if (const auto seam = seamOf(face, std::int32_t(wall))) ofRuns[run].push_back(*seam);
+                    if (const auto meeting = meetingOf(face, std::int32_t(wall))) ofRuns[run].push_back(*meeting);
                 });
             }
         });
-        for (const auto& seams : ofRuns)
-            for (const Seam<Piercing>& seam : seams)
-                piercings_.insert(piercings_.end(), seam.ends.begin(), seam.ends.end());
+        for (const auto& meetings : ofRuns)
+            for (const Meeting<Piercing>& meeting : meetings)
+                piercings_.insert(piercings_.end(), meeting.ends.begin(), meeting.ends.end());
         std::ranges::sort(piercings_);
         piercings_.erase(std::unique(piercings_.begin(), piercings_.end()), piercings_.end());
         std::vector<Vec3>& points = result_.points;
         for (const Piercing& one : piercings_)
             points.push_back(points[one.low] + (points[one.high] - points[one.low]) * one.share);
-        for (const auto& seams : ofRuns)
-            for (const auto& [face, wall, ends] : seams)
-                seams_.push_back({face,
-                                  wall,
-                                  {pointOf(*std::ranges::lower_bound(piercings_, ends[0])),
-                                   pointOf(*std::ranges::lower_bound(piercings_, ends[1]))}});
+        for (const auto& meetings : ofRuns)
+            for (const auto& [face, wall, ends] : meetings)
+                meetings_.push_back({face,
+                                     wall,
+                                     {pointOf(*std::ranges::lower_bound(piercings_, ends[0])),
+                                      pointOf(*std::ranges::lower_bound(piercings_, ends[1]))}});
     }
 
     std::int32_t pointOf(const Piercing& listed) const {
@@ -178,11 +178,10 @@ private:
             if (&one == piercingsOf(one.low, one.high).data()) regions[sets.setOf(one.low)] = regionAfter(one, false);
             if (&one == &piercingsOf(one.low, one.high).back()) regions[sets.setOf(one.high)] = regionAfter(one, true);
         }
-        // Walls may also meet a shell only in closed seams within single faces. Those make holes in the region round
-        // them,
-        // so their signed area is negative for that region alone.
+        // If no edge of a shell is pierced, walls can still cut closed loops out of its faces. The region that
+        // surrounds those loops is the one for which their signed area is negative.
         std::map<std::pair<std::int32_t, Region>, double> areas;
-        for (const auto& [face, wall, ends] : seams_) {
+        for (const auto& [face, wall, ends] : meetings_) {
             const auto [a, b, c] = body_.faces[face].corners;
             if (regions[sets.setOf(a)] != outside) continue;
             const std::vector<Vec3>& at = result_.points;
@@ -212,8 +211,8 @@ private:
         return windings;
     }
 
-    /// Goes round a triangle, and visits each stretch between two piercings with the value that it has. A piercing
-    /// turns one value into the next.
+    /// Goes round a triangle, and visits each stretch between two piercings with its value: its region on the body, or
+    /// its winding number on a wall. `next` gives the value after a piercing.
     template <class Next, class Visit>
     FaceFiller goRound(const PointTriple& corners, std::span<const int> valuesOfPoints, const Next& next,
                        const Visit& visit) const {
@@ -237,9 +236,9 @@ private:
         return filler;
     }
 
-    void addPartsOfFace(std::int32_t face, Seams seams, std::span<const Region> regions, Division& to) const {
+    void addPartsOfFace(std::int32_t face, Meetings meetings, std::span<const Region> regions, Division& to) const {
         const PointTriple& corners = body_.faces[face].corners;
-        if (seams.empty()) {
+        if (meetings.empty()) {
             to.faces.push_back({corners, regions[corners[0]], outside});
         } else {
             std::map<Region, std::vector<DirectedEdge>> outlines;
@@ -247,7 +246,7 @@ private:
                 corners, regions,
                 [&](const Piercing& piercing, bool fromLow, Region) { return regionAfter(piercing, fromLow); },
                 [&](const DirectedEdge& edge, Region region) { outlines[region].push_back(edge); });
-            for (const auto& [own, wall, ends] : seams) {
+            for (const auto& [own, wall, ends] : meetings) {
                 outlines[walls_.faces[wall].behind].push_back(ends);
                 outlines[walls_.faces[wall].ahead].push_back({ends[1], ends[0]});
             }
@@ -259,10 +258,10 @@ private:
     }
 
     /// Where the body passes through itself and winds twice, a wall is there twice.
-    void addPartsOfWall(std::int32_t wall, Seams seams, std::span<const int> windings, Division& to) const {
+    void addPartsOfWall(std::int32_t wall, Meetings meetings, std::span<const int> windings, Division& to) const {
         const PointTriple corners = cornersOfWall(wall);
         const auto [own, behind, ahead] = walls_.faces[wall];
-        if (seams.empty()) {
+        if (meetings.empty()) {
             const int winding = windings[corners[0]];
             to.faces.insert(to.faces.end(), std::abs(winding),
                             winding > 0 ? Wall{corners, behind, ahead} : Wall{corners, ahead, behind});
@@ -277,21 +276,21 @@ private:
                     outline.insert(outline.end(), std::abs(winding),
                                    winding > 0 ? edge : DirectedEdge{edge[1], edge[0]});
                 });
-            for (const Seam<std::int32_t>& seam : seams) outline.push_back({seam.ends[1], seam.ends[0]});
+            for (const Meeting<std::int32_t>& meeting : meetings) outline.push_back({meeting.ends[1], meeting.ends[0]});
             for (const PointTriple& triangle : filler.fill(std::move(outline)))
                 to.faces.push_back({triangle, behind, ahead});
         }
         to.origins.resize(to.faces.size(), Corner::none);
     }
 
-    /// Calls `addParts` for each of so many triangles, with the seams whose `owner` it is.
+    /// Calls `addParts` for each of so many triangles, with the meetings whose `owner` it is.
     template <class AddParts>
-    void addFaces(std::size_t count, std::int32_t Seam<std::int32_t>::*owner, const AddParts& addParts) {
-        std::ranges::stable_sort(seams_, {}, owner);
+    void addFaces(std::size_t count, std::int32_t Meeting<std::int32_t>::*owner, const AddParts& addParts) {
+        std::ranges::stable_sort(meetings_, {}, owner);
         std::vector<Division> ofRuns(count / runLength + 1);
         parallelFor(int(ofRuns.size()), [&](int run) {
             for (std::size_t i = run * runLength; i < std::min((run + 1) * runLength, count); ++i)
-                addParts(std::int32_t(i), runWithKey(seams_, std::int32_t(i), owner), ofRuns[run]);
+                addParts(std::int32_t(i), runWithKey(meetings_, std::int32_t(i), owner), ofRuns[run]);
         });
         for (const Division& run : ofRuns) {
             result_.faces.insert(result_.faces.end(), run.faces.begin(), run.faces.end());
@@ -305,7 +304,7 @@ private:
     std::int32_t firstOfWalls_;
     std::int32_t firstPiercing_ = 0;
     std::vector<Piercing> piercings_;  ///< Sorted, so that those of an edge follow each other along it.
-    std::vector<Seam<std::int32_t>> seams_;
+    std::vector<Meeting<std::int32_t>> meetings_;
     Division result_;
 };
 

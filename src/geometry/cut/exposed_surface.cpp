@@ -30,8 +30,8 @@ private:
 };
 
 /// A triangle that is near another body's surface is halved until its parts are not, or are small.
-void addExposed(const Corners& corners, std::int32_t source, std::span<const Burier* const> others, double smallEnough,
-                ExposedSurface& exposed) {
+void addExposed(const Corners& corners, const ExposedFace& source, std::span<const Burier* const> others,
+                double smallEnough, ExposedSurface& exposed) {
     const auto& [a, b, c] = corners;
     const Vec3 middle = (a + b + c) * (1.0 / 3);
     const double radius = std::max({length(a - middle), length(b - middle), length(c - middle)});
@@ -46,7 +46,7 @@ void addExposed(const Corners& corners, std::int32_t source, std::span<const Bur
         const auto first = std::int32_t(exposed.mesh.positions.size());
         exposed.mesh.positions.insert(exposed.mesh.positions.end(), corners.begin(), corners.end());
         exposed.mesh.triangles.push_back({{{first}, {first + 1}, {first + 2}}});
-        exposed.sources.push_back(source);
+        exposed.faces.push_back(source);
         return;
     }
     const int longest = bestOf({0, 1, 2}, [&](int k) { return length(corners[k] - corners[(k + 1) % 3]); });
@@ -59,9 +59,8 @@ void addExposed(const Corners& corners, std::int32_t source, std::span<const Bur
 
 }  // namespace
 
-ExposedSurface exposedSurfaceOf(const Mesh& mesh, const Monitor& monitor) {
-    const std::vector<Body> bodies = bodiesOf(mesh, monitor);
-    const double smallEnough = boundsOf(mesh).longestSide() / 100;
+ExposedSurface exposedSurfaceOf(std::span<const Body> bodies, ExposedFaces wanted, const Monitor& monitor) {
+    const double smallEnough = boundsOf(bodies).longestSide() / 100;
     std::vector<Bounds> boxes(bodies.size());
     std::ranges::transform(bodies, boxes.begin(),
                            [&](const Body& body) { return boundsOf(body).widened(smallEnough / 10); });
@@ -81,7 +80,8 @@ ExposedSurface exposedSurfaceOf(const Mesh& mesh, const Monitor& monitor) {
             for (const std::size_t other : neighbours)
                 if (std::optional<Burier>& burier = buriers[other]; boxes[other].overlaps(box))
                     others.push_back(burier ? &*burier : &burier.emplace(bodies[other]));
-            if (face.kind == FaceKind::Outer) addExposed(corners, face.source, others, smallEnough, exposed);
+            if (wanted == ExposedFaces::All || face.kind == FaceKind::Outer)
+                addExposed(corners, {own, face.source, face.kind}, others, smallEnough, exposed);
         }
     }
     return exposed;

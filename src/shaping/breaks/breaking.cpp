@@ -12,12 +12,9 @@
 #include "geometry/simplifying.h"
 #include "shaping/breaks/crack_planning.h"
 #include "shaping/breaks/gathering.h"
+#include "shaping/inner_places.h"
 
 namespace solidtex {
-namespace {
-
-/// Some sheets are meant as solids: a dome or a lid, whose opening is flat, and a scan without a back, which is larger
-/// than all else. A bent leaf is neither.
 void closeHollowSheets(std::span<Body> bodies) {
     double solidArea = 0;
     for (const Body& body : bodies) solidArea += body.isSheet ? 0 : areaOfBody(body);
@@ -35,6 +32,8 @@ void closeHollowSheets(std::span<Body> bodies) {
     }
 }
 
+namespace {
+
 BreakScale scaleOf(std::span<const Body> bodies, const Fracture& fracture) {
     const double volume = solidMassOf(bodies).volume;
     double area = 0;
@@ -45,7 +44,7 @@ BreakScale scaleOf(std::span<const Body> bodies, const Fracture& fracture) {
     }
     const double thickness = 2 * volume / area;
     const double each = volume / fracture.pieces;
-    // A wall's pieces are as thick as the wall, and the wider for it.
+    // The pieces of a thin model cannot be thicker than it is, so they are wider than a cube of their volume.
     const double piece = std::max(std::cbrt(each), std::sqrt(each / (2 * thickness)));
     // A few large pieces are seen from close by, and many small ones must not cost too many triangles.
     const double stepsAcrossPiece =
@@ -215,15 +214,15 @@ void findHolders(std::span<const Body> lumps, std::span<Shard> shards, std::size
     }
 }
 
-void removePieces(std::vector<Body>& bodies, std::span<const PieceEdit> edits) {
+void removePieces(std::vector<Body>& bodies, std::span<const PieceEdit> edits, Monitor& monitor) {
     std::vector<int> removed;
-    for (const auto& [place, action] : edits)
-        for (const Body& body : bodies)
-            if (action == PieceEdit::Action::Remove && !body.isSheet && boundsOf(body).contains(place) &&
-                treeOf(body).windingAt(place) > 0) {
-                removed.push_back(body.piece);
-                break;
-            }
+    for (const auto& [place, action] : edits) {
+        if (action != PieceEdit::Action::Remove) continue;
+        if (const std::optional<PlaceInBody> found = placeInBodies(bodies, place))
+            removed.push_back(bodies[found->body].piece);
+        else
+            monitor.warn("No piece is removed at a place that lies outside the model.");
+    }
     std::erase_if(bodies, [&](const Body& body) { return std::ranges::count(removed, body.piece) > 0; });
     if (bodies.empty()) throw Error("every piece has been removed; keep at least one");
     for (int number = -1, last = -1; Body & body : bodies) {
@@ -234,11 +233,8 @@ void removePieces(std::vector<Body>& bodies, std::span<const PieceEdit> edits) {
 
 class Breaker {
 public:
-    Breaker(std::vector<Body> bodies, const Fracture& fracture, const Makeup& makeup)
-        : bodies_(std::move(bodies)),
-          fracture_(fracture),
-          scale_(scaleOf(bodies_, fracture)),
-          divisions_(bodies_.size()) {
+    Breaker(std::vector<Body> bodies, const Fracture& fracture, const Makeup& makeup, const BreakScale& scale)
+        : bodies_(std::move(bodies)), fracture_(fracture), scale_(scale), divisions_(bodies_.size()) {
         for (const Substance& substance : makeup.substances) grains_.emplace_back(substance, scale_);
         for (const Body& body : bodies_) {
             trees_.push_back(treeOf(body));
@@ -246,18 +242,20 @@ public:
         }
     }
 
-    std::vector<Body> run(Monitor& monitor) {
+    /// With the line of a ruin, piece 0 is all that stands.
+    std::vector<Body> run(const std::optional<RuinLine>& line, Monitor& monitor) {
         if (std::ranges::any_of(substanceOfBody_,
                                 [&](std::size_t substance) { return grains_[substance].isCoarsened(); }))
             monitor.note(
                 "The material's grains are too many for the cracks to go round each, so they go through them. Larger "
                 "grains or fewer pieces would help.");
-        cracks_ = planCracks({bodies_, trees_, substanceOfBody_, grains_, scale_}, fracture_, monitor);
+        const BreakSubject subject{bodies_, trees_, substanceOfBody_, grains_, scale_};
+        cracks_ = line ? planRuin(subject, fracture_, *line, monitor) : planCracks(subject, fracture_, monitor);
         monitor.progress(0.1);
         std::vector<std::vector<Body>> lumpsOfBody(bodies_.size());
         parallelFor(int(bodies_.size()), [&](int i) { lumpsOfBody[i] = divideBody(i, monitor); });
         monitor.progress(0.6);
-        const std::vector<int> pieceOfLump = gather(lumpsOfBody, monitor);
+        const std::vector<int> pieceOfLump = gather(lumpsOfBody, line.has_value(), monitor);
         monitor.progress(0.7);
 
         std::vector<std::vector<Body>> piecesOfBody(bodies_.size());
@@ -289,7 +287,7 @@ private:
         return lumps;
     }
 
-    std::vector<int> gather(std::span<std::vector<Body>> lumpsOfBody, const Monitor& monitor) {
+    std::vector<int> gather(std::span<std::vector<Body>> lumpsOfBody, bool isRuin, const Monitor& monitor) {
         std::vector<Body> lumps;
         std::vector<Shard> shards;
         for (std::size_t i = 0; i < bodies_.size(); ++i) {
@@ -305,7 +303,7 @@ private:
             }
             findHolders(lumps, shards, firstLumps_.back());
         }
-        return gatherPieces(shards, contactsAmong(lumps, monitor), cracks_, fracture_.pieces);
+        return (isRuin ? gatherRuin : gatherPieces)(shards, contactsAmong(lumps, monitor), cracks_, fracture_.pieces);
     }
 
     std::vector<Body> bodies_;
@@ -326,12 +324,31 @@ std::vector<Body> broken(std::vector<Body> bodies, const Fracture& fracture, con
     if (fracture.along == BreakAlong::Planes) return brokenByPlanes(std::move(bodies), fracture, monitor);
     requireBreakable(bodies, fracture);
     closeHollowSheets(bodies);
-    std::vector<Body> pieces = Breaker(std::move(bodies), fracture, makeup).run(monitor);
+    const BreakScale scale = scaleOf(bodies, fracture);
+    std::vector<Body> pieces = Breaker(std::move(bodies), fracture, makeup, scale).run({}, monitor);
     if (const int count = pieces.back().piece + 1; count != fracture.pieces && fracture.edits.empty())
         monitor.note(
             "There are " + std::to_string(count) + " pieces, since " +
             (count > fracture.pieces ? "the model has parts that do not touch." : "any more would be slivers."));
-    removePieces(pieces, fracture.edits);
+    removePieces(pieces, fracture.edits, monitor);
+    return pieces;
+}
+
+std::vector<Body> ruined(std::vector<Body> bodies, const Wear& wear, const Fracture& fracture, const Makeup& makeup,
+                         Monitor& monitor) {
+    constexpr int usualDebris = 80;
+    const Fracture debris{!wear.isDebris ? 1 : fracture.breaks() ? fracture.pieces : usualDebris, wear.seed};
+    requireBreakable(bodies, debris);
+    // Splinters and plates are as large as they would be in a break into so many pieces.
+    const BreakScale scale = scaleOf(bodies, {40, wear.seed});
+    const RuinLine line(boundsOf(bodies), wear, fracture.blow);
+    std::vector<Body> pieces = Breaker(std::move(bodies), debris, makeup, scale).run(line, monitor);
+    std::erase_if(pieces, [&](const Body& body) { return (body.piece == 0) == wear.isDebris; });
+    if (!(solidMassOf(pieces).volume > 0))
+        throw Error(wear.isDebris ? "nothing has fallen; raise the share of the ruin"
+                                  : "nothing of the ruin stands; lower its share");
+    for (Body& body : pieces) body.piece -= int(wear.isDebris);
+    if (wear.isDebris) removePieces(pieces, fracture.edits, monitor);
     return pieces;
 }
 

@@ -17,6 +17,7 @@ constexpr double flatnessOfBeds = 3.4;
 /// The shares of all pieces that are single grains, and that are plates of a skin.
 constexpr double shareOfSingles = 0.2;
 constexpr double shareOfPlates = 0.3;
+constexpr double shareOfSinglesInDebris = 0.4;
 constexpr int partsOfEditedPiece = 4;
 
 struct Sample {
@@ -29,7 +30,7 @@ struct Sample {
 struct Leaf {
     std::vector<Sample> samples;
     std::uint32_t key;
-    std::int32_t crack = -1;  ///< That it lies beside, on this side.
+    std::int32_t crack = -1;  ///< The last crack that split it off, and which side of that it lies on.
     std::size_t side = 0;
     int depth = 0;
     double urgency = 0;  ///< The most urgent one is split next.
@@ -69,26 +70,32 @@ public:
     CrackPlanner(const BreakSubject& subject, const Fracture& fracture)
         : subject_(subject), fracture_(fracture), grains_(subject.grains.begin(), subject.grains.end()) {}
 
-    Cracks plan(Monitor& monitor) {
+    Cracks plan(std::optional<RuinLine> line, Monitor& monitor) {
         takeSamples();
+        if (line) fell(std::move(*line));
+        const int count = fracture_.pieces + int(line.has_value());
         const bool hasPlates = !skinSamples_.empty();
         const int plates = hasPlates ? int(shareOfPlates * fracture_.pieces) : 0;
         const auto isLoose = [&](const Sample& sample) { return canComeLoose(sample); };
-        const auto& all = leaves_[0].samples;
-        const int singles = int(shareOfSingles * (hasPlates ? 0.6 : 1) * fracture_.pieces *
-                                    double(std::ranges::count_if(all, isLoose)) / double(all.size()) +
-                                0.3);
-        splitUpTo(fracture_.pieces - plates - singles, monitor);
+        const auto& all = leaves_.back().samples;
+        constexpr int fewestWithSingles = 8;
+        const int singles =
+            fracture_.pieces < fewestWithSingles
+                ? 0
+                : int((line ? shareOfSinglesInDebris : shareOfSingles) * (hasPlates ? 0.6 : 1) * fracture_.pieces *
+                          double(std::ranges::count_if(all, isLoose)) / double(all.size() + 1) +
+                      0.3);
+        splitUpTo(count - plates - singles, monitor);
         loosen(skinSamples_, plates);
         std::vector<Sample> loose;
         for (const Leaf& leaf : leaves_) std::ranges::copy_if(leaf.samples, std::back_inserter(loose), isLoose);
         loosen(loose, singles);
-        splitUpTo(fracture_.pieces, monitor);
+        splitUpTo(count, monitor);
         cracks_.firstSpare = Region(leaves_.size());
-        splitUpTo(fracture_.pieces + fracture_.pieces / 12 + int(fracture_.pieces > 4), monitor);
+        splitUpTo(count + fracture_.pieces / 12 + int(fracture_.pieces > 4), monitor);
         cracks_.firstEdited = Region(leaves_.size());
         for (const PieceEdit& edit : fracture_.edits)
-            if (edit.action == PieceEdit::Action::BreakFurther) breakFurther(edit.place);
+            if (edit.action == PieceEdit::Action::BreakFurther) breakFurther(edit.place, monitor);
         return std::move(cracks_);
     }
 
@@ -97,7 +104,7 @@ private:
     GrainField& grainsOf(const Sample& sample) { return grains_[substanceOf(sample)]; }
     bool isInside(std::size_t body, const Vec3& place) const { return subject_.trees[body].windingAt(place) > 0; }
 
-    /// How many pieces a volume gets here, where it gets 1 at the blow.
+    /// The density of pieces at a place, as a share of that at the blow.
     double finenessAt(const Vec3& place, double modelSize) const {
         const double size =
             fracture_.blow ? 1 + 11 * std::max(0.0, length(place - *fracture_.blow) - blowGap_) / modelSize : 1;
@@ -105,7 +112,8 @@ private:
     }
 
     void takeSamples() {
-        const int wanted = std::max(5000, samplesPerPiece * fracture_.pieces);
+        // Up to 200 pieces the samples are the same, so that a ruin and its debris part along one line.
+        const int wanted = samplesPerPiece * std::max(200, fracture_.pieces);
         const std::vector<Chord> chords = randomChords(
             subject_.bodies, subject_.trees, std::min(300'000, fracture_.blow ? 10 * wanted : wanted), fracture_.seed);
         if (chords.empty()) throw Error("the model has no inside to break; close it, or give it a thickness");
@@ -141,6 +149,22 @@ private:
         for (std::vector<Sample>* some : {&whole.samples, &skinSamples_}) findAnchors(*some);
     }
 
+    /// What stands is left without samples, so that no further crack runs through it.
+    void fell(RuinLine line) {
+        std::vector<Vec3> anchors;
+        for (const Sample& sample : leaves_[0].samples) anchors.push_back(sample.anchor.whole);
+        line.settle(anchors);
+        const double wavelength = 6 * subject_.scale.cell;
+        add(0, {.kind = Crack::Kind::Fells,
+                .origin = anchors[0],
+                .key = fracture_.seed,
+                .wavelength = wavelength,
+                .bulge = 0.22 * wavelength,
+                .line = std::make_shared<const RuinLine>(std::move(line))});
+        leaves_[0].samples.clear();
+        leaves_[0].urgency = 0;
+    }
+
     void findAnchors(std::vector<Sample>& samples) {
         parallelRanges(int(samples.size()), [&](int begin, int end) {
             std::map<std::size_t, GrainField> own;
@@ -165,7 +189,9 @@ private:
         }
     }
 
-    /// At right angles to a long direction of the leaf, as its material counts length.
+    /// A crack runs across a long direction of the region. Wood counts as shorter along its fibres than it is, and
+    /// layers
+    /// as thicker.
     Vec3 normalFor(const Leaf& leaf, const Spread& spread, const GrainField& field, std::uint32_t key) const {
         const double whim = 0.7 + 0.6 * unitFrom(hashOf(key, 0));
         const Vec3 wobble = randomDirection(hashOf(key, 1));
@@ -218,7 +244,7 @@ private:
             const Crack crack{.kind = Crack::Kind::AlongSeam,
                               .origin = modelFromVoxels.point(middle + normal * (level - dot(middle, normal))),
                               .normal = normalized(gradient),
-                              .bulge = 1 / length(gradient)};
+                              .voxel = 1 / length(gradient)};
             if (const double score = strength * spread.along(crack.normal);
                 score > bestScore && std::abs(shareAhead(crack, leaf) - 0.5) < 0.27)
                 std::tie(best, bestScore) = std::pair(crack, score);
@@ -350,12 +376,11 @@ private:
     }
 
     /// The leaf may be a crumb with few samples, so it gets new ones round the place first.
-    void breakFurther(const Vec3& place) {
-        Sample hit{place, 0};
-        while (hit.body < subject_.bodies.size() && (subject_.bodies[hit.body].isSheet || !isInside(hit.body, place)))
-            ++hit.body;
-        if (hit.body == subject_.bodies.size()) return;
-        hit.anchor = grainsOf(hit).anchorOf(place);
+    void breakFurther(const Vec3& place, Monitor& monitor) {
+        const std::optional<PlaceInBody> found = placeInBodies(subject_.bodies, place);
+        if (!found) return monitor.warn("No piece is broken further at a place that lies outside the model.");
+        Sample hit{found->place, found->body};
+        hit.anchor = grainsOf(hit).anchorOf(hit.place);
         std::vector<Region> parts{locate(hit).first};
         std::vector<Sample>& samples = leaves_[parts[0]].samples;
         samples.push_back(hit);
@@ -391,7 +416,11 @@ private:
 }  // namespace
 
 Cracks planCracks(const BreakSubject& subject, const Fracture& fracture, Monitor& monitor) {
-    return CrackPlanner(subject, fracture).plan(monitor);
+    return CrackPlanner(subject, fracture).plan({}, monitor);
+}
+
+Cracks planRuin(const BreakSubject& subject, const Fracture& debris, RuinLine line, Monitor& monitor) {
+    return CrackPlanner(subject, debris).plan(std::move(line), monitor);
 }
 
 }  // namespace solidtex

@@ -14,6 +14,9 @@ struct BreakSubject {
     BreakScale scale;
 };
 
+/// The first crack parts region 0, which stands, from the rest. That is broken into the fracture's pieces.
+Cracks planRuin(const BreakSubject& subject, const Fracture& debris, RuinLine line, Monitor& monitor);
+
 /// Chooses the cracks by how they part a few thousand places inside the model, which is far quicker than cutting it.
 Cracks planCracks(const BreakSubject& subject, const Fracture& fracture, Monitor& monitor);
 

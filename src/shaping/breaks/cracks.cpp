@@ -6,18 +6,20 @@ namespace solidtex {
 namespace {
 
 constexpr int octavesOfBulges = 3;
-/// Of their usual height.
+/// No bulge is higher than this many times Crack::bulge.
 constexpr double highestBulge = 1.75;
 
 }  // namespace
 
 double Crack::heightOf(const GrainAnchor& anchor, GrainField& field) const {
     if (kind == Kind::Loosens) return anchor.grain == key ? 1 : -1;
+    if (kind == Kind::Fells)
+        return line->heightOf(anchor.whole) + bulge * fractalNoise((anchor.whole - origin) * (1 / wavelength), key, 2);
     const Vec3 offset = (kind == Kind::ThroughGrains ? anchor.within : anchor.whole) - origin;
     const double height = dot(offset, normal);
     if (kind == Kind::AlongSeam) {
         const Substance& own = field.substance();
-        return height + (own.matter ? bulge * own.matter->bendAt(own.voxelsFromModel.point(anchor.whole)) : 0);
+        return height + (own.matter ? voxel * own.matter->bendAt(own.voxelsFromModel.point(anchor.whole)) : 0);
     }
     if (std::abs(height) >= highestBulge * bulge) return height;
     // Creases between smooth hollows are what a brittle break has.
@@ -42,7 +44,14 @@ std::optional<bool> CrackField::sureSideOf(const Crack& crack, const Vec3& place
                             std::abs(offset.y) <= reach.y && std::abs(offset.z) <= reach.z;
         return isNear ? std::nullopt : std::optional(false);
     }
-    double doubt = crack.bulge * (crack.kind == Crack::Kind::AlongSeam ? cracks_.greatestBend : highestBulge);
+    if (crack.kind == Crack::Kind::Fells) {
+        const double height = crack.line->heightOf(place);
+        const double doubt =
+            RuinLine::steepest * length(steps_[0] * reach.x + steps_[1] * reach.y + steps_[2] * reach.z) +
+            highestBulge * crack.bulge;
+        return std::abs(height) > doubt ? std::optional(height > 0) : std::nullopt;
+    }
+    double doubt = crack.bulge * highestBulge + crack.voxel * cracks_.greatestBend;
     for (int axis = 0; axis < 3; ++axis) doubt += reach[axis] * std::abs(dot(steps_[axis], crack.normal));
     const double height = dot(place - crack.origin, crack.normal);
     return std::abs(height) > doubt ? std::optional(height > 0) : std::nullopt;
@@ -72,7 +81,8 @@ bool CrackField::mayCross(const Vec3& middle, double halfSide) const {
 }
 
 Crossing CrackField::crossingOn(const Vec3& start, int axis, Region first, Region second) {
-    // Crack n makes region n + 1. The crack between two regions made the older of their last different ancestors.
+    // Crack n split region n + 1 off its parent. Going up the parents of both regions, the last one that is left before
+    // they meet was made by the crack between them.
     Region made = 0;
     for (Region a = first, b = second; a != b;) {
         made = std::max(a, b);

@@ -5,6 +5,7 @@
 
 #include "geometry/contour/contouring.h"
 #include "shaping/breaks/grain_field.h"
+#include "shaping/breaks/ruin_line.h"
 
 namespace solidtex {
 
@@ -13,6 +14,7 @@ struct Crack {
         RoundGrains,
         ThroughGrains,
         AlongSeam,  ///< It bends as the veins of its substance do.
+        Fells,      ///< It follows the line of a ruin, and has no normal.
         Loosens,    ///< It parts one grain, whose anchor is its origin, from all the rest.
     };
 
@@ -21,10 +23,12 @@ struct Crack {
     Vec3 normal = {};
     std::uint32_t key = 0;  ///< Of its bulges, or the grain that it loosens.
     double wavelength = 1;
-    double bulge = 0;   ///< Their usual height. Along a seam, the length of a voxel.
+    double bulge = 0;   ///< The usual height of its bulges.
+    double voxel = 0;   ///< Along a seam, the length of one of its material's voxels.
     Vec3 grooves = {};  ///< The way that its bulges are drawn out, or zero.
     std::size_t substance = 0;
-    /// What lies behind it and ahead of it: another crack, or the complement of a region.
+    std::shared_ptr<const RuinLine> line = {};
+    /// What lies behind it and ahead of it: the number of another crack, or ~region, which is negative.
     std::array<std::int32_t, 2> sides = {};
 
     /// It is positive ahead of the crack.

@@ -39,7 +39,8 @@ public:
     DisjointSets gather(int wanted) {
         std::map<Region, double> volumes;
         for (const auto& [i, group] : groups_) volumes[group.region] += group.volume;
-        // The offcuts of a region go first, then the spare regions, and then the smaller halves of others.
+        // Shards are merged into a neighbour in this order: slivers, small offcuts of a region, spare regions, the
+        // rest.
         std::vector<std::pair<double, int>> order;
         for (const auto& [i, group] : groups_) {
             const double share = group.volume / (volumes[group.region] + 1e-300);
@@ -162,6 +163,39 @@ std::vector<int> gatherPieces(std::span<const Shard> shards, std::span<const Con
     for (int next = 0; auto& [key, number] : numbers) number = next++;
     for (int& name : names) name = numbers.at({shards[name].region, name});
     return names;
+}
+
+std::vector<int> gatherRuin(std::span<const Shard> shards, std::span<const Contact> contacts, const Cracks& cracks,
+                            int wanted) {
+    // Each island of the model rests on its own lowest level, since a user may have left it in the air on purpose.
+    DisjointSets islands(shards.size());
+    DisjointSets standing(shards.size());
+    for (const auto& [first, second, area, centre] : contacts) {
+        islands.join(first, second);
+        if (shards[first].region == 0 && shards[second].region == 0) standing.join(first, second);
+    }
+    std::map<int, Bounds> extents;
+    for (int i = 0; i < std::ssize(shards); ++i) {
+        if (shards[i].holder) standing.join(i, *shards[i].holder);
+        for (const Vec3& corner : {shards[i].bounds.least, shards[i].bounds.greatest})
+            extents[islands.setOf(i)].include(corner);
+    }
+    std::set<int> supported;
+    for (int i = 0; i < std::ssize(shards); ++i) {
+        const Shard& shard = shards[i];
+        const Bounds& extent = extents[islands.setOf(i)];
+        if (shard.region == 0 && shard.volume >= shard.leastThickness * shard.area &&
+            shard.bounds.least.y < extent.least.y + 0.01 * extent.size().y)
+            supported.insert(standing.setOf(i));
+    }
+    std::vector<int> fallen;
+    for (int i = 0; i < std::ssize(shards); ++i)
+        if (!supported.contains(standing.setOf(i))) fallen.push_back(i);
+    DisjointSets debris = Gatherer(shards, fallen, contacts, cracks, cracks.firstEdited).gather(wanted);
+    std::vector<int> pieces(shards.size());
+    std::map<int, int> numbers;
+    for (const int i : fallen) pieces[i] = numbers.try_emplace(debris.setOf(i), int(numbers.size()) + 1).first->second;
+    return pieces;
 }
 
 }  // namespace solidtex

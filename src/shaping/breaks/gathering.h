@@ -24,4 +24,8 @@ struct Shard {
 std::vector<int> gatherPieces(std::span<const Shard> shards, std::span<const Contact> contacts, const Cracks& cracks,
                               int wanted);
 
+/// The same for a ruin. Piece 0 is all of region 0 that is supported, and the rest is in the `wanted` further pieces.
+std::vector<int> gatherRuin(std::span<const Shard> shards, std::span<const Contact> contacts, const Cracks& cracks,
+                            int wanted);
+
 }  // namespace solidtex

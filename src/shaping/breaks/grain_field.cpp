@@ -86,7 +86,7 @@ void GrainField::chooseHabit(const Fabric& fabric, const Vec3& voxel) {
     const double least = std::min({grain.x, grain.y, grain.z});
     Vec3 steps;
     for (int axis = 0; axis < 3; ++axis) {
-        // Boxes are lapped by as little as a quarter of their length, and have nothing finer than that.
+        // Bricks are flat, and need only enough steps to show a lap of a quarter of their length.
         const bool isThinnest = grain[axis] < 1.3 * least;
         const double stepsInGrain = wanted == Habit::Stony                       ? 4.5
                                     : fabric.hasBoxes || wanted == Habit::Bedded ? (isThinnest ? 3.2 : 5.3)

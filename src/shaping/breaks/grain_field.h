@@ -52,7 +52,7 @@ public:
     const Affine& latticeFromModel() const { return latticeFromModel_; }
     const Affine& modelFromLattice() const { return modelFromLattice_; }
     double finestStep() const { return std::min({steps_.x, steps_.y, steps_.z}); }
-    /// The least width of what it means to come away whole. Endless if there is no such thing.
+    /// The width of the thinnest brick, bed or plate that comes away whole. Endless if there is no such thing.
     double leastGrain() const { return leastGrain_; }
 
     GrainAnchor anchorOf(const Vec3& place);
