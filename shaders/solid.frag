@@ -1,7 +1,8 @@
 #version 330 core
 
 // Lights a surface. One of the surface_*.glsl files is appended, and says what the material shows. The renderer defines
-// LIT, and BUMP unless the bump is 0, and ADJUSTED for a material that is. FRESH is for the faces of a break.
+// LIT, and BUMP unless the bump is 0, and ADJUSTED for a material that is. FRESH is for the faces of a break,
+// and WEATHERED for the outside of a worn or dirty model, which is drawn once more with OVERGROWTH if it has any.
 // SOLO is a part of the surface to show alone.
 // An inner face under a skin is drawn twice, and RIM_SIDE is 1 for the skin and -1 for the core. With OWN_RIM, the skin has
 // the colour of the corners.
@@ -10,6 +11,7 @@ in vec3 position;
 in vec3 unsunk;
 in vec3 moved;
 in vec4 rim;
+in float openness;
 centroid in vec3 normal;
 centroid in vec2 uv;
 
@@ -29,6 +31,8 @@ uniform vec3 lampLight;  // Its part of the irradiance of a surface that faces i
 uniform float exposure;  // A factor.
 uniform float groundLevel;
 uniform float skinDepth;
+uniform float dirtiness;
+uniform float overgrowth;
 uniform vec4 cutPlane;
 uniform float dimming;  // Of what lies behind a cut, so that the cut face stands out.
 
@@ -51,6 +55,11 @@ vec3 adjustedRoots(vec3 roots);
 float adjustedRoughness(float rough);
 float skinShareAt(vec3 at, float below);
 Surface freshened(Surface surface);
+float dirtAt(vec3 at, float upwards, float open, float amount);
+vec3 dirtied(vec3 colour, float dirt);
+float dirtiedRoughness(float rough, float dirt);
+float occlusionOfHollow(float open);
+float overgrowthAt(vec3 at, float upwards, float open, float amount);
 
 // A surface without any map.
 Surface plainSurface(vec3 colour, vec3 outwards) {
@@ -132,12 +141,24 @@ void main() {
 #ifdef FRESH
     surface = freshened(surface);
 #endif
+#ifdef WEATHERED
+    float open = clamp(openness, 0.0, 1.0);
+    surface.occlusion *= occlusionOfHollow(open);
+#ifndef OVERGROWTH
+    float dirt = dirtAt(position, outwards.y, open, dirtiness);
+    surface.colour = dirtied(surface.colour, dirt);
+    surface.roughness = dirtiedRoughness(surface.roughness, dirt);
+#endif
+#endif
 #if defined(SOLO)
     pixel = vec4(SOLO, 1.0);
 #elif defined(LIT)
     pixel = vec4(toSrgb(litColour(surface, outwards)), 1.0);
 #else
     pixel = vec4(toSrgb(surface.colour), 1.0);
+#endif
+#ifdef OVERGROWTH
+    pixel.a = overgrowthAt(position, outwards.y, open, overgrowth);
 #endif
 #ifdef RIM_SIDE
     if ((skinShareAt(unsunk / skinDepth, rim.a) > 0.5) != (RIM_SIDE > 0)) discard;

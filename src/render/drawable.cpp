@@ -31,7 +31,7 @@ void setTriangles(Drawable& drawable, const Mesh& mesh, const Bounds& bounds) {
 }
 
 DrawBatch batchFor(const Dressing& dressing, std::int32_t source, FaceKind kind) {
-    const bool isInner = kind != FaceKind::Outer;
+    const bool isInner = showsInside(kind);
     return {.coat = dressing.coatOf(source, isInner),
             .kind = kind,
             .hasRim = isInner && dressing.outside[source] == dressing.skin};
@@ -45,7 +45,11 @@ std::vector<std::size_t> gatherBatches(DrawnTriangles& drawn, std::span<const Dr
     };
     std::vector<std::size_t> order(batchOfTriangle.size());
     std::iota(order.begin(), order.end(), 0);
-    if (!std::ranges::is_sorted(order, {}, keyOf)) std::ranges::stable_sort(order, {}, keyOf);
+    if (!std::ranges::is_sorted(order, {}, keyOf)) {
+        std::map<decltype(keyOf(0)), std::vector<std::size_t>> ofBatch;
+        for (const std::size_t t : std::exchange(order, {})) ofBatch[keyOf(t)].push_back(t);
+        for (const auto& [key, triangles] : ofBatch) order.insert(order.end(), triangles.begin(), triangles.end());
+    }
     const std::vector<std::uint32_t> indices = std::exchange(drawn.indices, {});
     for (std::size_t i = 0; i < order.size(); ++i) {
         if (i == 0 || keyOf(order[i]) != keyOf(order[i - 1]))
@@ -80,7 +84,7 @@ std::vector<std::uint32_t> hairlinesOf(const CarvedMesh& carved, std::span<const
     const std::vector<std::int32_t> opposite = oppositeEdges(carved.mesh, unwelded);
     std::vector<std::uint32_t> lines;
     for (std::size_t edge = 0; edge < opposite.size(); ++edge)
-        if (opposite[edge] != Corner::none && !carved.isInner(edge / 3) &&
+        if (opposite[edge] != Corner::none && isWeathered(carved.kinds[edge / 3]) &&
             carved.kinds[opposite[edge] / 3] > FaceKind::Patch)
             lines.insert(lines.end(), {indices[edge], indices[edge / 3 * 3 + (edge + 1) % 3]});
     return lines;
@@ -104,7 +108,10 @@ Plane inUnitModel(const Plane& plane, const Bounds& bounds) {
 DrawableSubject drawableSubjectOf(const Scene& scene) {
     DrawableSubject subject{scene.model.mesh,
                             {},
-                            scene.fracture.breaks() ? scene.fracture : Fracture(),
+                            scene.isInPieces()
+                                ? scene.fracture
+                                : Fracture{.blow = scene.wear.ruin > 0 ? scene.fracture.blow : std::nullopt},
+                            {},
                             {},
                             scene.skin() ? scene.skinDepth : 0,
                             scene.model.isCube() && !scene.isPlain() ? scene.trim : Vec3()};
@@ -112,8 +119,13 @@ DrawableSubject drawableSubjectOf(const Scene& scene) {
         subject.roles.emplace_back(placed.covers, placed.part, placed.keepsOwn,
                                    scene.materials.size() > 1 ? grainOf(placed) : std::nullopt);
     for (const PlacedMaterial& placed : scene.materials)
-        if (scene.fracture.breaks() && scene.fracture.along == BreakAlong::Material)
+        if (placed.covers != Covers::Overgrowth &&
+            (scene.wear.reshapes() || (scene.fracture.breaks() && scene.fracture.along == BreakAlong::Material)))
             subject.followed.emplace_back(placed.material.voxels, placed.solidFromUnitModel(), placed.repeats());
+    if (scene.isWeathered() || scene.wear.isDebris) {
+        subject.wear = scene.wear;
+        subject.wear->dirt = subject.wear->overgrowth = 0;
+    }
     return subject;
 }
 
@@ -139,6 +151,7 @@ std::shared_ptr<const Drawable> makeDrawable(const Scene& scene, Monitor& monito
         for (Triangle& triangle : mesh.triangles)
             for (Corner& corner : triangle) corner.uv = Corner::none;
     CarvedMesh carved = meshOfBodies(drawable->bodies, mesh, inPieces ? Carving::Pieces : Carving::Open);
+    const std::vector<float> openness = opennessOfCorners(whole, carved);
     if (showsOwn) {
         carryVertexData(carved.mesh, mesh, carved.sources);
         applyMappings(carved.mesh, [&](std::size_t t) -> const OwnMaterial& {
@@ -147,6 +160,8 @@ std::shared_ptr<const Drawable> makeDrawable(const Scene& scene, Monitor& monito
     }
     setTriangles(*drawable, carved.mesh, bounds);
 
+    drawable->isWeathered = scene.isWeathered();
+    for (std::size_t i = 0; i < openness.size(); ++i) drawable->vertices[drawable->indices[i]].openness = openness[i];
     std::vector<DrawBatch> batches;
     for (std::size_t t = 0; t < carved.sources.size(); ++t) {
         DrawBatch& batch = batches.emplace_back(batchFor(drawable->dressing, carved.sources[t], carved.kinds[t]));

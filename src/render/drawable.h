@@ -22,6 +22,7 @@ struct DrawableVertex {
     /// On an inner face, the model's own colour nearby, and the distance from its surface in depths of the skin. On an
     /// outer one, the colour of the model's vertex.
     std::array<float, 4> rim = {};
+    float openness = 1;
 
     static DrawableVertex at(const Vec3& p, const Vec3& n) {
         return {{float(p.x), float(p.y), float(p.z)}, {float(n.x), float(n.y), float(n.z)}};
@@ -69,6 +70,7 @@ struct Drawable : DrawnTriangles {
     Dressing dressing;
     std::shared_ptr<const SkinGauge> gauge;
     double skinDepth = 1;
+    bool isWeathered = false;
     std::map<std::int32_t, std::shared_ptr<const MaterialLevels>> ownMaterials;  ///< By slot.
     /// For each triangle that is drawn, the model's own that it comes from, and its piece.
     std::vector<std::int32_t> sources;
@@ -83,7 +85,8 @@ struct DrawableSubject {
     /// For each material: what it covers, the part, whether the model's own is kept, and its grain.
     std::vector<std::tuple<Covers, std::string, bool, std::optional<GrainAxes>>> roles;
     Fracture fracture;
-    /// What the cracks follow: each material's voxels, and where it lies.
+    std::optional<Wear> wear;  ///< Without the amounts of dirt and overgrowth, which the renderer applies.
+    /// What the cracks and the wear follow: each material's voxels, and where it lies.
     std::vector<std::tuple<std::shared_ptr<const Solid>, Affine, Repeats>> followed;
     double skinDepth = 0;
     Vec3 trim;

@@ -282,16 +282,33 @@ private:
         const auto draw = [&] { buffer.draw(batch); };
         drawPass(frame, brushFor(frame.scene, batch.coat, batch.ownSlot), isCap, draw, batch.kind,
                  batch.hasRim ? "#define RIM_SIDE -1\n" : "");
-        if (!batch.hasRim) return;
-        const std::uint32_t skin = model_->dressing.skin.value();
-        const bool own = skin < frame.scene.materials.size() && frame.scene.materials[skin].keepsOwn;
-        drawPass(frame, brushFor(frame.scene, skin, Corner::none), isCap, draw, std::min(batch.kind, FaceKind::Torn),
-                 own ? "#define RIM_SIDE 1\n#define OWN_RIM\n" : "#define RIM_SIDE 1\n");
+        if (batch.hasRim) {
+            const std::uint32_t skin = model_->dressing.skin.value();
+            const bool own = skin < frame.scene.materials.size() && frame.scene.materials[skin].keepsOwn;
+            drawPass(frame, brushFor(frame.scene, skin, Corner::none), isCap, draw,
+                     batch.kind == FaceKind::Worn ? FaceKind::Outer : std::min(batch.kind, FaceKind::Torn),
+                     own ? "#define RIM_SIDE 1\n#define OWN_RIM\n" : "#define RIM_SIDE 1\n");
+        }
+        const std::optional<std::size_t> growth = frame.scene.overgrowth();
+        if (!growth || *growth >= model_->dressing.coats.size() || !model_->isWeathered || !isWeathered(batch.kind))
+            return;
+        gl_.glEnable(GL_BLEND);
+        gl_.glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+        gl_.glDepthFunc(GL_LEQUAL);
+        drawPass(frame, brushFor(frame.scene, std::uint32_t(*growth), Corner::none), isCap, draw, FaceKind::Outer,
+                 "#define OVERGROWTH\n");
+        gl_.glDepthFunc(GL_LESS);
+        gl_.glDisable(GL_BLEND);
     }
 
     void drawPass(const Frame& frame, const Brush& brush, bool isCap, const std::function<void()>& draw,
                   FaceKind kind = FaceKind::Outer, const QByteArray& rim = {}) {
-        QOpenGLShaderProgram& program = useMaterial(frame, brush, rim + (isFresh(kind) ? "#define FRESH\n" : ""));
+        QOpenGLShaderProgram& program =
+            useMaterial(frame, brush,
+                        rim + (isFresh(kind) ? "#define FRESH\n" : "") +
+                            (model_->isWeathered && isWeathered(kind) ? "#define WEATHERED\n" : ""));
+        program.setUniformValue("dirtiness", float(frame.scene.wear.dirt));
+        program.setUniformValue("overgrowth", float(frame.scene.wear.overgrowth));
         program.setUniformValue("brokenOpen", kind != FaceKind::Outer ? 1.0F : 0.0F);
         program.setUniformValue("parted", kind == FaceKind::Parted ? 1.0F : 0.0F);
         program.setUniformValue("blockVoxels", float(brush.placed.material.voxels ? brush.placed.material.size() : 1));
@@ -326,8 +343,9 @@ private:
         QOpenGLShaderProgram& program = entry->second;
         if (isNew)
             buildProgram(program, "solid.frag", definitions,
-                         shaderFile("skin.glsl") + shaderFile("self_shadow.glsl") + shaderFile("live/adjust.glsl") +
-                             shaderFile("live/fresh.glsl") + shaderFile("freshened.glsl") + textures.surfaceCode());
+                         shaderFile("skin.glsl") + shaderFile("weather.glsl") + shaderFile("self_shadow.glsl") +
+                             shaderFile("live/adjust.glsl") + shaderFile("live/fresh.glsl") +
+                             shaderFile("freshened.glsl") + textures.surfaceCode());
         program.bind();
         textures.bind(program, voxels ? scene.view.sampling : Sampling::Trilinear);
         program.setUniformValue(
