@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 #include "io/mesh/model_file.h"
 #include "io/mesh/own_materials.h"
+#include "io/mesh/print_files.h"
 #include "io/volume/solid_file.h"
 
 namespace solidtex {
@@ -13,6 +14,19 @@ ExitStatus run(const BakeCommand& command, CommonFlags common) {
     validate(command.settings);
     const Path& modelFile = arguments.model.empty() ? arguments.input : arguments.model;
     Console console(toText(modelFile.filename()), common);
+    if (isPrintPath(command.output)) {
+        requireWritable(command.output, arguments.inputs());
+        for (const std::string flag : {"--size", "--unwrap", "--normal-map", "--dirt", "--overgrow", "--colliders",
+                                       "--lods", "--bump", "--roughness"})
+            if (arguments.given.contains(flag)) console.warn(flag + " has no effect, since a print is only a shape.");
+        saveForPrinting(
+            command.output,
+            blamingFile(modelFile,
+                        [&] { return printedMeshOf(arguments.load(console), command.settings.game, console); }),
+            console);
+        console.saved(toText(command.output));
+        return ExitDone;
+    }
     std::error_code ignored;
     BakeSettings settings = command.settings;
     settings.texturesAlone =
@@ -44,12 +58,13 @@ ExitStatus run(const ConvertCommand& command, CommonFlags common) {
 
 ExitStatus run(const ExportCommand& command, CommonFlags common) {
     const SceneArguments& arguments = command.scene;
-    const bool withModel = !arguments.model.empty() || arguments.validated().fracture.breaks();
+    const bool withModel =
+        !arguments.model.empty() || arguments.validated().fracture.breaks() || arguments.validated().wear.reshapes();
     if (arguments.model.empty() && (arguments.given.contains("--repeat") || (withModel && !arguments.isProject())))
-        throw InvalidSettings("--break and --repeat need a --mesh");
+        throw InvalidSettings("--break, --repeat and wear need a --mesh");
     validate(command.game);
     Console console(toText(arguments.input.filename()), common);
-    for (const std::string flag : {"--triangles", "--colliders", "--density"})
+    for (const std::string flag : {"--triangles", "--lods", "--colliders", "--hulls", "--density"})
         if (!withModel && arguments.given.contains(flag))
             console.warn(flag + " has no effect, since there is no --mesh.");
     Scene scene = arguments.load(console, false);

@@ -309,6 +309,9 @@ Flags gameFlags(GameSettings& game) {
                    "The most that the whole model may have. A bake puts the lost shape into the normal map."),
         choiceFlag("--colliders", game.colliders, colliderNames,
                    "Add convex hulls to each piece, named as that importer expects. Default: none."),
+        numberFlag("--hulls", game.hulls, "The most colliders for one piece. Default: 8."),
+        numberFlag("--lods", game.lods,
+                   "Add up to 6 lighter copies, each with half the triangles, that share the textures."),
         numberFlag("--density", game.density,
                    "In kg/m3, for the masses of the pieces. Default: 600 for wood, 1900 for bricks, or else 2400.")};
 }
@@ -319,6 +322,39 @@ Flag pieceFlag(const std::string& name, const std::string& help, Fracture& fract
     });
     flag.repeats = true;
     return flag;
+}
+
+Flags wearFlags(Wear& wear) {
+    const auto brushFlag = [&](const std::string& name, const std::string& help, bool protects) {
+        const auto add = [&wear, protects](const std::string& text) {
+            const std::vector<double> parts = parseNumbers<double>(text, 4);
+            wear.dabs.push_back({{parts[0], parts[1], parts[2]}, parts[3], protects});
+        };
+        return Flag{name, "X,Y,Z,RADIUS", help + " It may be given several times.", add, false, true};
+    };
+    return {
+        numberFlag("--erode", wear.erode, "How far soft matter recedes, in metres."),
+        numberFlag("--chip", wear.chip, "How large the chips are that edges lose, in metres."),
+        numberFlag("--ruin", wear.ruin,
+                   "The share of the volume that has fallen from the top, or from round --break-at; up to 0.95."),
+        switchFlag("--debris", wear.isDebris, true,
+                   "What has fallen from the ruin, in pieces, in place of what stands."),
+        numberFlag("--wear-seed", wear.seed, "Another seed gives other chips and another ruin. Default: 0."),
+        switchFlag("--wear-base", wear.keepsBase, false, "Wear the underside too. Otherwise a flat one stays flat."),
+        numberFlag("--wear-step", wear.step,
+                   "Between the corners of the worn mesh, in metres. Default: what suits the model."),
+        brushFlag("--wear-more", "Wear this ball more.", false),
+        brushFlag("--protect", "Keep this ball as it is.", true)};
+}
+
+Flags weatherFlags(SceneArguments& arguments) {
+    return {numberFlag("--dirt", arguments.scene.wear.dirt, "How much gathers in the hollows, from 0 to 1."),
+            {"--overgrow", "FILE",
+             "Another solid, such as moss or snow, on what faces up. Place it as a part named overgrowth.",
+             [&arguments](const std::string& text) {
+                 arguments.further.push_back({{"", parsePath(text), true}});
+             }},
+            numberFlag("--overgrow-amount", arguments.scene.wear.overgrowth, "From 0 to 1. Default: 0.5.")};
 }
 
 Flags breakFlags(Fracture& fracture) {
@@ -413,7 +449,8 @@ Flags sceneFlags(SceneArguments& arguments, const std::string& defaultModel) {
                             "For a solid without a roughness map, from 0 to 1. Default: 0.5."),
                  fitFlag(arguments),
                  shownDetailFlag(scene.detail)} +
-           sizeFlags(placed) + partFlags(arguments) + breakFlags(scene.fracture);
+           sizeFlags(placed) + partFlags(arguments) + wearFlags(scene.wear) + weatherFlags(arguments) +
+           breakFlags(scene.fracture);
 }
 
 Flags flagsOf(RenderCommand& command) {
@@ -440,17 +477,17 @@ Flags flagsOf(RenderCommand& command) {
 
 Flags flagsOf(BakeCommand& command) {
     static constexpr std::array<std::string_view, 2> normalMaps{"gl", "dx"};
-    const Flags flags =
-        sceneFlags(command.scene, " It is needed unless a project brings one.") +
-        Flags{pathFlag("-o,--output", command.output,
-                       "The model to write: .glb, or .obj with its MTL and PNGs. Or a folder, for the textures alone.",
-                       true),
-              {"--size", "N", "Texels along a side of the textures, from 16 to 8192. Default: 2048.",
-               [&](const std::string& text) { command.settings.size = parseNumber<int>(text); }},
-              switchFlag("--unwrap", command.settings.alwaysUnwrap, true,
-                         "Make new UVs even if the model's own are usable."),
-              choiceFlag("--normal-map", command.normalMap, normalMaps,
-                         "Green is up in gl, and down in dx. A GLB must have gl. Default: gl.")};
+    const Flags flags = sceneFlags(command.scene, " It is needed unless a project brings one.") +
+                        Flags{pathFlag("-o,--output", command.output,
+                                       "The model to write: .glb, or .obj with its MTL and PNGs. Or .stl or .3mf for "
+                                       "printing, or a folder for the textures alone.",
+                                       true),
+                              {"--size", "N", "Texels along a side of the textures, from 16 to 8192. Default: 2048.",
+                               [&](const std::string& text) { command.settings.size = parseNumber<int>(text); }},
+                              switchFlag("--unwrap", command.settings.alwaysUnwrap, true,
+                                         "Make new UVs even if the model's own are usable."),
+                              choiceFlag("--normal-map", command.normalMap, normalMaps,
+                                         "Green is up in gl, and down in dx. A GLB must have gl. Default: gl.")};
     return recorded(flags + gameFlags(command.settings.game), command.scene.given);
 }
 
@@ -507,7 +544,8 @@ Flags flagsOf(ExportCommand& command) {
         pathFlag("--mesh", arguments.model, "A model to write beside the shader, unbaked and lined up with it."),
         fitFlag(arguments),
         upFlag(arguments.up)};
-    return recorded(flags + sizeFlags(arguments.main) + breakFlags(arguments.scene.fracture) + gameFlags(command.game),
+    return recorded(flags + sizeFlags(arguments.main) + wearFlags(arguments.scene.wear) +
+                        breakFlags(arguments.scene.fracture) + gameFlags(command.game),
                     arguments.given);
 }
 

@@ -33,7 +33,8 @@ void requireRealSize(const PlacedMaterial& placed) {
 DetailUse detailToRead(const SceneArguments& arguments, const Scene& scene) {
     const bool asksSize = arguments.given.contains("--block-size") || arguments.given.contains("--part-block-size") ||
                           arguments.fitsCourses;
-    return scene.showsDetail() || asksSize || scene.fracture.breaks() ? DetailUse::Auto : DetailUse::Off;
+    return scene.showsDetail() || asksSize || scene.fracture.breaks() || scene.wear.reshapes() ? DetailUse::Auto
+                                                                                               : DetailUse::Off;
 }
 
 void addFurtherMaterials(const SceneArguments& arguments, Scene& scene, Monitor& monitor) {
@@ -41,15 +42,22 @@ void addFurtherMaterials(const SceneArguments& arguments, Scene& scene, Monitor&
     const ModelNames names = namesIn(*scene.model.mesh);
     for (const std::vector<FurtherSolid>& readings : arguments.further) {
         const auto known = std::ranges::find_if(readings, [&](const FurtherSolid& one) { return names.has(one.part); });
-        const auto& [part, solid] = known == readings.end() ? readings.front() : *known;
+        const auto& [part, solid, overgrows] = known == readings.end() ? readings.front() : *known;
         if (!solid.empty() && !loaded.contains(solid))
             loaded[solid] = loadMaterial(solid, detailToRead(arguments, scene), monitor);
         loaded[solid].finish = arguments.finish.appliedTo(loaded[solid].finish);
-        assignMaterial(scene, {part.empty() ? Covers::Skin : Covers::Part, part}, loaded[solid], toText(solid.stem()));
+        assignMaterial(scene,
+                       {overgrows      ? Covers::Overgrowth
+                        : part.empty() ? Covers::Skin
+                                       : Covers::Part,
+                        part},
+                       loaded[solid], toText(solid.stem()));
     }
     for (const auto& placing : arguments.placings) {
         const auto found = std::ranges::find_if(scene.materials, [&](const PlacedMaterial& placed) {
-            return !placed.keepsOwn && (placed.covers == Covers::Skin ? "skin" : placed.part) == placing.first;
+            return !placed.keepsOwn && (placed.covers == Covers::Skin         ? "skin"
+                                        : placed.covers == Covers::Overgrowth ? "overgrowth"
+                                                                              : placed.part) == placing.first;
         });
         if (found == scene.materials.end())
             throw InvalidSettings("'" + placing.first + "' has no solid to place; give it one with --part or --skin");
@@ -65,10 +73,20 @@ void warnOfIdleFlags(const Scene& scene, const std::set<std::string>& given, boo
             if (given.contains(flag)) monitor.warn(flag + (" has no effect, since " + cause + "."));
     };
     if (!scene.fracture.breaks())
-        warnOf({"--break-seed", "--break-roughness", "--break-along", "--break-at", "--break-piece", "--remove-piece",
-                "--explode"},
-               "the model is not broken");
-    if (!scene.fracture.breaks() && !given.contains("--colliders"))
+        warnOf({"--break-seed", "--break-roughness", "--break-along", "--break-piece"}, "the model is not broken");
+    if (!scene.isInPieces()) warnOf({"--remove-piece", "--explode"}, "the model is not broken");
+    if (!scene.fracture.breaks() && scene.wear.ruin == 0)
+        warnOf({"--break-at"}, "the model is neither broken nor a ruin");
+    if (!scene.wear.reshapes())
+        warnOf({"--wear-seed", "--wear-base", "--wear-step", "--protect", "--wear-more"},
+               "there is no --erode, --chip or --ruin");
+    if (scene.wear.isDebris) warnOf({"--erode", "--chip", "--dirt", "--overgrow"}, "debris is not worn");
+    if (!given.contains("--colliders")) warnOf({"--hulls"}, "there are no --colliders");
+    if (const Bounds bounds = boundsOf(*scene.model.mesh);
+        scene.fracture.blow && !bounds.widened(bounds.longestSide() / 2).contains(*scene.fracture.blow))
+        monitor.warn("The blow lies far from the model. Its place is in the model's own space, in metres.");
+    if (!scene.overgrowth()) warnOf({"--overgrow-amount"}, "there is no --overgrow");
+    if (!scene.isInPieces() && !given.contains("--colliders"))
         warnOf({"--density"}, "there are no pieces and no colliders");
     if (!given.contains("--mesh") || scene.model.shape) warnOf({"--up"}, "no model is read from a file");
     if (!isDrawn) return;
@@ -76,8 +94,9 @@ void warnOfIdleFlags(const Scene& scene, const std::set<std::string>& given, boo
         return scene.tiles ? scene.tiles->exemplar->maps.contains(map) : scene.main().material.has(map);
     };
     if (scene.tiles)
-        warnOf({"--repeat", "--scale", "--turn", "--offset", "--vary", "--detail", "--sampling", "--unwrap",
-                "--block-size", "--part", "--skin", "--break", "--fit-courses", "--triangles", "--colliders"},
+        warnOf({"--repeat", "--scale",      "--turn", "--offset",   "--vary",  "--detail",      "--sampling",
+                "--unwrap", "--block-size", "--part", "--skin",     "--break", "--fit-courses", "--erode",
+                "--chip",   "--ruin",       "--dirt", "--overgrow", "--lods",  "--triangles",   "--colliders"},
                "the model is wrapped in tiles");
     if (scene.tiles && !has(maps::height) && !has(maps::normal))
         warnOf({"--bump"}, "these tiles have no height or normal map");
@@ -109,6 +128,7 @@ void SceneArguments::open(const Path& path) {
     if (!isProject()) return;
     scene = shownSceneOf(loadProject(path), path);
     main = scene.main();
+    editsOfProject = scene.fracture.edits.size();
 }
 
 bool SceneArguments::isProject() const {
@@ -119,8 +139,8 @@ std::vector<Path> SceneArguments::inputs() const {
     std::vector<Path> paths = isProject() ? std::vector{input} : filesOfSolid(input);
     paths.push_back(model);
     for (const std::vector<FurtherSolid>& readings : further)
-        for (const auto& [part, solid] : readings)
-            if (!solid.empty()) std::ranges::copy(filesOfSolid(solid), std::back_inserter(paths));
+        for (const FurtherSolid& one : readings)
+            if (!one.solid.empty()) std::ranges::copy(filesOfSolid(one.solid), std::back_inserter(paths));
     return paths;
 }
 
@@ -131,6 +151,12 @@ Scene SceneArguments::validated() const {
     if (given.contains("--repeat") && given.contains("--block-size"))
         throw InvalidSettings("give --repeat or --block-size, not both");
     if (given.contains("--repeat")) result.main().sizing = Sizing::Repeat;
+    // A project's clicks on single pieces mean nothing among other pieces.
+    const bool breaksAnew = std::ranges::any_of(std::array{"--break", "--break-seed", "--break-at", "--break-along"},
+                                                [&](const char* flag) { return given.contains(flag); });
+    if (breaksAnew)
+        result.fracture.edits.erase(result.fracture.edits.begin(),
+                                    result.fracture.edits.begin() + std::ptrdiff_t(editsOfProject));
     // An old project keeps its pieces, unless a flag asks for what only the newer breaks can do.
     if (Fracture& fracture = result.fracture;
         fracture.along == BreakAlong::Planes && (fracture.blow || !fracture.edits.empty()))

@@ -7,10 +7,11 @@
 
 namespace solidtex {
 
-/// One way to read a --part or a --skin.
+/// One way to read a --part, a --skin or an --overgrow.
 struct FurtherSolid {
     std::string part;  ///< Empty for the skin.
     Path solid;        ///< Empty to keep the model's own material.
+    bool overgrows = false;
 };
 
 /// What `render` and `bake` are told of their scene: a solid and a model, or a project, and the flags that override it.
@@ -22,6 +23,7 @@ struct SceneArguments {
     PlacedMaterial main;  ///< It stands apart from the scene's list, so that the flags can refer to it.
     FinishChange finish;
     bool fitsCourses = false;
+    std::size_t editsOfProject = 0;  ///< The edits of flags come after these.
     /// In the order of their flags, each with all the ways that it can be read.
     std::vector<std::vector<FurtherSolid>> further;
     /// By the name of a part, or "skin". They come after the placement of the first material, which the others start

@@ -182,7 +182,9 @@ void addObjFiles(OutputSet& files, const Path& path, BakedAsset asset, std::span
 
 bool isObjPath(const Path& path) {
     if (extensionOf(path) != ".obj" && extensionOf(path) != ".glb")
-        throw InvalidSettings(toText(path) + ": a baked model's name must end in .glb or .obj, and a folder's in /");
+        throw InvalidSettings(
+            toText(path) +
+            ": a baked model's name must end in .glb or .obj, a print's in .stl or .3mf, and a folder's in /");
     return extensionOf(path) == ".obj";
 }
 
