@@ -129,11 +129,11 @@ public:
             std::vector<std::int32_t> sources = selection.sources;
             const std::string title = trimmed(set.udim != 0 ? set.name + " " + std::to_string(set.udim) : set.name);
             const std::string label = sets.size() > 1 && !title.empty() ? title + ": " : "";
-            laidOut_.push_back({isPainted(set)
-                                    ? laidOutModel(std::move(selection), set, label, monitor)
-                                    : keptModel(std::move(selection), whole_.isWorn ? whole_.model : *scene_.model.mesh,
-                                                slotOrPlain(carved_.mesh, set.slot, set.name)),
-                                set.material, std::move(sources)});
+            laidOut_.push_back(
+                {isPainted(set) ? laidOutModel(std::move(selection), set, label, monitor)
+                                : keptModel(std::move(selection), whole_.isWorn() ? whole_.model : *scene_.model.mesh,
+                                            slotOrPlain(carved_.mesh, set.slot, set.name)),
+                 set.material, std::move(sources)});
             monitor.progress(double(laidOut_.size()) / double(sets.size()));
         }
     }
@@ -287,8 +287,15 @@ Mesh printedMeshOf(const Scene& scene, const GameSettings& settings, Monitor& mo
     Scene clean = scene;
     clean.wear.dirt = 0;
     ExportMesh mesh = exportMeshOf(clean, settings, {}, monitor, MeshUse::Printed);
-    if (!mesh.whole.inPieces) mesh.carved.mesh.parts.clear();
-    return std::move(mesh.carved.mesh);
+    Mesh& printed = mesh.carved.mesh;
+    if (!mesh.whole.inPieces) printed.parts.clear();
+    // Each material of a worn model has its own points along the borders that they share.
+    if (mesh.whole.isWorn() && !mesh.whole.inPieces && scene.materials.size() > 1) {
+        const std::vector<std::int32_t> welded = weldedPositions(printed);
+        for (Triangle& triangle : printed.triangles)
+            for (Corner& corner : triangle) corner.position = welded[corner.position];
+    }
+    return std::move(printed);
 }
 
 BakedAsset unbakedPieces(const Scene& scene, const GameSettings& settings, const std::string& name, Monitor& monitor) {
@@ -304,7 +311,7 @@ BakedAsset unbakedPieces(const Scene& scene, const GameSettings& settings, const
     for (const auto& [slot, triangles] : ofSlot) {
         const CarvedMesh selection = selectionOf(carved, triangles);
         BakedModel& model =
-            asset.emplace_back(keptModel(selection, whole.whole.isWorn ? whole.whole.model : *scene.model.mesh,
+            asset.emplace_back(keptModel(selection, whole.whole.isWorn() ? whole.whole.model : *scene.model.mesh,
                                          slotOrPlain(carved.mesh, slot, name)));
         Mesh& mesh = model.mesh;
         if (slot == Corner::none) mesh.colours.clear();

@@ -98,7 +98,7 @@ void wearDown(CarvedScene& carved, const Scene& scene, CarvingCache& cache, Moni
         for (const std::int32_t original : worn.originals) coats->push_back(before[original]);
     }
     carved.model = std::move(worn.mesh);
-    carved.isWorn = true;
+    carved.originals = std::move(worn.originals);
 }
 
 /// All of a scene that its carving depends on, up to its wear or up to its break.
@@ -184,7 +184,7 @@ CarvedScene carve(const Scene& scene, BodiesWanted wanted, const OwnMaterials& o
         JobPart wearing(monitor, 0, wearingShare);
         if (scene.wear.reshapes()) wearDown(carved, scene, cache ? *cache : unkept, wearing);
         const double reach = std::max(3 * std::max(scene.wear.erode, scene.wear.chip),
-                                      carved.bounds.longestSide() / (carved.isWorn ? 40 : 12));
+                                      carved.bounds.longestSide() / (carved.isWorn() ? 40 : 12));
         if (scene.isWeathered()) carved.openness = opennessOf(carved.model, reach, scene.wear.isDraft, monitor);
         return carved;
     };

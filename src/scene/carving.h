@@ -17,9 +17,13 @@ struct CarvedScene {
     std::vector<Body> bodies;
     bool inPieces = false;
     std::shared_ptr<const SkinGauge> gauge;  ///< Null without a skin.
-    bool isWorn = false;                     ///< `model` is then the worn mesh, and the dressing is for that.
-    std::vector<float> openness = {};        ///< For each position of `model`, if the scene is weathered.
-    std::optional<TidiedMesh> tidied = {};   ///< Of `model`, for a caller that unwraps it whole.
+    /// For each triangle of a worn `model`, the one of the user's that it stands for. The dressing is for the worn
+    /// ones.
+    std::vector<std::int32_t> originals = {};
+    std::vector<float> openness = {};       ///< For each position of `model`, if the scene is weathered.
+    std::optional<TidiedMesh> tidied = {};  ///< Of `model`, for a caller that unwraps it whole.
+
+    bool isWorn() const { return !originals.empty(); }
 };
 
 /// From the model to the solid of a coat, where a block spans 0 to 1. `bounds` are those of the whole model.

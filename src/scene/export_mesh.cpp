@@ -96,7 +96,7 @@ ExportMesh exportMeshOf(const Scene& scene, const GameSettings& settings, const 
     if ((whole.inPieces && !isPrinted) || wantsHulls) mesh.physics = physicsOf(whole, scene, settings, monitor);
     if (isCarved(scene) || isPrinted) {
         // The patches of a worn model lie between its materials, and a print is one solid there.
-        const bool isPatched = isPrinted && !whole.isWorn;
+        const bool isPatched = isPrinted && !whole.isWorn();
         mesh.carved = meshOfBodies(whole.bodies, whole.model,
                                    whole.inPieces ? Carving::Pieces
                                    : isPatched    ? Carving::Closed
@@ -108,7 +108,7 @@ ExportMesh exportMeshOf(const Scene& scene, const GameSettings& settings, const 
     whole.bodies = {};
     const auto count = int(mesh.carved.mesh.triangles.size());
     const int budget = settings.triangles.value_or(
-        whole.isWorn && !isPrinted ? GameSettings::trianglesOfWorn + 200 * (scene.fracture.pieces - 1) : count);
+        whole.isWorn() && !isPrinted ? GameSettings::trianglesOfWorn + 200 * (scene.fracture.pieces - 1) : count);
     if (count <= budget) return mesh;
     if (!settings.triangles)
         monitor.note("The worn model is saved in " + std::to_string(budget) + " triangles of its " +

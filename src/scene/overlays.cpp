@@ -56,7 +56,7 @@ double bumpOf(const PlacedMaterial& placed) {
 
 Overlays::Overlays(const Scene& scene, ExportMesh& mesh, const OwnMaterials& ownMaterials, const Monitor& monitor)
     : scene_(scene), whole_(mesh.whole), ownMaterials_(ownMaterials) {
-    if (whole_.inPieces || whole_.isWorn)
+    if (whole_.inPieces || whole_.isWorn())
         for (const PlacedMaterial& placed : scene.materials) fresh_.push_back(freshFaceOf(placed.material, monitor));
     if (!mesh.fine && !scene.isWeathered()) return;
     CarvedMesh fine = mesh.fine ? std::move(*mesh.fine) : mesh.carved;
@@ -94,7 +94,7 @@ RimSide Overlays::sideOf(const Coat& coat, Shader shader) const {
 
 void Overlays::addTo(Paint& paint, BakedModel& model, const Coat& coat, bool hasRim, DetailSources& sources,
                      Monitor& monitor) const {
-    const bool hasFresh = std::ranges::any_of(model.faceKinds, isFresh) || (whole_.isWorn && scene_.wear.chip > 0);
+    const bool hasFresh = std::ranges::any_of(model.faceKinds, isFresh) || (whole_.isWorn() && scene_.wear.chip > 0);
     if (!hasRim && !hasFresh && !fine_) return;
     // Skins and overgrowth use the live shader, since their patches are too narrow to be worth a search.
     const auto liveSideOf = [&](std::size_t material) {

@@ -365,5 +365,54 @@ TEST_F(CommandLine, RenderSaysWhichFlagsChangeNothing) {
     EXPECT_FALSE(mentions(run("render a.vol -o a.png --size 32 --bump 2").err, "no effect"));
 }
 
+TEST_F(CommandLine, AWornModelIsPrintedInMillimetresWithNothingToRepair) {
+    succeed("synth stone.png -o stone.vol --size 16 --quality draft");
+    const QString bake = "bake stone.vol --mesh cube --erode 0.03 --chip 0.06 --ruin 0.3 --wear-step 0.02 -o ";
+    succeed(bake + "rock.3mf");
+    succeed(bake + "rock.stl");
+    for (const QString file : {"rock.3mf", "rock.stl"}) {
+        const QString report = QString::fromStdString(run("info " + file, "assimp").out);
+        EXPECT_TRUE(report.contains(QRegularExpression(R"(Maximum point +\(((99\d|1000)\.\d+ ?){3}\))")))
+            << report.right(700).toStdString();
+    }
+    const QString report = QString::fromStdString(run("rock.stl", "admesh").out).simplified();
+    for (const char* line :
+         {"Total disconnected facets : 0 0", "Number of parts : 1 ", "Degenerate facets : 0", "Edges fixed : 0",
+          "Facets removed : 0", "Facets added : 0", "Facets reversed : 0", "Backwards edges : 0", "Normals fixed : 0"})
+        EXPECT_TRUE(mentions(report.toStdString(), line));
+}
+
+TEST_F(CommandLine, FlagsForWearThatCannotApplyAreRefusedOrWarnedOf) {
+    expectRefusal("bake ramp.vol --mesh cube --erode -1 -o a.glb", 2, "erosion");
+    expectRefusal("bake ramp.vol --mesh cube --debris -o a.glb", 2, "only a ruin");
+    expectRefusal("bake ramp.vol --mesh cube --chip 0.1 --protect 1,2,3 -o a.glb", 2, "--protect");
+    expectRefusal("bake ramp.vol --mesh cube --erode 0.01 --wear-step 0.00001 -o a.glb", 1, "choose a step");
+    EXPECT_TRUE(
+        mentions(run("bake ramp.vol --mesh cube --size 16 --wear-seed 3 -o a.glb").err, "--wear-seed has no effect"));
+    EXPECT_TRUE(mentions(run("bake ramp.vol --mesh cube --dirt 0.5 -o a.stl").err, "--dirt has no effect"));
+}
+
+TEST_F(CommandLine, PiecesGetTheirCollidersMassesAndBondsInAGlb) {
+    succeed(
+        "bake ramp.vol --mesh cube --size 64 --break 3 --break-at 0.5,0,0 --colliders unreal --hulls 1 --density 1000 "
+        "-o a.glb");
+    const std::string glb = bytesIn(scratch / "a.glb");
+    const QJsonArray nodes =
+        QJsonDocument::fromJson(QByteArray::fromStdString(glb.substr(20, glb.find("BIN\0", 0, 4) - 24)))
+            .object()["nodes"]
+            .toArray();
+    double mass = 0;
+    int hulls = 0;
+    for (const QJsonValue node : nodes) {
+        mass += node["extras"]["mass"].toDouble();
+        if (node["name"].toString().startsWith("UCX_")) ++hulls;
+        if (node["extras"]["mass"].isDouble()) {
+            EXPECT_FALSE(node["extras"]["bonds"].toArray().isEmpty());
+        }
+    }
+    EXPECT_NEAR(mass, 1000, 1);
+    EXPECT_EQ(hulls, 3);
+}
+
 }  // namespace
 }  // namespace solidtex::test

@@ -29,8 +29,9 @@ double strengthAt(std::span<const WearDab> dabs, const Vec3& place) {
     double strength = 1;
     // A dab has its whole effect within its radius, and fades out beyond.
     for (const WearDab& dab : dabs)
-        strength = mix(dab.protects ? 0 : greatestStrength, strength,
-                       smoothStep(dab.radius, 1.5 * dab.radius, length(place - dab.place)));
+        if (dot(place - dab.place, place - dab.place) < square(1.5 * dab.radius))
+            strength = mix(dab.protects ? 0 : greatestStrength, strength,
+                           smoothStep(dab.radius, 1.5 * dab.radius, length(place - dab.place)));
     return strength;
 }
 

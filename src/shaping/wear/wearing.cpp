@@ -77,6 +77,9 @@ public:
         }
         for (Vec3& point : walls.points) {
             point = inModel(point);
+            // A modular wall must not grow into the next.
+            for (int axis = 0; axis < 3; ++axis)
+                point[axis] = std::clamp(point[axis], gauge_.bounds().least[axis], gauge_.bounds().greatest[axis]);
             if (gauge_.base() && std::abs(point.y - *gauge_.base()) < 0.04 * step_) point.y = *gauge_.base();
         }
         return walls;
@@ -176,7 +179,7 @@ private:
     double recessionAt(const Vec3& place, FaceKind nearest, const Substance& substance, const Matter& matter) const {
         // Even the hardest matter wears a little, and unevenly.
         const double unevenness =
-            0.07 * (1 + valueNoise((place - origin_) * (0.22 / (wear_.erode + step_)), wear_.seed));
+            0.07 * (1 + 0.8 * valueNoise((place - origin_) * (0.22 / (wear_.erode + step_)), wear_.seed));
         const double recession = wear_.erode * mix(1, unevenness, matter.hardness);
         if (nearest == FaceKind::Parted) return std::max(recession, mortarDepthOf(substance));
         if (substance.skinDepth == 0 || nearest != FaceKind::Outer || wear_.erode == 0) return recession;
