@@ -5,7 +5,7 @@ layout(location = 1) in vec3 vertexNormal;
 layout(location = 2) in vec2 vertexUv;
 layout(location = 3) in vec3 pieceCentre;
 layout(location = 4) in vec4 vertexRim;
-layout(location = 5) in float vertexOpenness;
+layout(location = 5) in vec2 vertexWeather;
 
 uniform float explode;
 uniform mat4 viewProjection;
@@ -21,7 +21,7 @@ out vec3 position;  // Where it lies in the whole model, which decides its patte
 out vec3 unsunk;
 out vec3 moved;     // And where it is drawn.
 out vec4 rim;
-out float openness;
+out vec2 weather;
 invariant gl_Position;  // Overgrowth is drawn exactly over what it covers.
 centroid out vec3 normal;
 centroid out vec2 uv;
@@ -31,7 +31,7 @@ void main() {
     unsunk = vertexPosition;
     moved = vertexPosition + pieceCentre * explode;
     rim = vertexRim;
-    openness = vertexOpenness;
+    weather = vertexWeather;
     normal = vertexNormal;
     uv = vertexUv;
     gl_ClipDistance[0] = dot(cutPlane, vec4(vertexPosition, 1.0));

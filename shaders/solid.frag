@@ -11,7 +11,7 @@ in vec3 position;
 in vec3 unsunk;
 in vec3 moved;
 in vec4 rim;
-in float openness;
+in vec2 weather;  // The openness, and the factor that the brush has put on the wear.
 centroid in vec3 normal;
 centroid in vec2 uv;
 
@@ -33,6 +33,8 @@ uniform float groundLevel;
 uniform float skinDepth;
 uniform float dirtiness;
 uniform float overgrowth;
+uniform vec4 blow;  // Its place, and 1 if it is marked. These two are for MARKS.
+uniform float showsDabs;
 uniform vec4 cutPlane;
 uniform float dimming;  // Of what lies behind a cut, so that the cut face stands out.
 
@@ -142,7 +144,7 @@ void main() {
     surface = freshened(surface);
 #endif
 #ifdef WEATHERED
-    float open = clamp(openness, 0.0, 1.0);
+    float open = clamp(weather.x, 0.0, 1.0);
     surface.occlusion *= occlusionOfHollow(open);
 #ifndef OVERGROWTH
     float dirt = dirtAt(position, outwards.y, open, dirtiness);
@@ -156,6 +158,11 @@ void main() {
     pixel = vec4(toSrgb(litColour(surface, outwards)), 1.0);
 #else
     pixel = vec4(toSrgb(surface.colour), 1.0);
+#endif
+#ifdef MARKS
+    const vec3 orange = vec3(1.0, 0.55, 0.1);
+    pixel.rgb = mix(pixel.rgb, weather.y < 1.0 ? vec3(0.15, 0.5, 1.0) : orange, 0.4 * showsDabs * min(1.0, abs(weather.y - 1.0)));
+    pixel.rgb = mix(pixel.rgb, orange, 0.8 * blow.w * (1.0 - smoothstep(0.002, 0.003, abs(distance(unsunk, blow.xyz) - 0.018))));
 #endif
 #ifdef OVERGROWTH
     pixel.a = overgrowthAt(position, outwards.y, open, overgrowth);

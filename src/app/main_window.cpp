@@ -105,7 +105,7 @@ void MainWindow::placePanels() {
 void MainWindow::takeClick(const Viewport::Hit& hit) {
     Document& document = studio_.document;
     if (document.workplace() == Workplace::ModelPanel) {
-        const Target target = targetOfTriangle(*document.model().mesh, hit.triangle);
+        const Target target = targetOfTriangle(*document.model().mesh, hit.original);
         document.setTarget(target);
         if (target.covers == Covers::Part) offerMaterials(studio_, target, this, QCursor::pos());
     }

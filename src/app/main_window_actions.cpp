@@ -58,6 +58,8 @@ void MainWindow::connectFileActions() {
           [&](const Path& path) { saveJobs.saveTileSet(path); });
     saves(ui_->exportVolumeAction, Purpose::EngineVolume, tr("Export the volume"),
           [&](const Path& path) { saveJobs.saveSolidAs(path); });
+    saves(ui_->exportPrintAction, Purpose::Print, tr("Save the model for printing"),
+          [&](const Path& path) { saveJobs.saveForPrintingAs(path); });
     saves(ui_->exportRecipeAction, Purpose::Recipe, tr("Save the recipe"),
           [&](const Path& path) { saveJobs.saveRecipeAs(path); });
     saves(ui_->exportPictureAction, Purpose::Picture, tr("Save a picture of the view"), [&](const Path& path) {
@@ -161,8 +163,8 @@ void MainWindow::enableActions() {
     const bool photo = !document.usesGraph() && document.source().exemplar;
     const bool flat = product == Product::Flat && document.flat();
     for (QAction* action : {ui_->goAction, ui_->anotherAction}) action->setEnabled(photo || document.usesGraph());
-    for (QAction* action :
-         {ui_->enlargeAction, ui_->engineMenu->menuAction(), ui_->exportVolumeAction, ui_->exportModelAction})
+    for (QAction* action : {ui_->enlargeAction, ui_->engineMenu->menuAction(), ui_->exportVolumeAction,
+                            ui_->exportModelAction, ui_->exportPrintAction})
         action->setEnabled(result != nullptr);
     // The editor has its own uses for these keys.
     for (QAction* action : {ui_->pasteAction, ui_->frameAction}) action->setEnabled(!editing());

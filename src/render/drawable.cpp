@@ -161,7 +161,12 @@ std::shared_ptr<const Drawable> makeDrawable(const Scene& scene, Monitor& monito
     setTriangles(*drawable, carved.mesh, bounds);
 
     drawable->isWeathered = scene.isWeathered();
-    for (std::size_t i = 0; i < openness.size(); ++i) drawable->vertices[drawable->indices[i]].openness = openness[i];
+    drawable->originals = std::move(whole.originals);
+    for (std::size_t i = 0; i < openness.size(); ++i) drawable->vertices[drawable->indices[i]].weather[0] = openness[i];
+    parallelFor(scene.wear.dabs.empty() ? 0 : int(drawable->vertices.size()), [&](int i) {
+        DrawableVertex& vertex = drawable->vertices[i];
+        vertex.weather[1] = float(strengthAt(scene.wear.dabs, vertex.point() * bounds.longestSide() + bounds.centre()));
+    });
     std::vector<DrawBatch> batches;
     for (std::size_t t = 0; t < carved.sources.size(); ++t) {
         DrawBatch& batch = batches.emplace_back(batchFor(drawable->dressing, carved.sources[t], carved.kinds[t]));
@@ -199,6 +204,15 @@ std::shared_ptr<const Drawable> makeDrawable(Mesh mesh, const Bounds& bounds, Ma
     drawable->atlas = std::move(atlas);
     drawable->tiles = tiles;
     return drawable;
+}
+
+double areaOf(const Drawable& model) {
+    double doubled = 0;
+    for (std::size_t i = 0; i < model.indices.size(); i += 3) {
+        const auto at = [&](std::size_t k) { return model.vertices[model.indices[i + k]].point(); };
+        doubled += length(cross(at(1) - at(0), at(2) - at(0)));
+    }
+    return doubled / 2 * square(model.modelBounds.longestSide());
 }
 
 Drawable trimmedCube(Drawable cube, const Vec3& trim) {
@@ -266,7 +280,8 @@ std::optional<ModelHit> firstHitOf(const Drawable& model, const Scene& scene, co
         nearest = distance;
         // A face that is seen from behind is hidden by the cap of its body.
         const bool onCap = isCut && facing > 0 && cut.heightOf(from) > 0;
-        hit = {shown.sources[t], shown.pieces[t],
+        hit = {shown.sources[t], shown.originals.empty() ? shown.sources[t] : shown.originals[shown.sources[t]],
+               shown.pieces[t],
                from + direction * (onCap ? -cut.heightOf(from) / dot(cut.normal, direction) : distance)};
     }
     return hit;

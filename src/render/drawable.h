@@ -22,7 +22,7 @@ struct DrawableVertex {
     /// On an inner face, the model's own colour nearby, and the distance from its surface in depths of the skin. On an
     /// outer one, the colour of the model's vertex.
     std::array<float, 4> rim = {};
-    float openness = 1;
+    std::array<float, 2> weather = {1, 1};  ///< Its openness, and the factor that the brush has put on its wear.
 
     static DrawableVertex at(const Vec3& p, const Vec3& n) {
         return {{float(p.x), float(p.y), float(p.z)}, {float(n.x), float(n.y), float(n.z)}};
@@ -75,6 +75,7 @@ struct Drawable : DrawnTriangles {
     /// For each triangle that is drawn, the model's own that it comes from, and its piece.
     std::vector<std::int32_t> sources;
     std::vector<std::int32_t> pieces;
+    std::vector<std::int32_t> originals;  ///< As in CarvedScene.
     /// The edges where the cracks meet the outside, as pairs of vertices.
     std::vector<std::uint32_t> hairlines;
 };
@@ -106,6 +107,9 @@ std::shared_ptr<const Drawable> makeDrawable(const Model& model);
 std::shared_ptr<const Drawable> makeDrawable(Mesh mesh, const Bounds& bounds, MaterialLevels atlas,
                                              const TileLayout& tiles = {});
 
+/// In the model's own units.
+double areaOf(const Drawable& model);
+
 /// The cube after Scene::trim has moved its faces.
 Drawable trimmedCube(Drawable cube, const Vec3& trim);
 
@@ -133,7 +137,8 @@ std::optional<Vec3> placeInMainSolid(const Drawable& model, const Scene& scene, 
                                      const Vec3& point);
 
 struct ModelHit {
-    std::int32_t triangle;  ///< Of the model.
+    std::int32_t triangle;  ///< Of the model as it is carved.
+    std::int32_t original;  ///< Of the user's model.
     int piece;
     Vec3 place;  ///< In the unit model, with the pieces together.
 };

@@ -83,7 +83,7 @@ void TriangleBuffer::upload(std::span<const DrawableVertex> vertices, std::span<
                                         {offsetof(DrawableVertex, uv), 2},
                                         {offsetof(DrawableVertex, centre), 3},
                                         {offsetof(DrawableVertex, rim), 4},
-                                        {offsetof(DrawableVertex, openness), 1}}) {
+                                        {offsetof(DrawableVertex, weather), 2}}) {
         gl.glEnableVertexAttribArray(location);
         const auto* start = reinterpret_cast<const void*>(offset);  // NOLINT(performance-no-int-to-ptr)
         gl.glVertexAttribPointer(location++, count, GL_FLOAT, GL_FALSE, sizeof(DrawableVertex), start);

@@ -307,6 +307,12 @@ private:
             useMaterial(frame, brush,
                         rim + (isFresh(kind) ? "#define FRESH\n" : "") +
                             (model_->isWeathered && isWeathered(kind) ? "#define WEATHERED\n" : ""));
+        const std::optional<Vec3>& blow = frame.scene.fracture.blow;
+        const bool marksBlow = frame.scene.view.marks == Marks::Blow && blow &&
+                               (frame.scene.fracture.breaks() || frame.scene.wear.ruin > 0);
+        program.setUniformValue("blow",
+                                marksBlow ? QVector4D(toQt(toUnitModel(*blow, model_->modelBounds)), 1) : QVector4D());
+        program.setUniformValue("showsDabs", frame.scene.view.marks == Marks::Dabs ? 1.0F : 0.0F);
         program.setUniformValue("dirtiness", float(frame.scene.wear.dirt));
         program.setUniformValue("overgrowth", float(frame.scene.wear.overgrowth));
         program.setUniformValue("brokenOpen", kind != FaceKind::Outer ? 1.0F : 0.0F);
@@ -336,6 +342,7 @@ private:
         const bool isAdjusted = !tiles_ && !placed.material.adjustments.changeNothing();
         if (isAdjusted) definitions += "#define ADJUSTED\n";
         if (brush.isOwn && rim.isEmpty()) definitions += "#define OWN_MATERIAL\n";
+        if (scene.view.marks != Marks::None) definitions += "#define MARKS\n";
         if (bump > 0) definitions += "#define BUMP\n";
         if (voxels && scene.view.sampling == Sampling::Cubic) definitions += "#define CUBIC\n";
         if (tiles_ && scene.view.polycube != PolycubeView::Hidden) definitions += "#define POLYCUBE\n";

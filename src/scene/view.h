@@ -53,6 +53,9 @@ enum class Sampling { Nearest, Trilinear, Cubic };
 /// For a model in tiles: its polycube drawn over it, or in its place.
 enum class PolycubeView { Hidden, Overlay, Alone };
 
+/// What the window draws on the model while it is being shaped.
+enum class Marks { None, Blow, Dabs };
+
 /// How a scene is looked at. None of it is baked.
 struct View {
     Camera camera = {};
@@ -61,8 +64,9 @@ struct View {
     bool darkBackdrop = true;
     PolycubeView polycube = PolycubeView::Hidden;
     Light light = {};
-    std::string soloMap = {};  ///< A map to show alone, unlit, or empty for the whole material.
-    double explode = 0;        ///< How far the pieces of a broken model stand apart, from 0 to 1.
+    std::string soloMap = {};   ///< A map to show alone, unlit, or empty for the whole material.
+    double explode = 0;         ///< How far the pieces of a broken model stand apart, from 0 to 1.
+    Marks marks = Marks::None;  ///< They are not saved.
 
     bool operator==(const View&) const = default;
 };

@@ -11,6 +11,7 @@
 #include <QTreeWidget>
 
 #include "app/widgets/length_box.h"
+#include "app/widgets/number_slider.h"
 #include "app/widgets/solid_drag.h"
 #include "io/mesh/model_file.h"
 #include "io/project/project.h"
@@ -160,6 +161,40 @@ TEST_F(ModelPanel, ClicksHitSplitAndDeletePiecesAndAreUndoneAndSaved) {
         settle();
         EXPECT_EQ(document().drawable()->centres.size(), pieces);
     }
+}
+
+TEST_F(ModelPanel, WearFollowsASliderAsADraftIsBrushedAndIsUndoneAndSaved) {
+    studio->openJobs.openShape(BuiltInShape::Cube);
+    click("shapeButton");
+    settle();
+    const auto triangles = [&] {
+        settle();
+        return document().drawable()->indices.size() / 3;
+    };
+    document().setDragging(true);
+    find<NumberSlider>("erode")->setValue(0.03);
+    const std::size_t draft = triangles();
+    EXPECT_GT(draft, 10'000U);
+    document().setDragging(false);
+    EXPECT_GT(triangles(), 2 * draft);
+
+    click("protectTool");
+    const Heading heading = document().view().camera.heading;
+    drag("viewport", Qt::LeftButton, find("viewport")->rect().center(), {0, 90});
+    settle();
+    EXPECT_EQ(document().view().camera.heading, heading);
+    ASSERT_GE(document().scene().wear.dabs.size(), 4U);
+    EXPECT_TRUE(document().scene().wear.dabs[0].protects);
+    trigger("saveProjectAction", {inScratch("worn.solidtex")});
+    EXPECT_EQ(loadProject(scratch / "worn.solidtex").scene.wear, document().scene().wear);
+    trigger("exportPrintAction", {inScratch("worn.stl")});
+    settle();
+    EXPECT_EQ(std::filesystem::file_size(scratch / "worn.stl"), 84 + 50 * triangles());
+
+    trigger("undoAction");
+    EXPECT_EQ(document().scene().wear, Wear{.erode = 0.03});
+    trigger("undoAction");
+    EXPECT_EQ(triangles(), 12U);
 }
 
 TEST_F(ModelPanel, CracksShowAsHairlinesWhileThePiecesAreTogether) {

@@ -12,7 +12,7 @@
 
 namespace solidtex {
 
-std::optional<BakeChoices> askHowToBake(QWidget* parent, const Scene& scene) {
+std::optional<BakeChoices> askHowToBake(QWidget* parent, const Scene& scene, double area) {
     QDialog dialog(parent);
     dialog.setWindowTitle(QDialog::tr("Bake"));
     auto* form = new QFormLayout(&dialog);
@@ -26,7 +26,6 @@ std::optional<BakeChoices> askHowToBake(QWidget* parent, const Scene& scene) {
     };
 
     auto* size = new QComboBox;
-    const double area = areaOf(*scene.model.mesh);
     for (const int side : {512, 1024, 2048, 4096, 8192})
         size->addItem(QDialog::tr("%1 pixels, about %2 to a metre")
                           .arg(side)
@@ -42,10 +41,19 @@ std::optional<BakeChoices> askHowToBake(QWidget* parent, const Scene& scene) {
     triangles->setRange(0, 10'000'000);
     triangles->setSingleStep(1000);
     triangles->setGroupSeparatorShown(true);
-    triangles->setSpecialValueText(QDialog::tr("as on view"));
+    triangles->setSpecialValueText(scene.wear.reshapes() ? QDialog::tr("about %L1").arg(GameSettings::trianglesOfWorn)
+                                                         : QDialog::tr("as on view"));
     triangles->setToolTip(plainTooltip(
         QDialog::tr("The most that the whole model may have. The shape that is lost goes into the normal map.")));
     form->addRow(QDialog::tr("Triangles"), triangles);
+    auto* lods = new QSpinBox;
+    lods->setObjectName("lods");
+    lods->setRange(0, GameSettings::mostLods);
+    lods->setSpecialValueText(QDialog::tr("none"));
+    lods->setToolTip(plainTooltip(
+        QDialog::tr("Lighter copies for the distance, each with half the triangles. They share the textures.")));
+    form->addRow(QDialog::tr("Levels of detail"), lods);
+
     auto* colliders = new QComboBox;
     colliders->setObjectName("colliders");
     colliders->addItems(
@@ -59,12 +67,13 @@ std::optional<BakeChoices> askHowToBake(QWidget* parent, const Scene& scene) {
     cut->setChecked(isCut);
     QCheckBox* alone = addSwitch("texturesAlone", QDialog::tr("Only the textures, for the model's own UVs"),
                                  QDialog::tr("They go into a folder, with a 16-bit height map."),
-                                 !scene.model.mesh->uvs.empty() && !scene.fracture.breaks());
+                                 !scene.model.mesh->uvs.empty() && !scene.isInPieces() && !scene.wear.reshapes());
     const QCheckBox* directX =
         addSwitch("directX", QDialog::tr("DirectX normals"),
                   QDialog::tr("Green points down, as Unreal expects. A GLB cannot hold these."), true);
     QObject::connect(alone, &QCheckBox::toggled, cut, [=](bool on) {
-        for (QWidget* widget : std::initializer_list<QWidget*>{cut, triangles, colliders}) widget->setEnabled(!on);
+        for (QWidget* widget : std::initializer_list<QWidget*>{cut, triangles, lods, colliders})
+            widget->setEnabled(!on);
         cut->setChecked(isCut && !on);
     });
 
@@ -73,7 +82,7 @@ std::optional<BakeChoices> askHowToBake(QWidget* parent, const Scene& scene) {
     QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
     QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
     if (dialog.exec() != QDialog::Accepted) return {};
-    GameSettings game{.colliders = Colliders(colliders->currentIndex())};
+    GameSettings game{.colliders = Colliders(colliders->currentIndex()), .lods = lods->value()};
     if (triangles->value() > 0) game.triangles = std::max(GameSettings::fewestTriangles, triangles->value());
     return BakeChoices{{.size = size->currentData().toInt(),
                         .texturesAlone = alone->isChecked(),

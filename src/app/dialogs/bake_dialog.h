@@ -11,7 +11,7 @@ struct BakeChoices {
     bool withCut = false;
 };
 
-/// Unset if the user cancels.
-std::optional<BakeChoices> askHowToBake(QWidget* parent, const Scene& scene);
+/// `area` is that of the model as it is carved. Unset if the user cancels.
+std::optional<BakeChoices> askHowToBake(QWidget* parent, const Scene& scene, double area);
 
 }  // namespace solidtex

@@ -35,6 +35,8 @@ QStringList filtersFor(Purpose purpose) {
         case Purpose::BakedModel:
             return {QObject::tr("glTF in one file, best for Blender (*.glb)"),
                     QObject::tr("OBJ, with its textures beside it (*.obj)")};
+        case Purpose::Print:
+            return {QObject::tr("3MF, with an object for each piece (*.3mf)"), QObject::tr("STL (*.stl)")};
         case Purpose::Picture:
             return {QObject::tr("PNG (*.png)"), QObject::tr("JPEG (*.jpg)")};
         case Purpose::Graph:

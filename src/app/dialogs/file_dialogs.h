@@ -20,7 +20,8 @@ enum class Purpose {
     Coordinates,
     AnyFile,
     Project,
-    Light
+    Light,
+    Print
 };
 
 // All return an empty path if the user cancels.

@@ -64,7 +64,8 @@ void SaveDialogs::saveProduct() {
 }
 
 void SaveDialogs::exportModel() {
-    const std::optional<BakeChoices> choices = askHowToBake(window_, studio_.document.scene());
+    const std::optional<BakeChoices> choices =
+        askHowToBake(window_, studio_.document.scene(), areaOf(*studio_.document.drawable()));
     if (!choices) return;
     const auto bakeTo = [&](const Path& path) {
         studio_.saveJobs.bakeModel(path, choices->settings, choices->withCut);

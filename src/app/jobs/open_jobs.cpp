@@ -148,13 +148,16 @@ JobRunner::Finish OpenJobs::useModel(const Model& model, ModelSource source) {
     return [this, model, source, hasParts = names.parts.size() > 1 || names.materials.size() > 1] {
         const bool isReread = !source.file.empty() && source.file == document_.modelSource().file;
         const bool isNew = !source.file.empty() && !isReread;
-        // The pieces of one model say nothing of the next, which may have no inside. A skin would hide the next's
-        // solid.
+        // The pieces and the wear of one model say nothing of the next, which may be far smaller, or have no inside.
+        // A skin would hide the next's solid.
         document_.editScene([isReread](Scene& scene) {
             scene.fracture = {1, scene.fracture.seed, scene.fracture.roughness};
-            if (!isReread)
-                std::erase_if(scene.materials,
-                              [](const PlacedMaterial& placed) { return placed.covers == Covers::Skin; });
+            scene.wear.dabs.clear();
+            if (isReread) return;
+            scene.wear = {};
+            std::erase_if(scene.materials, [](const PlacedMaterial& placed) {
+                return placed.covers == Covers::Skin || placed.covers == Covers::Overgrowth;
+            });
         });
         document_.setModel(model, source);
         // People want to see their own model whole first, and a cut would hide parts that they are about to point at.

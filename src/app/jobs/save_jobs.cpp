@@ -10,6 +10,7 @@
 #include "io/image/image_file.h"
 #include "io/mesh/model_file.h"
 #include "io/mesh/own_materials.h"
+#include "io/mesh/print_files.h"
 #include "io/qt/qt_image.h"
 #include "io/volume/solid_file.h"
 
@@ -88,7 +89,7 @@ void SaveJobs::saveForEngineIn(const Path& parent, Engine engine) {
     Scene scene = document_.scene();
     scene.cutaway = {};
     write(tr("Saving"), folder, [=](Monitor& monitor) {
-        EngineSettings settings = engineSettingsOf(engine, scene, scene.fracture.breaks(), monitor);
+        EngineSettings settings = engineSettingsOf(engine, scene, isCarved(scene), monitor);
         settings.vary = scene.main().varies();
         saveForEngine(folder, name, scene.shown(scene.main().material), settings, {}, monitor);
     });
@@ -107,6 +108,14 @@ void SaveJobs::bakeModel(const Path& path, const BakeSettings& settings, bool wi
             saveTextures(path, toText(toPath(scene.model.title).stem()), asset, inputs, monitor);
         else
             saveModel(path, std::move(asset), monitor, inputs);
+    });
+}
+
+void SaveJobs::saveForPrintingAs(const Path& path) {
+    write(tr("Saving"), path, [path, scene = document_.scene(), inputs = inputs()](Monitor& monitor) {
+        requireNotInput(path, inputs);
+        if (!isPrintPath(path)) throw Error("a model for printing is saved as .stl or .3mf");
+        saveForPrinting(path, printedMeshOf(scene, {}, monitor), monitor);
     });
 }
 

@@ -25,6 +25,8 @@ public:
     /// The solids on the model, placed as in the view. For the textures alone, the path is a folder.
     void bakeModel(const Path& path, const BakeSettings& settings, bool withCut);
 
+    /// The model's shape as on view, as an STL or a 3MF.
+    void saveForPrintingAs(const Path& path);
     void saveFlatAs(const Path& path);
     void saveCoordinatesAs(const Path& path);
     void saveTiledModel(const Path& path);

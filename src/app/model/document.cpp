@@ -147,6 +147,10 @@ void Document::setWorkplace(Workplace workplace) {
     emit workplaceChanged();
 }
 
+void Document::setBrushRadius(double radius) {
+    if (std::exchange(brushRadius_, radius) != radius) emit brushChanged();
+}
+
 void Document::setModel(Model model, ModelSource source) {
     work_.scene.model = std::move(model);
     work_.modelSource = std::move(source);

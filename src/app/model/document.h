@@ -99,6 +99,8 @@ public:
 
     std::vector<HistoryEntry> listedResults() const { return history_.listed(work_.shown); }
     Workplace workplace() const { return workplace_; }
+    /// In the unit model, or zero unless a drag on the model paints.
+    double brushRadius() const { return workplace_ == Workplace::ShapePanel ? brushRadius_ : 0; }
 
     WorkState state() const;
     const std::vector<GrowthInputs>& shelvedPhotos() const { return work_.shelvedPhotos; }
@@ -133,6 +135,7 @@ public:
         editMaterial([&](Material& material) { edit(material.adjustments); });
     }
     void setWorkplace(Workplace workplace);
+    void setBrushRadius(double radius);
     void showFlat(std::shared_ptr<const Flat> flat);
     void showWrapped(ModelInTiles wrapped);
     void showSharpSurfaces(SharpSurfaces surfaces);
@@ -173,9 +176,10 @@ signals:
     void draggingEnded();
     void editorWanted(bool open);
     void workplaceChanged();
+    void brushChanged();
     /// The view was clicked on the model while the panel of adjustments is open. The colour is unlit and unadjusted.
     void solidClicked(const solidtex::Vec3& placeInBlock, const solidtex::Rgb& colour);
-    /// The same while the Shape panel is open.
+    /// The same while the Shape panel is open, and for each place that the brush passes over.
     void modelClicked(const solidtex::ModelHit& hit);
 
     /// Something went wrong outside any job.
@@ -199,6 +203,7 @@ private:
     SharpSurfaces sharpSurfaces_;
     bool textureUnsaved_ = false;
     int screenPixels_ = 0;
+    double brushRadius_ = 0;
     bool dragging_ = false;
 };
 

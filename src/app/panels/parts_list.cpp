@@ -49,6 +49,9 @@ public:
         connect(&document_, &Document::targetChanged, this, [this] { showTarget(); });
         connect(&document_, &Document::shownChanged, this, [this] { showMaterials(); });
         connect(&document_, &Document::sceneChanged, this, [this] {
+            if (document_.scene().overgrowth().has_value() !=
+                (std::ranges::count(targets_, Target{Covers::Overgrowth}) > 0))
+                listParts();
             if (shown_ != document_.scene().materials) showMaterials();
         });
     }
@@ -97,6 +100,8 @@ private:
         const ModelNames names = namesIn(*document_.model().mesh);
         addRow({}, {}, tr("The solid that is chosen in the strip. It fills whatever has no other."));
         addRow({Covers::Skin}, tr("Skin"), tr("A second material on the outside, such as bark or plaster."));
+        if (document_.scene().overgrowth())
+            addRow({Covers::Overgrowth}, tr("Overgrowth"), tr("The solid that lies on what faces up."));
         const auto addAll = [&](const std::vector<std::string>& list, std::size_t fewest, const QString& label,
                                 const QString& help) {
             for (const std::string& name : list)
@@ -156,12 +161,14 @@ void offerMaterials(Studio& studio, const Target& target, QWidget* parent, QPoin
                         [&studio, target, id = result.id] { studio.solidJobs.assign(id, target); });
     if (target.covers != Covers::Rest) {
         menu->addSeparator();
-        if (!document.model().mesh->materialSlots.empty())
+        if (!document.model().mesh->materialSlots.empty() && target.covers != Covers::Overgrowth)
             menu->addAction(QMenu::tr("Keep the Model's Own Material"), menu, [&document, target] {
                 document.editScene([&](Scene& scene) { assignMaterial(scene, target, {}, {}); });
             });
-        menu->addAction(target.covers == Covers::Skin ? QMenu::tr("No Skin") : QMenu::tr("Same as the Rest"), menu,
-                        [&document, target] {
+        menu->addAction(target.covers == Covers::Skin         ? QMenu::tr("No Skin")
+                        : target.covers == Covers::Overgrowth ? QMenu::tr("No Overgrowth")
+                                                              : QMenu::tr("Same as the Rest"),
+                        menu, [&document, target] {
                             document.editScene([&](Scene& scene) {
                                 std::erase_if(scene.materials,
                                               [&](const PlacedMaterial& placed) { return placed.target() == target; });

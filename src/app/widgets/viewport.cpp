@@ -2,6 +2,7 @@
 
 #include <QMouseEvent>
 #include <QOpenGLContext>
+#include <QPainter>
 #include <utility>
 
 #include "app/widgets/solid_drag.h"
@@ -30,6 +31,7 @@ Viewport::Viewport(Document& document) : document_(document) {
     setContextMenuPolicy(Qt::PreventContextMenu);
     connect(&document, &Document::sceneChanged, this, [this] {
         prepareLighting();
+        showCursor();
         update();
     });
     connect(&document, &Document::shownChanged, this, [this] {
@@ -42,11 +44,11 @@ Viewport::Viewport(Document& document) : document_(document) {
     for (const auto signal : {&Document::modelChanged, &Document::wrappedChanged, &Document::productChanged,
                               &Document::sharpSurfacesChanged, &Document::drawableChanged})
         connect(&document, signal, this, [this] { update(); });
-    connect(&document, &Document::workplaceChanged, this, [this] {
-        const bool aims =
-            document_.workplace() == Workplace::AdjustPanel || document_.workplace() == Workplace::ShapePanel;
-        setCursor(aims ? Qt::CrossCursor : Qt::ArrowCursor);
-    });
+    for (const auto signal : {&Document::workplaceChanged, &Document::brushChanged})
+        connect(&document, signal, this, [this] {
+            showCursor();
+            update();
+        });
     connect(&uploadTimer_, &QTimer::timeout, this, &Viewport::continueUpload);
     connect(&mipmapRunner_, &JobRunner::failed, &document, &Document::problem);
 }
@@ -54,6 +56,28 @@ Viewport::Viewport(Document& document) : document_(document) {
 Viewport::~Viewport() {
     if (context()) context()->disconnect(this);
     release();
+}
+
+void Viewport::showCursor() {
+    const Workplace workplace = document_.workplace();
+    if (document_.brushRadius() == 0 || !document_.drawable()) {
+        cursorRadius_ = 0;
+        return setCursor(workplace == Workplace::AdjustPanel || workplace == Workplace::ShapePanel ? Qt::CrossCursor
+                                                                                                   : Qt::ArrowCursor);
+    }
+    // Some systems show no cursor that is wider than 256 pixels.
+    const int radius = std::clamp(qRound(document_.brushRadius() / lengthPerPixel()), 3, 124);
+    if (std::exchange(cursorRadius_, radius) == radius) return;
+    QPixmap ring(2 * radius + 6, 2 * radius + 6);
+    ring.fill(Qt::transparent);
+    QPainter painter(&ring);
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (const QPen& pen : {QPen(Qt::black, 3), QPen(Qt::white, 1)}) {
+        painter.setPen(pen);
+        painter.drawEllipse(QRectF(ring.rect()).center(), radius, radius);
+    }
+    painter.end();
+    setCursor(QCursor(ring));
 }
 
 void Viewport::release() {
@@ -147,8 +171,10 @@ bool Viewport::event(QEvent* event) {
 void Viewport::paintGL() {
     if (!renderer_) return;
     if (!catchUp(QDeadlineTimer(uploadMilliseconds))) uploadTimer_.start();
-    reportingErrors(
-        [this] { renderer_->draw(document_.scene(), size() * devicePixelRatioF(), defaultFramebufferObject()); });
+    Scene scene = document_.scene();
+    if (document_.workplace() == Workplace::ShapePanel)
+        scene.view.marks = document_.brushRadius() > 0 ? Marks::Dabs : Marks::Blow;
+    reportingErrors([&] { renderer_->draw(scene, size() * devicePixelRatioF(), defaultFramebufferObject()); });
 }
 
 QImage Viewport::picture() {
@@ -165,10 +191,15 @@ QImage Viewport::picture() {
 
 void Viewport::mousePressEvent(QMouseEvent* event) {
     pressedAt_ = lastPoint_ = event->position();
+    // A drag that starts beside the model still orbits.
+    brushing_ =
+        document_.brushRadius() > 0 && event->button() == Qt::LeftButton && !event->modifiers() && hitAt(pressedAt_);
+    if (brushing_) mouseMoveEvent(event);
 }
 
 void Viewport::mouseReleaseEvent(QMouseEvent* event) {
     constexpr double trembling = 3;
+    if (std::exchange(brushing_, false)) return;
     if (event->button() != Qt::LeftButton || (event->position() - pressedAt_).manhattanLength() > trembling) return;
     if (const std::optional<Hit> hit = hitAt(event->position())) emit clicked(*hit);
 }
@@ -210,7 +241,7 @@ Rgb Viewport::colourAt(QPointF point) {
 
 Target Viewport::targetAt(QPointF point) const {
     const std::optional<Hit> hit = hitAt(point);
-    return hit ? targetOfTriangle(*document_.model().mesh, hit->triangle) : Target();
+    return hit ? targetOfTriangle(*document_.model().mesh, hit->original) : Target();
 }
 
 void Viewport::dragEnterEvent(QDragEnterEvent* event) {
@@ -229,6 +260,13 @@ void Viewport::dropEvent(QDropEvent* event) {
 void Viewport::mouseMoveEvent(QMouseEvent* event) {
     const QPointF moved = event->position() - std::exchange(lastPoint_, event->position());
     if (!document_.modelSource().drawable) return;
+    if (brushing_) {
+        // A quick stroke comes as few events, and must have no gaps.
+        const int steps = 1 + int(2 * moved.manhattanLength() / std::max(3, cursorRadius_));
+        for (int left = steps - 1; left >= 0; --left)
+            if (const std::optional<Hit> hit = hitAt(event->position() - moved * left / steps)) emit clicked(*hit);
+        return;
+    }
     const bool left = event->buttons().testFlag(Qt::LeftButton);
     const bool middle = event->buttons().testFlag(Qt::MiddleButton);
     const bool shift = event->modifiers().testFlag(Qt::ShiftModifier);

@@ -34,7 +34,7 @@ public:
     Rgb colourAt(QPointF point);
 
 signals:
-    /// The left button came up on the model, where it had gone down.
+    /// The left button came up on the model, where it had gone down. With a brush, it is down on the model.
     void clicked(const solidtex::Viewport::Hit& hit);
     void solidDropped(int result, const solidtex::Target& target);
 
@@ -60,6 +60,7 @@ private:
     void continueUpload();
     void release();
     void zoomBy(double steps);
+    void showCursor();
     double lengthPerPixel() const;
     Target targetAt(QPointF point) const;
 
@@ -74,6 +75,8 @@ private:
     std::optional<Light> prepared_;  ///< The light whose lighting is made, or on its way.
     std::optional<Lighting> lightingToSend_;
     bool blenderHabits_ = false;
+    bool brushing_ = false;
+    int cursorRadius_ = 0;  ///< In pixels, or zero without a brush.
     JobRunner mipmapRunner_;
     JobRunner lightRunner_;
 };
