@@ -635,7 +635,8 @@ class Breaking(AddonCase):
         block.location, block.rotation_euler, block.scale = (0.1, 0.2, -0.1), (0.4, 0.9, -0.6), (1.5, 3, 4)
         select([thing])
         self.settings.texture_size = "256"
-        piece = self.broken(pieces=2, roughness=0)[0]
+        # The crack of this seed runs through both halves.
+        piece = self.broken(pieces=2, roughness=0, seed=2)[0]
         self.assertEqual(slots_of(piece), ["blue", "Cube inside"])
         colours, depths, places = self.broken_face(piece)
         self.assert_colour(colours[depths < 0.1], BLUE)
@@ -648,6 +649,65 @@ class Breaking(AddonCase):
         self.plain_solid("red", RED)
         self.assertRaisesRegex(RuntimeError, "^Error: the model .*inside", bpy.ops.solidtex.break_apart)
         self.assertEqual([len(bpy.data.objects), len(bpy.data.meshes), len(bpy.data.materials)], [1, 1, 0])
+
+
+class Wearing(AddonCase):
+    def test_a_ruin_is_closed_stands_where_the_wall_did_and_leaves_its_debris(self):
+        wall = cube((3, 1, 1), (-2, 0.5, 2))
+        self.plain_solid("red", RED)
+        self.settings.texture_size = "256"
+        self.settings.wear.protect = bpy.data.collections.new("keep")
+        ball = bpy.data.objects.new("ball", None)
+        ball.location, ball.empty_display_size = (4, 1, 2), 0.6
+        self.settings.wear.protect.objects.link(ball)
+        bpy.context.scene.collection.children.link(self.settings.wear.protect)
+        select([wall])
+        bpy.context.view_layer.update()
+        bpy.ops.solidtex.wear(ruin=0.4, chip=0.08, debris=True, triangles=3000)
+
+        worn, debris = bpy.data.objects["Cube worn"], bpy.data.collections["Cube debris"].objects
+        self.assertTrue(wall.hide_render)
+        self.assertLessEqual(len(worn.data.polygons), 3000)
+        self.assertAlmostEqual(closed_volume(worn), 1.2, delta=0.2)
+        self.assertAlmostEqual(sum(map(closed_volume, debris)), 0.8, delta=0.2)
+        places = numpy.array([worn.matrix_world @ vertex.co for vertex in worn.data.vertices])
+        self.assertAlmostEqual(places[:, 2].min(), 0, 4)
+        self.assertLess(numpy.linalg.norm(places - (4, 0.75, 2), axis=1).min(), 0.04)
+        self.assertLess(places[places[:, 0] < 2.6][:, 2].max(), 1.8)
+
+        select([worn])
+        bpy.ops.solidtex.break_apart(pieces=3)
+        self.assertEqual(len(bpy.data.collections["Cube worn pieces"].objects), 3)
+
+    def test_each_part_keeps_its_solid_and_overgrowth_lies_on_top(self):
+        thing = row_of_boxes(None, None)
+        self.settings.wear.overgrowth = str(self.plain_solid("blue", BLUE))
+        self.settings.wear.cover, self.settings.texture_size = 0.8, "256"
+        for slot, (name, levels) in enumerate((("red", RED), ("green", GREEN))):
+            thing.active_material_index = slot
+            self.plain_solid(name, levels)
+            bpy.ops.solidtex.live_solid()
+        bpy.ops.solidtex.wear(chip=0.05, triangles=2000)
+        worn = bpy.data.objects[f"{thing.name} worn"]
+
+        def colour_at(start, direction):
+            face = worn.data.polygons[worn.ray_cast(start, direction)[3]]
+            nodes = worn.data.materials[face.material_index].node_tree.nodes
+            image = next(node.image for node in nodes if node.type == "TEX_IMAGE")
+            uv = numpy.mean([worn.data.uv_layers[0].data[corner].uv for corner in face.loop_indices], 0)
+            x, y = (uv * image.size[0]).astype(int)
+            return 255 * numpy.array(image.pixels).reshape(*image.size, 4)[y, x, :3]
+
+        self.assert_colour(colour_at((-0.5, 0, -9), (0, 0, 1)), RED)
+        self.assert_colour(colour_at((0.5, 0, -9), (0, 0, 1)), GREEN)
+        self.assert_colour(colour_at((0.5, 0, 9), (0, 0, -1)), BLUE)
+
+
+def closed_volume(thing):
+    solid = bmesh.new()
+    solid.from_mesh(thing.data)
+    assert all(edge.is_contiguous for edge in solid.edges)
+    return solid.calc_volume(signed=True) * abs(thing.matrix_world.determinant())
 
 
 if not unittest.main(argv=["addon_test", *CASES], exit=False).result.wasSuccessful():

@@ -17,14 +17,17 @@ bl_info = {
 CLASSES = (
     settings.Preferences,
     settings.BreakSettings,
+    settings.WearSettings,
     settings.MaterialSettings,
     settings.SceneSettings,
     operators.LiveSolid,
     operators.BakeSharp,
     operators.Break,
+    operators.Wear,
     operators.PinPattern,
     operators.Cancel,
     panel.Panel,
+    panel.WearPanel,
     panel.BreakPanel,
 )
 

@@ -9,12 +9,19 @@ from . import placement
 from .breaking import break_apart
 from .live_solid import make_live
 from .program import Job, Problem, Run, find_program
-from .settings import BreakChoices
+from .settings import BreakChoices, WearChoices
 from .sharp_bake import bake_sharp
+from .wearing import wear
 
 
 def chosen_meshes(context: bpy.types.Context) -> list[bpy.types.Object]:
     return [thing for thing in context.selected_objects if thing.type == "MESH"]
+
+
+def take_unset_choices(operator: bpy.types.Operator, choices: type, panel: bpy.types.PropertyGroup) -> None:
+    for choice in choices.__annotations__:
+        if not operator.properties.is_property_set(choice):
+            setattr(operator, choice, getattr(panel, choice))
 
 
 class ProgramOperator:
@@ -109,10 +116,19 @@ class Break(ProgramOperator, BreakChoices, bpy.types.Operator):
     bl_label = "Break"
 
     def job(self, names: list[str]) -> Job:
-        for choice in BreakChoices.__annotations__:
-            if not self.properties.is_property_set(choice):
-                setattr(self, choice, getattr(bpy.context.scene.solidtex.breaking, choice))
+        take_unset_choices(self, BreakChoices, bpy.context.scene.solidtex.breaking)
         return break_apart(names, self)
+
+
+class Wear(ProgramOperator, WearChoices, bpy.types.Operator):
+    """Make an eroded, chipped or ruined copy of each selected object, and hide the original"""
+
+    bl_idname = "solidtex.wear"
+    bl_label = "Wear"
+
+    def job(self, names: list[str]) -> Job:
+        take_unset_choices(self, WearChoices, bpy.context.scene.solidtex.wear)
+        return wear(names, self)
 
 
 class PinPattern(bpy.types.Operator):

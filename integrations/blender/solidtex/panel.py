@@ -2,7 +2,7 @@
 
 import bpy
 
-from .operators import BakeSharp, Break, Cancel, LiveSolid, PinPattern, ProgramOperator, chosen_meshes
+from .operators import BakeSharp, Break, Cancel, LiveSolid, PinPattern, ProgramOperator, Wear, chosen_meshes
 from .solids import path_of, solid_of
 
 
@@ -59,6 +59,34 @@ class Panel(InSidebar, bpy.types.Panel):
         layout.operator(BakeSharp.bl_idname, icon="TEXTURE")
 
 
+def draw_skin(layout: bpy.types.UILayout, choices: bpy.types.PropertyGroup) -> None:
+    layout.prop(choices, "skin")
+    if choices.skin == "SOLID":
+        layout.prop(choices, "skin_source", text="Material")
+        if is_grown_here(choices.skin_source):
+            layout.prop(choices, "skin_width")
+    if choices.skin != "NONE":
+        layout.prop(choices, "skin_depth")
+
+
+class WearPanel(InSidebar, bpy.types.Panel):
+    bl_idname = "SOLIDTEX_PT_wear"
+    bl_label = "Wear"
+    bl_options = {"DEFAULT_CLOSED"}
+
+    def draw(self, context: bpy.types.Context) -> None:
+        layout, choices = self.layout, context.scene.solidtex.wear
+        layout.use_property_split = True
+        layout.use_property_decorate = False
+        names = ["erode", "chip", "ruin", *(("at_cursor", "debris") if choices.ruin else ()), "dirt", "overgrowth"]
+        if choices.overgrowth:
+            names += ["overgrowth_width", "cover"] if is_grown_here(choices.overgrowth) else ["cover"]
+        for name in (*names, "protect", "wear_more", "flat_base", "seed", "triangles"):
+            layout.prop(choices, name)
+        draw_skin(layout, context.scene.solidtex.breaking)
+        layout.operator(Wear.bl_idname, icon="MOD_DISPLACE")
+
+
 class BreakPanel(InSidebar, bpy.types.Panel):
     bl_idname = "SOLIDTEX_PT_break"
     bl_label = "Break"
@@ -72,11 +100,5 @@ class BreakPanel(InSidebar, bpy.types.Panel):
             layout.prop(choices, name)
         if choices.rigid_bodies:
             layout.prop(choices, "strength")
-        layout.prop(choices, "skin")
-        if choices.skin == "SOLID":
-            layout.prop(choices, "skin_source", text="Material")
-            if is_grown_here(choices.skin_source):
-                layout.prop(choices, "skin_width")
-        if choices.skin != "NONE":
-            layout.prop(choices, "skin_depth")
+        draw_skin(layout, choices)
         layout.operator(Break.bl_idname, icon="MOD_EXPLODE")

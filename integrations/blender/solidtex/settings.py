@@ -102,6 +102,56 @@ class BreakSettings(BreakChoices, bpy.types.PropertyGroup):
     )
 
 
+def length_property(name: str, description: str) -> object:
+    return FloatProperty(
+        name=name, description=description, min=0, soft_max=0.2, step=0.1, unit="LENGTH", options={"SKIP_SAVE"}
+    )
+
+
+def share_property(name: str, description: str, default: float = 0, most: float = 1) -> object:
+    return FloatProperty(
+        name=name, description=description, default=default, min=0, max=most, subtype="FACTOR", options={"SKIP_SAVE"}
+    )
+
+
+def switch_property(name: str, description: str, default: bool = False) -> object:
+    return BoolProperty(name=name, description=description, default=default, options={"SKIP_SAVE"})
+
+
+class WearChoices:
+    """The panel and the Wear operator both have these."""
+
+    erode: length_property("Erode", "How far soft matter recedes")  # type: ignore[valid-type]
+    chip: length_property("Chip", "How large the lumps are that edges lose")  # type: ignore[valid-type]
+    ruin: share_property("Ruin", "The share of the volume that has fallen", most=0.95)  # type: ignore[valid-type]
+    dirt: share_property("Dirt", "It gathers in hollows")  # type: ignore[valid-type]
+    at_cursor: switch_property("From the 3D Cursor", "Otherwise it falls from the top")  # type: ignore[valid-type]
+    debris: switch_property("Debris", "Keep what has fallen, as loose pieces")  # type: ignore[valid-type]
+    flat_base: switch_property("Flat Base", "A flat underside does not wear", True)  # type: ignore[valid-type]
+    seed: IntProperty(  # type: ignore[valid-type]
+        name="Seed", min=0, description="Each gives other chips and another ruin", options={"SKIP_SAVE"}
+    )
+    triangles: IntProperty(  # type: ignore[valid-type]
+        name="Triangles", default=40000, min=100, description="The most for each object", options={"SKIP_SAVE"}
+    )
+
+
+class WearSettings(WearChoices, bpy.types.PropertyGroup):
+    overgrowth: StringProperty(  # type: ignore[valid-type]
+        name="Overgrowth", subtype="FILE_PATH", description="A photo or a solid of moss or snow, for what faces up"
+    )
+    overgrowth_width: FloatProperty(  # type: ignore[valid-type]
+        name="Photo Width", min=0, unit="LENGTH", description="What its photo spans. At 0 it fits the object"
+    )
+    cover: share_property("Cover", "How much is overgrown", 0.5)  # type: ignore[valid-type]
+    protect: PointerProperty(  # type: ignore[valid-type]
+        name="Protect", type=bpy.types.Collection, description="Nothing wears within its spheres or empties"
+    )
+    wear_more: PointerProperty(  # type: ignore[valid-type]
+        name="Wear More", type=bpy.types.Collection, description="More wears within its spheres or empties"
+    )
+
+
 class SolidChoices:
     """What a solid is made from. The panel has these, and each material keeps those that it was made with."""
 
@@ -135,6 +185,7 @@ class SceneSettings(SolidChoices, bpy.types.PropertyGroup):
     """Its block is that of the newest material. A script may put an empty there for the next material to take."""
 
     breaking: PointerProperty(type=BreakSettings)  # type: ignore[valid-type]
+    wear: PointerProperty(type=WearSettings)  # type: ignore[valid-type]
     sharp: BoolProperty(  # type: ignore[valid-type]
         name="As Sharp as the Photo", default=True, description="Off shows the voxels alone, which render sooner"
     )
