@@ -10,11 +10,12 @@ namespace {
 
 constexpr std::size_t trianglesInLeaf = 4;
 
-double squaredDistanceTo(const Bounds& box, const Vec3& point) {
-    double sum = 0;
-    for (int axis = 0; axis < 3; ++axis)
-        sum += square(std::max({box.least[axis] - point[axis], point[axis] - box.greatest[axis], 0.0}));
-    return sum;
+inline double squaredDistanceTo(const Bounds& box, const Vec3& point) {
+    const auto gap = [](double least, double at, double greatest) {
+        return square(at - std::min(std::max(at, least), greatest));
+    };
+    return gap(box.least.x, point.x, box.greatest.x) + gap(box.least.y, point.y, box.greatest.y) +
+           gap(box.least.z, point.z, box.greatest.z);
 }
 
 }  // namespace
@@ -141,6 +142,9 @@ void TriangleTree::search(std::size_t node, std::span<const Entry> entries, cons
     if (squaredDistanceTo(boxes_[node], point) > square(best.distance)) return;
     if (entries.size() <= trianglesInLeaf) {
         for (const auto& [corners, triangle] : entries) {
+            Bounds box;
+            for (const Vec3& corner : corners) box.include(corner);
+            if (squaredDistanceTo(box, point) > square(best.distance)) continue;
             const Vec3 weights = weightsOfNearest(corners, point);
             const double distance =
                 length(corners[0] * weights.x + corners[1] * weights.y + corners[2] * weights.z - point);

@@ -115,7 +115,7 @@ Matter MatterField::at(const Vec3& place) {
                                   : 255 * Trilinear(*shared.height, inBlocks).data(0);
         const double rank = std::clamp((level - shared.heights.x) / (shared.heights.y - shared.heights.x), 0.0, 1.0);
         // Joints stay soft even where the height map is faint about them.
-        matter.hardness = fabric().jointWidth > 0 || fabric().hasGround ? mix(matter.hardness, rank, 0.6) : rank;
+        matter.hardness = fabric().jointWidth > 0 || fabric().hasGround ? mix(matter.hardness, rank, 0.7) : rank;
     } else if (!map_ && matter.grain == 0) {
         // Nothing says where this stone is soft, since brightness is not hardness. So random patches of it are.
         constexpr int patchesInBlock = 9;

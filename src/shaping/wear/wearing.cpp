@@ -145,14 +145,16 @@ private:
         for (const int corner : corners) readings[corner] = measure(corner);
         const auto faceAt = [&](int i) -> const ExposedFace& { return gauge_.surface().faces[readings[i].face]; };
         const bool isSmooth = std::ranges::all_of(corners, [&](int i) {
-            constexpr double leastCosine = 0.96;
+            constexpr double leastCosine = 0.92;
             return dot(readings[i].inwards, readings[0].inwards) > leastCosine && faceAt(i).body == faceAt(0).body &&
                    faceAt(i).kind == faceAt(0).kind;
         });
         for (int i = 0; i < Lattice::blockPoints; ++i) {
             if (std::ranges::count(corners, i) > 0) continue;
             if (!isSmooth) {
-                readings[i] = measure(i);
+                // A point that lies far out in the air has no part in the worn surface.
+                const DepthGauge::Reading& atCorner = readings[(i & 2 ? 3 : 0) + (i & 8 ? 12 : 0) + (i & 32 ? 48 : 0)];
+                readings[i] = !inside[i] && atCorner.depth < -4 * step_ ? atCorner : measure(i);
                 continue;
             }
             const Vec3 offset{double(i & 3), double(i >> 2 & 3), double(i >> 4)};
