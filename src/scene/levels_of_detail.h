@@ -1,5 +1,7 @@
 #pragma once
 
+#include <solidtex/core/monitor.h>
+
 #include "surface/bake/baked_model.h"
 
 namespace solidtex {
