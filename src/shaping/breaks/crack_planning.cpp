@@ -72,7 +72,7 @@ public:
 
     Cracks plan(std::optional<RuinLine> line, Monitor& monitor) {
         takeSamples();
-        if (line) fell(std::move(*line));
+        if (line) fell(*line);
         const int count = fracture_.pieces + int(line.has_value());
         const bool hasPlates = !skinSamples_.empty();
         const int plates = hasPlates ? int(shareOfPlates * fracture_.pieces) : 0;
@@ -160,7 +160,7 @@ private:
                 .key = fracture_.seed,
                 .wavelength = wavelength,
                 .bulge = 0.22 * wavelength,
-                .line = std::make_shared<const RuinLine>(std::move(line))});
+                .line = std::make_shared<const RuinLine>(line)});
         leaves_[0].samples.clear();
         leaves_[0].urgency = 0;
     }
@@ -420,7 +420,7 @@ Cracks planCracks(const BreakSubject& subject, const Fracture& fracture, Monitor
 }
 
 Cracks planRuin(const BreakSubject& subject, const Fracture& debris, RuinLine line, Monitor& monitor) {
-    return CrackPlanner(subject, debris).plan(std::move(line), monitor);
+    return CrackPlanner(subject, debris).plan(line, monitor);
 }
 
 }  // namespace solidtex

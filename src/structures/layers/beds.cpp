@@ -19,6 +19,7 @@ Beds::Beds(const DetailPhoto& lines) : period_(lines.voxels.y) {
     const FloatImage levels = brightnessOf(resizedTile(height ? *height : lines.colour, 1, rows));
     const auto levelAt = [&](int row) { return levels.values[wrap(row, rows)]; };
     std::vector<std::pair<float, int>> partings;
+    partings.reserve(rows);
     for (int row = 0; row < rows; ++row)
         partings.emplace_back(height ? levelAt(row - 4) + levelAt(row + 4) - 2 * levelAt(row)
                                      : std::abs(levelAt(row + 1) - levelAt(row - 1)),

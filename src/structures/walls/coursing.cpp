@@ -233,7 +233,7 @@ double strayingOf(std::span<const double> joint) {
     return std::sqrt(std::max(0.0, squares - square(products) / spread) / double(joint.size()));
 }
 
-Coursing coursingOfBeds(const SheetPlan& sheet, const std::vector<FloatImage>& cues, BedPaths beds) {
+Coursing coursingOfBeds(const SheetPlan& sheet, const std::vector<FloatImage>& cues, const BedPaths& beds) {
     const FloatImage& cue = cues[beds.cue];
     const double scale = sheet.extent.y / cue.height;
     const double jointPixels = widthOfJoints(narrowed(cue), beds);
@@ -318,7 +318,7 @@ std::optional<Coursing> coursingOf(const DetailPhoto& photo, Vec2 along) {
                 if (BedPaths beds = bedsIn(steps, reach); beds.clarity > best.clarity)
                     (best = std::move(beds)).cue = cue;
         }
-        if (!best.paths.empty()) found[i] = coursingOfBeds(sheet, cues, std::move(best));
+        if (!best.paths.empty()) found[i] = coursingOfBeds(sheet, cues, best);
     });
     return *std::ranges::max_element(found, {},
                                      [](const std::optional<Coursing>& one) { return one ? one->clarity : 0; });
