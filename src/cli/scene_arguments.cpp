@@ -13,9 +13,9 @@ namespace {
 void warnOfHiddenMaterials(const Scene& scene, Monitor& monitor) {
     const Dressing dressing = dressingOf(scene);
     std::vector<bool> shows(scene.materials.size());
-    for (const std::uint32_t coat : dressing.outside) shows[dressing.coats[coat].material] = true;
+    for (const std::uint32_t cladding : dressing.outside) shows[dressing.claddings[cladding].material] = true;
     if (scene.cutaway.depth > 0 || scene.fracture.breaks())
-        for (const std::uint32_t coat : dressing.inside) shows[dressing.coats[coat].material] = true;
+        for (const std::uint32_t cladding : dressing.inside) shows[dressing.claddings[cladding].material] = true;
     for (std::size_t i = 1; i < shows.size(); ++i)
         if (!shows[i] && scene.materials[i].covers == Covers::Part)
             monitor.warn("--part " + scene.materials[i].part +

@@ -32,7 +32,7 @@ void setTriangles(Drawable& drawable, const Mesh& mesh, const Bounds& bounds) {
 
 DrawBatch batchFor(const Dressing& dressing, std::int32_t source, FaceKind kind) {
     const bool isInner = showsInside(kind);
-    return {.coat = dressing.coatOf(source, isInner),
+    return {.cladding = dressing.claddingOf(source, isInner),
             .kind = kind,
             .hasRim = isInner && dressing.outside[source] == dressing.skin};
 }
@@ -41,7 +41,7 @@ DrawBatch batchFor(const Dressing& dressing, std::int32_t source, FaceKind kind)
 std::vector<std::size_t> gatherBatches(DrawnTriangles& drawn, std::span<const DrawBatch> batchOfTriangle) {
     const auto keyOf = [&](std::size_t t) {
         const DrawBatch& batch = batchOfTriangle[t];
-        return std::tuple(batch.coat, batch.ownSlot, batch.kind, batch.hasRim);
+        return std::tuple(batch.cladding, batch.ownSlot, batch.kind, batch.hasRim);
     };
     std::vector<std::size_t> order(batchOfTriangle.size());
     std::iota(order.begin(), order.end(), 0);
@@ -170,7 +170,7 @@ std::shared_ptr<const Drawable> makeDrawable(const Scene& scene, Monitor& monito
     std::vector<DrawBatch> batches;
     for (std::size_t t = 0; t < carved.sources.size(); ++t) {
         DrawBatch& batch = batches.emplace_back(batchFor(drawable->dressing, carved.sources[t], carved.kinds[t]));
-        if (scene.materials[drawable->dressing.coats[batch.coat].material].keepsOwn) {
+        if (scene.materials[drawable->dressing.claddings[batch.cladding].material].keepsOwn) {
             batch.ownSlot = carved.mesh.slotOf(t);
             constexpr int allMipmaps = 16;
             if (auto& levels = drawable->ownMaterials[batch.ownSlot]; !levels)
@@ -248,7 +248,7 @@ DrawnCut cutThrough(const Drawable& model, const Cutaway& cutaway, const Monitor
 std::optional<Vec3> placeInMainSolid(const Drawable& model, const Scene& scene, std::int32_t triangle,
                                      const Vec3& point) {
     for (const bool isInner : {false, true}) {
-        const auto& [material, alignment] = model.dressing.coats[model.dressing.coatOf(triangle, isInner)];
+        const auto& [material, alignment] = model.dressing.claddings[model.dressing.claddingOf(triangle, isInner)];
         if (material < scene.materials.size() &&
             scene.materials[material].material.voxels == scene.main().material.voxels)
             return scene.materials[material].solidFromUnitModel().point(alignment.point(point));

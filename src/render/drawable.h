@@ -42,8 +42,8 @@ struct TileLayout {
 struct DrawBatch {
     std::size_t first = 0;
     std::size_t count = 0;
-    std::uint32_t coat = 0;
-    std::int32_t ownSlot = Corner::none;  ///< For a coat that keeps the model's own materials.
+    std::uint32_t cladding = 0;
+    std::int32_t ownSlot = Corner::none;  ///< For a cladding that keeps the model's own materials.
     FaceKind kind = FaceKind::Outer;
     bool hasRim = false;
 };

@@ -262,9 +262,9 @@ private:
     }
 
     /// The drawable may be that of a scene a moment ago, which had more materials.
-    Brush brushFor(const Scene& scene, std::uint32_t coatIndex, std::int32_t ownSlot) {
+    Brush brushFor(const Scene& scene, std::uint32_t claddingIndex, std::int32_t ownSlot) {
         static const PlacedMaterial plain;
-        const auto& [material, alignment] = model_->dressing.coats[coatIndex];
+        const auto& [material, alignment] = model_->dressing.claddings[claddingIndex];
         if (material == 0)
             return {live_.current ? *live_.current : *solid_.current, *solid_.current, scene.main(), alignment};
         if (material >= scene.materials.size()) return {clay_, clay_, plain};
@@ -280,7 +280,7 @@ private:
 
     void drawBatch(const Frame& frame, TriangleBuffer& buffer, const DrawBatch& batch, bool isCap) {
         const auto draw = [&] { buffer.draw(batch); };
-        drawPass(frame, brushFor(frame.scene, batch.coat, batch.ownSlot), isCap, draw, batch.kind,
+        drawPass(frame, brushFor(frame.scene, batch.cladding, batch.ownSlot), isCap, draw, batch.kind,
                  batch.hasRim ? "#define RIM_SIDE -1\n" : "");
         if (batch.hasRim) {
             const std::uint32_t skin = model_->dressing.skin.value();
@@ -290,7 +290,7 @@ private:
                      own ? "#define RIM_SIDE 1\n#define OWN_RIM\n" : "#define RIM_SIDE 1\n");
         }
         const std::optional<std::size_t> growth = frame.scene.overgrowth();
-        if (!growth || *growth >= model_->dressing.coats.size() || !model_->isWeathered || !isWeathered(batch.kind))
+        if (!growth || *growth >= model_->dressing.claddings.size() || !model_->isWeathered || !isWeathered(batch.kind))
             return;
         gl_.glEnable(GL_BLEND);
         gl_.glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);

@@ -202,12 +202,12 @@ private:
 
     void paintSet(LaidOut& set, Monitor& monitor) {
         BakedModel& model = set.model;
-        // One paint for each coat, with a rim and without.
+        // One paint for each cladding, with a rim and without.
         std::map<std::pair<std::uint32_t, bool>, std::vector<bool>> marks;
         for (std::size_t t = 0; t < set.sources.size(); ++t) {
             const bool isInner = showsInside(model.faceKinds[t]);
             const bool hasRim = isInner && whole_.dressing.outside[set.sources[t]] == whole_.dressing.skin;
-            marks.try_emplace({whole_.dressing.coatOf(set.sources[t], isInner), hasRim}, set.sources.size())
+            marks.try_emplace({whole_.dressing.claddingOf(set.sources[t], isInner), hasRim}, set.sources.size())
                 .first->second[t] = true;
         }
         const double prepared = scene_.detail == DetailUse::Live ? 0.2 : 0;
@@ -215,13 +215,13 @@ private:
         StopOnly quiet(monitor);
         std::vector<Paint> paints;
         for (const auto& [key, triangles] : marks) {
-            const Coat& coat = whole_.dressing.coats[key.first];
+            const Cladding& cladding = whole_.dressing.claddings[key.first];
             // The overlays paint the model's own material, and take no notice of the source.
             const PlacedMaterial& placed = scene_.materials[set.material];
             DetailSource& source = placed.keepsOwn ? sources_.of(0, DetailUse::Off, quiet)
                                                    : sources_.of(set.material, scene_.detail, preparing);
-            paints.push_back({&source, solidFromModel(scene_, coat, whole_.bounds), bumpOf(placed), triangles});
-            overlays_.value().addTo(paints.back(), model, coat, key.second, sources_, quiet);
+            paints.push_back({&source, solidFromModel(scene_, cladding, whole_.bounds), bumpOf(placed), triangles});
+            overlays_.value().addTo(paints.back(), model, cladding, key.second, sources_, quiet);
         }
         JobPart painting(monitor, prepared, 1);
         std::optional<Mesh> unsunk = overlays_.value().sunk(model.mesh, model.faceKinds, set.sources);

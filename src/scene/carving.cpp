@@ -32,8 +32,8 @@ Makeup makeupOf(const Scene& scene, const CarvedScene& carved, bool followsMater
         const auto [entry, isNew] = known.try_emplace({dressing.inside[t], hasSkin}, known.size());
         makeup.ofTriangle.push_back(entry->second);
         if (!isNew) continue;
-        const Coat& coat = dressing.coats[dressing.inside[t]];
-        const PlacedMaterial& placed = scene.materials[coat.material];
+        const Cladding& cladding = dressing.claddings[dressing.inside[t]];
+        const PlacedMaterial& placed = scene.materials[cladding.material];
         Substance& substance = makeup.substances.emplace_back(Substance{{}, unitModelFrom(carved.bounds)});
         if (followsMaterial && placed.material.voxels) {
             substance.matter.emplace(
@@ -43,7 +43,7 @@ Makeup makeupOf(const Scene& scene, const CarvedScene& carved, bool followsMater
                     .first->second);
             const auto size = double(placed.material.size());
             substance.voxelsFromModel =
-                Pose{.scale = {size, size, size}}.map().after(solidFromModel(scene, coat, carved.bounds));
+                Pose{.scale = {size, size, size}}.map().after(solidFromModel(scene, cladding, carved.bounds));
         }
         if (!hasSkin) continue;
         substance.skinDepth = SkinGauge::deepest * scene.skinDepth;
@@ -93,9 +93,9 @@ void wearDown(CarvedScene& carved, const Scene& scene, CarvingCache& cache, Moni
     bodies = std::move(solids);
 
     WornModel worn = remodel(bodies, carved.model, showsOwn);
-    for (std::vector<std::uint32_t>* coats : {&carved.dressing.outside, &carved.dressing.inside}) {
-        const std::vector<std::uint32_t> before = std::exchange(*coats, {});
-        for (const std::int32_t original : worn.originals) coats->push_back(before[original]);
+    for (std::vector<std::uint32_t>* claddings : {&carved.dressing.outside, &carved.dressing.inside}) {
+        const std::vector<std::uint32_t> before = std::exchange(*claddings, {});
+        for (const std::int32_t original : worn.originals) claddings->push_back(before[original]);
     }
     carved.model = std::move(worn.mesh);
     carved.originals = std::move(worn.originals);
@@ -116,8 +116,9 @@ Scene causesOf(const Scene& scene, bool withWear) {
 
 }  // namespace
 
-Affine solidFromModel(const Scene& scene, const Coat& coat, const Bounds& bounds) {
-    return scene.materials[coat.material].solidFromUnitModel().after(coat.alignment.after(unitModelFrom(bounds)));
+Affine solidFromModel(const Scene& scene, const Cladding& cladding, const Bounds& bounds) {
+    return scene.materials[cladding.material].solidFromUnitModel().after(
+        cladding.alignment.after(unitModelFrom(bounds)));
 }
 
 Placement fittedToCourses(const Scene& scene, const Monitor& monitor) {

@@ -26,8 +26,8 @@ struct CarvedScene {
     bool isWorn() const { return !originals.empty(); }
 };
 
-/// From the model to the solid of a coat, where a block spans 0 to 1. `bounds` are those of the whole model.
-Affine solidFromModel(const Scene& scene, const Coat& coat, const Bounds& bounds);
+/// From the model to the solid of a cladding, where a block spans 0 to 1. `bounds` are those of the whole model.
+Affine solidFromModel(const Scene& scene, const Cladding& cladding, const Bounds& bounds);
 
 /// The first material's placement, stretched and moved so that whole courses fill the model's bounds. Throws Error
 /// unless it is made of bricks or other boxes, and lies square to the model.

@@ -55,7 +55,7 @@ public:
     explicit Dresser(const Scene& scene)
         : scene_(scene), mesh_(*scene.model.mesh), bounds_(boundsOf(mesh_)), isGroup_(groupsAmong(mesh_)) {
         for (std::size_t i = 0; i < scene.materials.size(); ++i) {
-            dressing_.coats.push_back({i});
+            dressing_.claddings.push_back({i});
             if (scene.materials[i].covers == Covers::Part) materialOfName_[scene.materials[i].part] = i;
         }
         if (const auto skin = scene.skin()) dressing_.skin = std::uint32_t(*skin);
@@ -84,14 +84,14 @@ private:
         const std::size_t first = hasParts ? mesh_.parts[part].firstTriangle : 0;
         const std::size_t byName = hasParts ? materialNamed(nameOfPart(mesh_, part)) : 0;
         const std::size_t byGroup = hasParts ? materialOfGroupAbove(mesh_.parts[part].node) : 0;
-        std::map<std::size_t, std::uint32_t> coatOfMaterial;
-        const auto coatOf = [&](std::size_t material) {
-            const auto [entry, isNew] = coatOfMaterial.try_emplace(material, std::uint32_t(material));
+        std::map<std::size_t, std::uint32_t> claddingOfMaterial;
+        const auto claddingOf = [&](std::size_t material) {
+            const auto [entry, isNew] = claddingOfMaterial.try_emplace(material, std::uint32_t(material));
             // A model that is all one material is carved from one log.
             if (const std::optional<GrainAxes> grain = grainOf(scene_.materials[material]);
                 isNew && grain && !materialOfName_.empty()) {
-                entry->second = std::uint32_t(dressing_.coats.size());
-                dressing_.coats.push_back(
+                entry->second = std::uint32_t(dressing_.claddings.size());
+                dressing_.claddings.push_back(
                     {material, alongLength(mesh_, first, mesh_.endOfPart(part), bounds_, *grain)});
             }
             return entry->second;
@@ -102,8 +102,8 @@ private:
                 material = materialNamed(mesh_.materialSlots[slot].name);
             if (material == 0) material = byGroup;
             const bool kept = scene_.materials[material].keepsOwn;
-            dressing_.outside.push_back(dressing_.skin && !kept ? *dressing_.skin : coatOf(material));
-            dressing_.inside.push_back(coatOf(kept ? 0 : material));
+            dressing_.outside.push_back(dressing_.skin && !kept ? *dressing_.skin : claddingOf(material));
+            dressing_.inside.push_back(claddingOf(kept ? 0 : material));
         }
     }
 

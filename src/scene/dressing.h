@@ -7,23 +7,25 @@
 namespace solidtex {
 
 /// A material on some of the model.
-struct Coat {
+struct Cladding {
     std::size_t material = 0;  ///< Its place among the scene's.
     /// Turns and moves the unit model before the material is placed in it. It lays wood along a part.
     Affine alignment = {};
 
-    bool operator==(const Coat&) const = default;
+    bool operator==(const Cladding&) const = default;
 };
 
-/// `outside` and `inside` hold an index into `coats` for each triangle of the model.
+/// `outside` and `inside` hold an index into `claddings` for each triangle of the model.
 struct Dressing {
-    std::vector<Coat> coats;
+    std::vector<Cladding> claddings;
     std::vector<std::uint32_t> outside;
     std::vector<std::uint32_t> inside;  ///< What a cut or a break shows of the body that the triangle belongs to.
-    /// The coat of the skin. The bodies that it covers show a rim on their cuts.
+    /// The cladding of the skin. The bodies that it covers show a rim on their cuts.
     std::optional<std::uint32_t> skin;
 
-    std::uint32_t coatOf(std::int32_t triangle, bool isInner) const { return (isInner ? inside : outside)[triangle]; }
+    std::uint32_t claddingOf(std::int32_t triangle, bool isInner) const {
+        return (isInner ? inside : outside)[triangle];
+    }
 };
 
 /// Unset unless the material is laid along each part, as wood is.

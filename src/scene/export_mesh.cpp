@@ -27,7 +27,7 @@ Physics physicsOf(const CarvedScene& whole, const Scene& scene, const GameSettin
         RigidPiece& piece = physics.pieces[i] = {i};
         for (const Body& body : pieces[i]) {
             const Material& material =
-                scene.materials[whole.dressing.coats[whole.dressing.inside[body.source]].material].material;
+                scene.materials[whole.dressing.claddings[whole.dressing.inside[body.source]].material].material;
             const double volume = solidMassOf({&body, 1}).volume;
             piece.volume += volume;
             piece.mass += volume * settings.density.value_or(structureOf(material).density);
@@ -49,11 +49,12 @@ void lighten(ExportMesh& mesh, const Scene& scene, std::size_t budget,
     const CarvedMesh& fine = mesh.fine.emplace(std::move(mesh.carved));
     std::map<std::tuple<std::uint32_t, bool, std::int32_t>, std::int32_t> groups;
     const auto roleOf = [&](std::size_t t) {
-        const std::uint32_t coat = dressing.coatOf(fine.sources[t], fine.isInner(t));
+        const std::uint32_t cladding = dressing.claddingOf(fine.sources[t], fine.isInner(t));
         const std::int32_t group =
-            groups.try_emplace({coat, fine.isInner(t), fine.mesh.slotOf(t)}, std::int32_t(groups.size())).first->second;
-        return TriangleRole{
-            group, scene.materials[dressing.coats[coat].material].keepsOwn && keepsTextures(fine.mesh.slotOf(t))};
+            groups.try_emplace({cladding, fine.isInner(t), fine.mesh.slotOf(t)}, std::int32_t(groups.size()))
+                .first->second;
+        return TriangleRole{group, scene.materials[dressing.claddings[cladding].material].keepsOwn &&
+                                       keepsTextures(fine.mesh.slotOf(t))};
     };
     mesh.carved = lightened(fine, budget, roleOf, monitor);
     if (const std::size_t count = mesh.carved.mesh.triangles.size(); count > budget)

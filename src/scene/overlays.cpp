@@ -72,9 +72,9 @@ std::optional<Mesh> Overlays::sunk(const Mesh& mesh, std::span<const FaceKind> k
     Mesh moved = mesh;
     for (std::size_t t = 0; t < kinds.size(); ++t) {
         if (kinds[t] != FaceKind::Parted) continue;
-        const Coat& coat = whole_.dressing.coats[whole_.dressing.inside[sources[t]]];
-        const Affine map = solidFromModel(scene_, coat, whole_.bounds);
-        const double blocks = fresh_[coat.material].depth / scene_.materials[coat.material].material.size();
+        const Cladding& cladding = whole_.dressing.claddings[whole_.dressing.inside[sources[t]]];
+        const Affine map = solidFromModel(scene_, cladding, whole_.bounds);
+        const double blocks = fresh_[cladding.material].depth / scene_.materials[cladding.material].material.size();
         for (Corner& corner : moved.triangles[t]) {
             const Vec3& normal = mesh.normals[corner.normal];
             moved.positions.push_back(mesh.positions[corner.position] -
@@ -85,14 +85,14 @@ std::optional<Mesh> Overlays::sunk(const Mesh& mesh, std::span<const FaceKind> k
     return moved;
 }
 
-RimSide Overlays::sideOf(const Coat& coat, Shader shader) const {
-    const PlacedMaterial& placed = scene_.materials[coat.material];
+RimSide Overlays::sideOf(const Cladding& cladding, Shader shader) const {
+    const PlacedMaterial& placed = scene_.materials[cladding.material];
     const bool hasMap = !placed.keepsOwn && placed.material.has(maps::roughness);
-    return {std::move(shader), solidFromModel(scene_, coat, whole_.bounds), bumpOf(placed),
+    return {std::move(shader), solidFromModel(scene_, cladding, whole_.bounds), bumpOf(placed),
             hasMap ? std::nullopt : std::optional(placed.material.finish.roughness)};
 }
 
-void Overlays::addTo(Paint& paint, BakedModel& model, const Coat& coat, bool hasRim, DetailSources& sources,
+void Overlays::addTo(Paint& paint, BakedModel& model, const Cladding& cladding, bool hasRim, DetailSources& sources,
                      Monitor& monitor) const {
     const bool hasFresh = std::ranges::any_of(model.faceKinds, isFresh) || (whole_.isWorn() && scene_.wear.chip > 0);
     if (!hasRim && !hasFresh && !fine_) return;
@@ -110,7 +110,7 @@ void Overlays::addTo(Paint& paint, BakedModel& model, const Coat& coat, bool has
                         bool(paint.source->directShader()),
                         growth ? std::optional(liveSideOf(*growth)) : std::nullopt};
 
-    const bool isOwn = scene_.materials[coat.material].keepsOwn;
+    const bool isOwn = scene_.materials[cladding.material].keepsOwn;
     const auto addMap = [&](const char* name, int channels) {
         model.maps.try_emplace(name, model.colour.width, model.colour.width, channels);
     };
@@ -126,13 +126,13 @@ void Overlays::addTo(Paint& paint, BakedModel& model, const Coat& coat, bool has
     paint.overlay = [=, this](Shader shader) -> Shader {
         Layers all = layers;
         if (!isOwn) {
-            RimSide core = sideOf(coat, std::move(shader));
+            RimSide core = sideOf(cladding, std::move(shader));
             all.surface =
                 skin ? rimShader(std::move(core), *skin, *whole_.gauge, whole_.bounds.centre(), scene_.skinDepth)
                      : finishedShader(std::move(core));
             if (hasFresh)
-                all.surface = freshShader(std::move(all.surface), fresh_[coat.material],
-                                          scene_.materials[coat.material].material.size());
+                all.surface = freshShader(std::move(all.surface), fresh_[cladding.material],
+                                          scene_.materials[cladding.material].material.size());
         }
         return fine_ ? std::bind_front(&Overlays::shadeFromFine, this, std::move(all)) : all.surface;
     };

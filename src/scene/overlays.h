@@ -19,8 +19,8 @@ public:
     /// It takes the fine mesh, if there is one. The other arguments must outlive it.
     Overlays(const Scene& scene, ExportMesh& mesh, const OwnMaterials& ownMaterials, const Monitor& monitor);
 
-    /// Changes a paint of this coat so that it has the overlays, and gives its model the maps for them.
-    void addTo(Paint& paint, BakedModel& model, const Coat& coat, bool hasRim, DetailSources& sources,
+    /// Changes a paint of this cladding so that it has the overlays, and gives its model the maps for them.
+    void addTo(Paint& paint, BakedModel& model, const Cladding& cladding, bool hasRim, DetailSources& sources,
                Monitor& monitor) const;
 
     /// The mesh with each parted face moved to where its look is taken from. Unset if it needs no such change.
@@ -30,7 +30,7 @@ public:
 private:
     struct Layers;
 
-    RimSide sideOf(const Coat& coat, Shader shader) const;
+    RimSide sideOf(const Cladding& cladding, Shader shader) const;
     void shadeFromFine(const Layers& layers, std::span<const SurfacePoint> points, bool withRelief,
                        std::span<Appearance> results) const;
     void addWeather(const Layers& layers, std::span<const SurfacePoint> points, std::span<const FinePoint> fine,

@@ -47,7 +47,8 @@ public:
     void addSetsOf(std::size_t material, std::vector<TextureSet>& sets) const {
         const PlacedMaterial& placed = scene_.materials[material];
         const auto isOwn = [&](std::size_t t) {
-            return dressing_.coats[dressing_.coatOf(carved_.sources[t], carved_.isInner(t))].material == material;
+            return dressing_.claddings[dressing_.claddingOf(carved_.sources[t], carved_.isInner(t))].material ==
+                   material;
         };
         const std::string name =
             placed.covers == Covers::Part ? placed.part : (placed.covers == Covers::Skin ? "skin" : placed.title);

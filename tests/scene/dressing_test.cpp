@@ -61,7 +61,7 @@ TEST(Parts, WoodAndTheLayersOfABoardLieAlongAHandle) {
         Scene scene = hammerIn(makeMaterial({layers(64)}, {.size = 16, .structure = structure}, monitor));
         assignMaterial(scene, {Covers::Part, "head"}, plain(200), {});
         const Dressing dressing = dressingOf(scene);
-        const Vec3 upInBlock = dressing.coats[dressing.outside[0]].alignment.direction({0, 1, 0});
+        const Vec3 upInBlock = dressing.claddings[dressing.outside[0]].alignment.direction({0, 1, 0});
         EXPECT_NEAR(std::abs(dot(upInBlock, grainOf(scene.main()).value().along)), 1, 1e-6);
     }
 }

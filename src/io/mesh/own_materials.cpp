@@ -88,7 +88,7 @@ void addOwnMaterials(OwnMaterials& ownMaterials, const Scene& scene, Monitor& mo
     const Dressing dressing = dressingOf(scene);
     for (std::size_t t = 0; t < mesh.slotOfTriangle.size(); ++t) {
         const std::int32_t slot = mesh.slotOf(t);
-        if (slot == Corner::none || !scene.materials[dressing.coats[dressing.outside[t]].material].keepsOwn ||
+        if (slot == Corner::none || !scene.materials[dressing.claddings[dressing.outside[t]].material].keepsOwn ||
             ownMaterials.contains(slot))
             continue;
         monitor.throwIfStopped();
