@@ -85,6 +85,9 @@ void wearDown(CarvedScene& carved, const Scene& scene, CarvingCache& cache, Moni
     const bool needsSources = showsOwn || carved.model.parts.size() > 1 || carved.model.materialSlots.size() > 1;
     JobPart wearing(monitor, 0.2, 1);
     std::vector<Body> solids = worn({bodies.begin(), firstSheet}, scene.wear, makeup, needsSources, wearing);
+    if (const double left = solidMassOf(solids).volume / solidMassOf(bodies).volume; left < 0.3)
+        monitor.warn("The erosion and the chips leave only " + std::to_string(roundToInt(100 * left)) +
+                     "% of the model. Their lengths may be too large for it.");
     for (Body& body : solids)
         for (BodyFace& face : body.faces)
             if (isWeathered(face.kind) && carved.dressing.outside[face.source] == carved.dressing.skin)

@@ -8,7 +8,7 @@ namespace solidtex {
 
 void addLevelsOfDetail(BakedAsset& asset, int levels, Monitor& monitor) {
     if (levels == 0) return;
-    // All models are simplified as one, so that no gap opens between two materials. A wedge is a vertex of one of them.
+    // All models are simplified as one, so that no gap opens between two materials. Each vertex of a model is a wedge.
     std::vector<Vec3> points;
     std::map<std::array<double, 3>, std::int32_t> numbers;
     std::vector<WedgedFace> faces;
@@ -36,8 +36,8 @@ void addLevelsOfDetail(BakedAsset& asset, int levels, Monitor& monitor) {
         const std::size_t before = faces.size();
         faces = simplified(points, std::move(faces), {.faces = before / 2}, monitor);
         if (faces.size() > before * 9 / 10) {
-            monitor.warn("There are only " + std::to_string(level - 1) +
-                         " lighter levels, since the seams of the textures allow no more.");
+            monitor.warn("The levels of detail end at LOD" + std::to_string(level - 1) +
+                         ", since the seams of the textures allow no lighter one.");
             break;
         }
         counts += ", " + std::to_string(faces.size());

@@ -10,7 +10,7 @@ namespace solidtex {
 /// out no more than a wall can be.
 class RuinLine {
 public:
-    /// No place is further from the surface than its height over it, divided by this.
+    /// The surface's greatest slope. So a place is at least its height over the surface, divided by this, away from it.
     static constexpr double steepest = 2.6;
 
     /// `wear` must outlive it.
@@ -19,7 +19,7 @@ public:
     /// Moves it until the wear's share of these places has fallen.
     void settle(std::span<const Vec3> places);
 
-    /// It is positive for what has fallen.
+    /// How far a place lies above the surface, or inside the hole round a blow. It is positive for what has fallen.
     double heightOf(const Vec3& place) const { return withBrush(unsettledHeightOf(place) - level_, place); }
 
 private:

@@ -10,7 +10,7 @@
 namespace solidtex {
 namespace {
 
-/// The places that are tried, for each square of a chip's size.
+/// How many places are tried on a square of the surface whose side is a chip's size.
 constexpr double trialsInSquare = 1.5;
 constexpr double mostTrials = 300'000;
 
@@ -21,7 +21,8 @@ struct Edge {
     double sharpness;  ///< 0 on a flat face, and about 0.3 on a square edge.
 };
 
-/// Probes a ring round a place of the surface. Over a flat face all probes lie on it, however thin the wall is.
+/// Finds how sharply the surface falls away round a place, from the depths on a flat ring round it. A ball of probes
+/// would also find the far side of a thin wall, and take that for an edge.
 Edge edgeNear(const DepthGauge& gauge, const Vec3& place, const Vec3& normal, double radius, double turn) {
     constexpr int probes = 5;
     const Vec3 right = perpendicularTo(normal);

@@ -10,7 +10,7 @@
 namespace solidtex {
 
 struct Chip {
-    Vec3 centre;  ///< Of the scoop, which lies out in the air.
+    Vec3 centre;  ///< It lies out in the air, so only the scoop's edge cuts the model.
     double radius;
     double reach;  ///< No point of the scoop is further from its centre.
     /// The scoop is where the offset from its centre has a dot product below the radius with each of these.

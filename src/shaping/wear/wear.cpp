@@ -14,7 +14,7 @@ void validate(const Wear& wear) {
         if (!(length >= 0 && length <= longest))
             throw InvalidSettings(name + std::string(" must be from 0 to 1000000 metres"));
     if (!(wear.ruin >= 0 && wear.ruin <= 0.95))
-        throw InvalidSettings("the share that has fallen must be from 0 to 0.95");
+        throw InvalidSettings("the ruin is the share that has fallen, and must be from 0 to 0.95");
     if (!(wear.dirt >= 0 && wear.dirt <= 1 && wear.overgrowth >= 0 && wear.overgrowth <= 1))
         throw InvalidSettings("the amounts of dirt and of overgrowth must be from 0 to 1");
     if (wear.isDebris && wear.ruin == 0)

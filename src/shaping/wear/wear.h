@@ -24,8 +24,8 @@ struct Wear {
     double erode = 0;         ///< How far the softest matter recedes.
     double chip = 0;          ///< How large the usual chip is.
     double ruin = 0;          ///< The share of the volume that has fallen away.
-    double dirt = 0;          ///< From 0 to 1, as is the next.
-    double overgrowth = 0.5;  ///< How much a solid that overgrows the model covers, if there is one.
+    double dirt = 0;          ///< From 0 to 1.
+    double overgrowth = 0.5;  ///< From 0 to 1: how much an overgrowing solid covers, if there is one.
     std::uint32_t seed = 0;
     bool keepsBase = true;
     bool isDebris = false;  ///< What has fallen is wanted, in place of what stands.

@@ -21,7 +21,7 @@ constexpr double cellsOfDraft = 16'000;
 
 constexpr Region air = 0;
 
-/// About a voxel of the finest material, since that holds no finer shape.
+/// About a voxel of the finest material, since a material has no shapes that are smaller than its voxels.
 double stepFor(const Wear& wear, std::span<const Substance* const> substances, double area) {
     const auto forCells = [&](double cells) { return std::sqrt(area / cells); };
     if (wear.isDraft) return std::max(wear.step, forCells(cellsOfDraft));
@@ -32,7 +32,7 @@ double stepFor(const Wear& wear, std::span<const Substance* const> substances, d
     return std::clamp(std::max(step, wear.erode / 7), forCells(usualMostCells), forCells(fewestCells));
 }
 
-/// The lowered depth at each point of a lattice.
+/// The signed depth below the worn surface, at each point of a lattice.
 class WornField {
 public:
     WornField(std::span<const Body> bodies, const Wear& wear, const Makeup& makeup, const Monitor& monitor)
@@ -42,7 +42,7 @@ public:
           gauge_(bodies, wear.keepsBase, monitor),
           substanceOfBody_(substancesOf(bodies, makeup)),
           step_(stepFor(wear, substanceOfBody_, areaOf(gauge_.surface().mesh))),
-          // The base lies between two planes of the lattice.
+          // The base lies halfway between two planes of the lattice. The odd shares keep a box's sides off the others.
           origin_(gauge_.bounds().least - Vec3{0.37, 0.5, 0.41} * step_),
           chips_(gauge_, substanceOfBody_, wear, monitor),
           deepest_(deepestWear()),
@@ -63,7 +63,8 @@ public:
     double step() const { return step_; }
     double deepest() const { return deepest_; }
 
-    /// Its points are in the model. A region is a substance's number plus 1. `chipped` says which points lie in a chip.
+    /// The walls' points are in the model's space. A region is a substance's number plus 1. `chipped` says which points
+    /// lie in a chip.
     Walls surface(std::vector<bool>& chipped, const Monitor& monitor) {
         Walls walls = contour(
             lattice_, std::move(regions_), [this] { return std::bind_front(&WornField::crossingOn, this); }, monitor);
@@ -98,7 +99,7 @@ private:
     Vec3 inModel(const Vec3& place) const { return origin_ + place * step_; }
     Vec3 inLattice(const Vec3& place) const { return (place - origin_) * (1 / step_); }
 
-    /// Of all but the chips.
+    /// How far the surface recedes at most, not counting chips.
     double deepestWear() const {
         double extra = 0;
         for (const Substance* substance : substanceOfBody_)
@@ -115,7 +116,8 @@ private:
 
     bool mayMatter(const Vec3& middle, double halfSide) const {
         const Vec3 place = inModel(middle);
-        // A ball that holds the cube is far larger than it needs to be beside a face, so a little less will do.
+        // The lattice asks of a cube. This ball holds its points but for the outermost corners, which its neighbours
+        // cover.
         const double radius = step_ * (std::sqrt(3.0) * (halfSide - 2) + 2.6);
         const double reach = radius + deepest_ + 1.2 * wear_.chip;
         const NearestPoint nearest = gauge_.allFaces().nearest(place, reach);
@@ -128,7 +130,7 @@ private:
     void measureBlock(std::int32_t first, std::span<DepthGauge::Reading> readings) const {
         const double reach = deepest_ + 1.2 * wear_.chip + 9 * step_;
         std::array<bool, Lattice::blockPoints> inside{};
-        // One ray gives the sides of a row of points. It is a little askew, so that it misses the model's edges.
+        // One ray tells which points of a row are inside. It is a little askew, so that it misses the model's edges.
         for (int row = 0; row < Lattice::blockPoints; row += Lattice::blockSide) {
             std::array<int, Lattice::blockSide> windings{};
             gauge_.allFaces().forEachHit(inModel(lattice_.placeOf(first + row)), Vec3{1, 1.3e-7, 0.7e-7} * step_,
@@ -168,7 +170,8 @@ private:
         }
     }
 
-    /// Where bodies overlap, the thinner one counts. In the air it is the nearest.
+    /// The body whose material a place has. Of two that overlap it is the thinner, as a handle goes on inside a head. A
+    /// place in the air has the nearest body's.
     std::size_t bodyAt(const Vec3& place, const DepthGauge::Reading& reading) const {
         std::optional<std::size_t> found;
         for (std::size_t i = 0; i < trees_.size() && reading.depth > 0; ++i)
@@ -249,7 +252,7 @@ private:
         const std::int32_t next = lattice_.along(point, axis, 1);
         const double from = depths_[point];
         const double to = depths_[next];
-        // The repair of the lattice has filled a point that is not inside.
+        // To keep the surface manifold, contour() has filled a point that is not inside.
         if ((from > 0) == (to > 0)) return {first == air ? 0.8 : 0.2};
         if (axis == 1 && gauge_.base() && lattice_.placeOf(point).y == 0) return {0.5, unitAlong(1)};
         const double share = from / (from - to);

@@ -1,5 +1,5 @@
-// Erosion and chips lower the depth inside a model, on a lattice in a narrow band round its surface. The worn surface
-// is where that depth is zero, so it is closed and cannot cross itself, whatever the model was like.
+// A lattice in a narrow band round a model's surface holds the signed depth below that surface. Erosion and chips are
+// subtracted from it. The worn surface is where the result is zero, so it is closed and cannot cross itself.
 //   Dorsey, Edelman, Jensen, Legakis and Pedersen, "Modeling and Rendering of Weathered Stone", 1999.
 
 #pragma once
@@ -12,7 +12,7 @@ namespace solidtex {
 
 /// The solid bodies after their erosion and their chips. Bodies of one substance that overlap become one, and those of
 /// different ones meet in faces of the kind Patch. The other faces are Outer or Chipped, and with `needsSources` each
-/// has the source of the nearest face that there was. Reports progress from 0 to 1.
+/// names the model's triangle that is nearest to it. Reports progress from 0 to 1.
 std::vector<Body> worn(std::span<const Body> bodies, const Wear& wear, const Makeup& makeup, bool needsSources,
                        Monitor& monitor);
 

@@ -10,8 +10,8 @@ struct WornModel {
     std::vector<std::int32_t> originals;  ///< For each triangle, the original's that it stands for.
 };
 
-/// Makes a mesh of the bodies' faces, and lets those refer to its triangles from then on. With `carriesUvs`, each
-/// corner gets the UVs and the colour of the nearest place of the original. Sheets keep all that they had.
+/// Makes a mesh of the bodies' faces, and sets each face's source to its triangle in that mesh. With `carriesUvs`, each
+/// corner gets the UVs and the colour of the nearest place of the original.
 WornModel remodel(std::span<Body> bodies, const Mesh& original, bool carriesUvs);
 
 /// For each position of a mesh, how much of the sky above its surface is not hidden by what lies within `reach`.
