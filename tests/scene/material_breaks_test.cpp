@@ -53,7 +53,8 @@ double shareThroughGrains(const Scene& scene) {
 
 TEST(MaterialBreaks, EveryKindGivesTheWantedNumberOfClosedLumpsThatAddUp) {
     for (std::uint32_t seed = 0; const std::string& kind : liveKinds) {
-        const Scene scene = brokenScene(kind, {9, ++seed}, {.turn = {0, 25.0 * (seed % 2), 0}},
+        ++seed;
+        const Scene scene = brokenScene(kind, {9, seed}, {.turn = {0, 25.0 * (seed % 2), 0}},
                                         modelOf(seed % 3 == 0 ? BuiltInShape::Sphere : BuiltInShape::Cube));
         const std::vector<Body> pieces = bodiesIn(scene);
         EXPECT_EQ(pieces.size(), 9U) << kind;

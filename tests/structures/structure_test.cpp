@@ -129,7 +129,8 @@ TEST(Ashlar, KeepsThePhotosUnequalCoursesAndHasStonesOfManyLengths) {
                       Repeats::Kept, monitor);
     std::set<double> levels;
     std::set<double> heads;
-    for (double at = 0.1; at < 74; at += 0.25) {
+    for (int quarter = 0; quarter < 4 * 74; ++quarter) {
+        const double at = 0.1 + quarter / 4.0;
         levels.insert(field.at({3, at, 3}).middle.y);
         heads.insert(field.at({at, 1, 3}).middle.x);
     }
@@ -148,7 +149,7 @@ TEST(Planks, HaveFibresAlongThemAndButtJoints) {
     EXPECT_EQ(field.fabric().fibres, (Vec3{0, 1, 0}));
     EXPECT_NEAR(field.fabric().grainSize.x, 6, 0.5);
     std::set<std::uint32_t> along;
-    for (double at = 0; at < 96; ++at) along.insert(field.at({0, at, 1}).grain);
+    for (int at = 0; at < 96; ++at) along.insert(field.at({0, double(at), 1}).grain);
     EXPECT_EQ(along.size(), 3U);
 }
 
