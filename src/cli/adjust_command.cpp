@@ -26,6 +26,7 @@ ExitStatus run(const AdjustCommand& command, CommonFlags common) {
     if (command.reset) material.adjustments = {};
     if (retouches) material = blamingFile(command.input, [&] { return retouched(material, command.retouch, console); });
 
+    material = finishedForSaving(std::move(material), command.finish, DetailUse::Auto, console);
     Adjustments& adjustments = material.adjustments;
     if (ColourChange change = command.change; !change.changesNothing()) {
         change.pivot = newColourChange(*material.voxels, adjustments, change.picked).pivot;
@@ -33,7 +34,7 @@ ExitStatus run(const AdjustCommand& command, CommonFlags common) {
         adjustments.colours.push_back(change);
         if (change.picked && before.colour.voxels == adjusted(*material.voxels, adjustments).colour.voxels)
             console.warn("No voxel has a colour near that of --only. Check it, or give a wider --range.");
-    } else if (!retouches && !command.reset && !command.roughness) {
+    } else if (!retouches && !command.reset && !command.roughness && command.finish == FinishChange()) {
         console.warn("Nothing is changed; see 'solidtex adjust --help'.");
     }
     if (const std::optional<RoughnessRange> before = roughnessRangeOf(*material.voxels); before && command.roughness)

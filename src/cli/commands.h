@@ -8,6 +8,7 @@
 #include "io/recipe.h"
 #include "material/retouching.h"
 #include "procedural/graph_render.h"
+#include "render/pictures.h"
 #include "scene/baking.h"
 #include "scene/view.h"
 #include "surface/polycube/tiling.h"
@@ -28,6 +29,9 @@ struct MaterialChoice {
 /// `given` names itself are kept.
 MaterialChoice chooseMaterial(ExemplarFiles given, std::optional<MapSearch> search, Monitor& monitor);
 
+/// Warns of the flags of a finish that cannot apply.
+Material finishedForSaving(Material material, const FinishChange& change, DetailUse use, Monitor& monitor);
+
 struct SynthCommand {
     std::optional<MapSearch> mapSearch;
     std::vector<Path> exemplars;
@@ -36,6 +40,7 @@ struct SynthCommand {
     bool skipExisting = false;
     std::string folderExtension = "vol";
     Path recipeFile;
+    FinishChange finish;
     DetailUse detail = DetailUse::Auto;
 };
 
@@ -61,6 +66,7 @@ struct AdjustCommand {
     ColourChange change;
     std::optional<RoughnessRange> roughness;
     Retouch retouch;
+    FinishChange finish;
     std::set<std::string> given;  ///< The flags.
 };
 
@@ -73,6 +79,7 @@ struct GraphCommand {
     std::optional<int> seed;
     std::optional<int> supersampling;
     std::vector<std::string> sliders;
+    FinishChange finish;
     DetailUse detail = DetailUse::Auto;
 };
 
@@ -93,8 +100,7 @@ struct InfoCommand {
 struct RenderCommand {
     SceneArguments scene;
     Path output;
-    int width = 1024;
-    int height = 1024;
+    PictureSettings picture;
     Path light;  ///< A studio's name, or a file.
 };
 

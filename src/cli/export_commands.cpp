@@ -16,8 +16,9 @@ ExitStatus run(const BakeCommand& command, CommonFlags common) {
     Console console(toText(modelFile.filename()), common);
     if (isPrintPath(command.output)) {
         requireWritable(command.output, arguments.inputs());
-        for (const std::string flag : {"--size", "--unwrap", "--normal-map", "--dirt", "--overgrow", "--colliders",
-                                       "--lods", "--bump", "--roughness"})
+        for (const std::string flag :
+             {"--size", "--unwrap", "--normal-map", "--dirt", "--overgrow", "--colliders", "--lods", "--bump",
+              "--roughness", "--finish", "--coat", "--coat-inside", "--translucency"})
             if (arguments.given.contains(flag)) console.warn(flag + " has no effect, since a print is only a shape.");
         saveForPrinting(
             command.output,

@@ -160,6 +160,21 @@ Flags guessFlags(GuessedMaps& guessed) {
         numberFlag("--guess-shade", guessed.shade, "How dark hollows are, from 0 to 1. Default: 0.5.")};
 }
 
+Flags finishFlags(FinishChange& finish) {
+    return {optionalChoiceFlag("--finish", finish.named, finishNames,
+                               "Sets the relief, the roughness and the coat at once. Default: the solid's own."),
+            numberFlag(
+                "--bump", finish.bump,
+                "Relief from the height map or, unless it is glossy, the brightness; from 0 to 4. It starts at 0.5."),
+            numberFlag("--roughness", finish.roughness,
+                       "For a solid without a roughness map, from 0 to 1. It starts at 0.5."),
+            numberFlag("--coat", finish.coat, "A clear, smooth layer over the relief, from 0 to 1."),
+            {"--coat-inside", "", "Coat the faces of cuts, breaks and chips too.",
+             [&](const std::string&) { finish.coatsInside = true; }},
+            numberFlag("--translucency", finish.translucency,
+                       "How far light spreads under the surface, in metres. Marble has 0.006, and onyx 0.02.")};
+}
+
 Flags flagsOf(SynthCommand& command) {
     static constexpr std::array<std::string_view, 5> formats{"vol", "png", "dds", "ktx2", "nrrd"};
     Recipe& recipe = command.recipe;
@@ -188,7 +203,7 @@ Flags flagsOf(SynthCommand& command) {
         detailFlag(command.detail),
         switchFlag("--skip-existing", command.skipExisting, true, "Leave outputs that exist, to resume a batch.")};
     return first + exemplarFlags(recipe.files, command.mapSearch, settings.exemplar, "from the size of its features") +
-           structureFlags(settings, recipe.files) + guessFlags(settings.guessed) + last;
+           structureFlags(settings, recipe.files) + guessFlags(settings.guessed) + finishFlags(command.finish) + last;
 }
 
 Flags coherentFlags(CoherentSettings& settings) {
@@ -234,18 +249,20 @@ Flags flagsOf(EnlargeCommand& command) {
 }
 
 Flags flagsOf(GraphCommand& command) {
-    return {
-        pathFlag("GRAPH", command.input, "A graph of blocks, in the XML of Solidtex or PT Designer.", true),
-        pathFlag("-o,--output", command.output, "A picture (.png, .jpg) or a solid (.vol, .dds, .ktx2, .nrrd).", true),
-        sidesFlag(command.width, command.height, limits::graphSide,
-                  "One number for a solid or a square. Default: the graph's own."),
-        {"--seed", "N", "Default: the graph's own.",
-         [&](const std::string& text) { command.seed = int(parseNumber<std::uint32_t>(text)); }},
-        {"--supersampling", "N", "Samples along each side of a pixel, from 1 to 8. Default: the graph's own.",
-         [&](const std::string& text) { command.supersampling = parseNumber(text, 1, limits::supersampling); }},
-        detailFlag(command.detail),
-        {"--set", "NAME=VALUE", "Move one of the graph's named sliders.",
-         [&](const std::string& text) { command.sliders.push_back(text); }, false, true}};
+    return Flags{
+               pathFlag("GRAPH", command.input, "A graph of blocks, in the XML of Solidtex or PT Designer.", true),
+               pathFlag("-o,--output", command.output, "A picture (.png, .jpg) or a solid (.vol, .dds, .ktx2, .nrrd).",
+                        true),
+               sidesFlag(command.width, command.height, limits::graphSide,
+                         "One number for a solid or a square. Default: the graph's own."),
+               {"--seed", "N", "Default: the graph's own.",
+                [&](const std::string& text) { command.seed = int(parseNumber<std::uint32_t>(text)); }},
+               {"--supersampling", "N", "Samples along each side of a pixel, from 1 to 8. Default: the graph's own.",
+                [&](const std::string& text) { command.supersampling = parseNumber(text, 1, limits::supersampling); }},
+               detailFlag(command.detail),
+               {"--set", "NAME=VALUE", "Move one of the graph's named sliders.",
+                [&](const std::string& text) { command.sliders.push_back(text); }, false, true}} +
+           finishFlags(command.finish);
 }
 
 Flags flagsOf(TileCommand& command) {
@@ -442,36 +459,39 @@ Flags sceneFlags(SceneArguments& arguments, const std::string& defaultModel) {
                  vectorFlag("--turn", placed.placement.turn, "Turn the solid, in degrees."),
                  vectorFlag("--offset", placed.placement.offset, "Move the solid, in lengths of the model."),
                  switchFlag("--vary", placed.vary, true, varyHelp),
-                 numberFlag(
-                     "--bump", arguments.finish.bump,
-                     "Relief from the height map or, unless it is glossy, the brightness; from 0 to 4. Default: 0.5."),
-                 numberFlag("--roughness", arguments.finish.roughness,
-                            "For a solid without a roughness map, from 0 to 1. Default: 0.5."),
                  fitFlag(arguments),
                  shownDetailFlag(scene.detail)} +
-           sizeFlags(placed) + partFlags(arguments) + wearFlags(scene.wear) + weatherFlags(arguments) +
-           breakFlags(scene.fracture);
+           finishFlags(arguments.finish) + sizeFlags(placed) + partFlags(arguments) + wearFlags(scene.wear) +
+           weatherFlags(arguments) + breakFlags(scene.fracture);
 }
 
 Flags flagsOf(RenderCommand& command) {
     View& view = command.scene.scene.view;
+    PictureSettings& picture = command.picture;
     const Flags flags =
         sceneFlags(command.scene, " Default: cube.") +
-        Flags{pathFlag("-o,--output", command.output, "The picture to write: .png or .jpg.", true),
-              sidesFlag(command.width, command.height, 8192,
-                        "Of the picture; one number makes it square. Default: 1024."),
-              headingFlag("--camera", view.camera.heading,
-                          "Where the camera stands, in degrees from the front. Default: 32,22."),
-              numberFlag("--explode", view.explode, "How far the pieces stand apart, from 0 to 1. Default: 0."),
-              numberFlag("--zoom", view.camera.zoom, "Default: 1, where the model fits."),
-              choiceFlag("--sampling", view.sampling, samplingNames,
-                         "Of the voxels; nearest and cubic leave out the detail. Default: trilinear."),
-              pathFlag("--light", command.light,
-                       "studio, daylight or evening, or a panorama as .hdr or .exr. Default: studio."),
-              numberFlag("--light-turn", view.light.turn, "Turn the light round the model, in degrees."),
-              numberFlag("--exposure", view.light.exposure, "In stops, from -10 to 10. Default: 0."),
-              switchFlag("--unlit", view.lit, false, "Show the solid's own colours."),
-              switchFlag("--light-backdrop", view.darkBackdrop, false, "Draw on light grey.")};
+        Flags{
+            pathFlag("-o,--output", command.output, "The picture to write: .png or .jpg.", true),
+            sidesFlag(picture.width, picture.height, PictureSettings::longestSide,
+                      "Of the picture; one number makes it square. Default: 1024."),
+            switchFlag("--transparent", picture.isTransparent, true,
+                       "No backdrop, but still a shadow. It needs a PNG."),
+            numberFlag(
+                "--turntable", picture.frames,
+                "So many frames of one turn. A name such as turn_###.png numbers them, and any other PNG is animated."),
+            switchFlag("--draft", picture.isRefined, false, "Draw as the window does while the camera moves."),
+            headingFlag("--camera", view.camera.heading,
+                        "Where the camera stands, in degrees from the front. Default: 32,22."),
+            numberFlag("--explode", view.explode, "How far the pieces stand apart, from 0 to 1. Default: 0."),
+            numberFlag("--zoom", view.camera.zoom, "Default: 1, where the model fits."),
+            choiceFlag("--sampling", view.sampling, samplingNames,
+                       "Of the voxels; nearest and cubic leave out the detail. Default: trilinear."),
+            pathFlag("--light", command.light,
+                     "studio, daylight, evening or backlight, or a panorama as .hdr or .exr. Default: studio."),
+            numberFlag("--light-turn", view.light.turn, "Turn the light round the model, in degrees."),
+            numberFlag("--exposure", view.light.exposure, "In stops, from -10 to 10. Default: 0."),
+            switchFlag("--unlit", view.lit, false, "Show the solid's own colours."),
+            switchFlag("--light-backdrop", view.darkBackdrop, false, "Draw on light grey.")};
     return recorded(flags, command.scene.given);
 }
 
@@ -497,31 +517,34 @@ Flags flagsOf(AdjustCommand& command) {
         return Flag{name, "RRGGBB", help, [&colour](const std::string& text) { colour = parseColour(text); }};
     };
     return recorded(
-        {pathFlag("SOLID", command.input, solidHelp, true),
-         pathFlag("-o,--output", command.output, "The changed solid to write.", true),
-         numberFlag("--warmth", change.warmth, "From -1, for cold, to 1. Default: 0."),
-         numberFlag("--hue", change.hue, "Turn the hue, in degrees. Default: 0."),
-         numberFlag("--saturation", change.saturation, "A factor; 0 is grey. Default: 1."),
-         numberFlag("--brightness", change.brightness, "In stops. Default: 0."),
-         numberFlag("--contrast", change.contrast, "A factor. Default: 1."),
-         colourFlag("--only", change.picked, "Change only the colours near this one."),
-         numberFlag("--range", change.range, "How near, from 0 to 1. Default: 0.2."),
-         {"--roughness-range", "LEAST,MOST",
-          "Stretch the roughness map to lie between these, from 0 to 1. The other way round inverts it.",
-          [&](const std::string& text) {
-              std::ranges::copy(parseNumbers<double>(text, 2), command.roughness.emplace().begin());
-          }},
-         switchFlag("--reset", command.reset, true, "Take back the earlier changes of colour and roughness first."),
-         {"--regrow", "X,Y,Z",
-          "Renew a ball at this place of the block, which spans 0 to 1. In a built solid, take away that vein or knot, "
-          "or change that brick.",
-          [&](const std::string& text) {
-              const std::vector<double> place = parseNumbers<double>(text, 3);
-              command.retouch.place = {place[0], place[1], place[2]};
-          }},
-         numberFlag("--radius", command.retouch.radius, "Of that ball, from 0.02 to 0.25 blocks. Default: 0.12."),
-         colourFlag("--less", command.retouch.less, "Replace only what has this colour in that ball."),
-         seedFlag(command.retouch.seed)},
+        Flags{
+            pathFlag("SOLID", command.input, solidHelp, true),
+            pathFlag("-o,--output", command.output, "The changed solid to write.", true),
+            numberFlag("--warmth", change.warmth, "From -1, for cold, to 1. Default: 0."),
+            numberFlag("--hue", change.hue, "Turn the hue, in degrees. Default: 0."),
+            numberFlag("--saturation", change.saturation, "A factor; 0 is grey. Default: 1."),
+            numberFlag("--brightness", change.brightness, "In stops. Default: 0."),
+            numberFlag("--contrast", change.contrast, "A factor. Default: 1."),
+            colourFlag("--only", change.picked, "Change only the colours near this one."),
+            numberFlag("--range", change.range, "How near, from 0 to 1. Default: 0.2."),
+            {"--roughness-range", "LEAST,MOST",
+             "Stretch the roughness map to lie between these, from 0 to 1. The other way round inverts it.",
+             [&](const std::string& text) {
+                 std::ranges::copy(parseNumbers<double>(text, 2), command.roughness.emplace().begin());
+             }},
+            switchFlag("--reset", command.reset, true, "Take back the earlier changes of colour and roughness first."),
+            {"--regrow", "X,Y,Z",
+             "Renew a ball at this place of the block, which spans 0 to 1. In a built solid, take away that vein or "
+             "knot, "
+             "or change that brick.",
+             [&](const std::string& text) {
+                 const std::vector<double> place = parseNumbers<double>(text, 3);
+                 command.retouch.place = {place[0], place[1], place[2]};
+             }},
+            numberFlag("--radius", command.retouch.radius, "Of that ball, from 0.02 to 0.25 blocks. Default: 0.12."),
+            colourFlag("--less", command.retouch.less, "Replace only what has this colour in that ball."),
+            seedFlag(command.retouch.seed)} +
+            finishFlags(command.finish),
         command.given);
 }
 
@@ -544,8 +567,9 @@ Flags flagsOf(ExportCommand& command) {
         pathFlag("--mesh", arguments.model, "A model to write beside the shader, unbaked and lined up with it."),
         fitFlag(arguments),
         upFlag(arguments.up)};
-    return recorded(flags + sizeFlags(arguments.main) + wearFlags(arguments.scene.wear) +
-                        breakFlags(arguments.scene.fracture) + gameFlags(command.game),
+    return recorded(flags + finishFlags(arguments.finish) + sizeFlags(arguments.main) +
+                        wearFlags(arguments.scene.wear) + breakFlags(arguments.scene.fracture) +
+                        gameFlags(command.game),
                     arguments.given);
 }
 
@@ -559,8 +583,7 @@ Subcommand subcommand(const std::string& name, const std::string& help) {
     };
     const auto state = std::make_shared<State>();
     Flags flags = recorded(flagsOf(state->command), state->given);
-    // These two write only what the user names.
-    if (!std::is_same_v<Command, InfoCommand> && !std::is_same_v<Command, RenderCommand>)
+    if (!std::is_same_v<Command, InfoCommand>)
         flags.push_back(switchFlag(
             "--force", state->common.force, true,
             "Also replace other programs' files that are in the way of the output's maps, textures or materials."));
@@ -584,7 +607,8 @@ std::vector<Subcommand> makeSubcommands() {
         subcommand<SynthCommand>("synth", "Grow a tileable solid from a photo."),
         subcommand<FlatCommand>("flat", "Grow a tileable picture of any size from a photo."),
         subcommand<EnlargeCommand>("enlarge", "Make a larger solid, with features of the same size, from a small one."),
-        subcommand<AdjustCommand>("adjust", "Change a solid's colours, or one place of it, and keep its pattern."),
+        subcommand<AdjustCommand>("adjust",
+                                  "Change a solid's colours, its finish or one place of it, and keep its pattern."),
         subcommand<GraphCommand>("graph", "Make a picture or a solid from a graph of procedural blocks."),
         subcommand<TileCommand>("tile", "Wrap a model in seamless tiles, for a pattern that has no inside."),
         subcommand<RenderCommand>("render", "Draw a solid on a model."),

@@ -56,8 +56,10 @@ ExitStatus run(const GraphCommand& command, CommonFlags common) {
     });
     if (solid) {
         const auto detail = command.detail == DetailUse::Auto ? detailOfGraph(graph) : nullptr;
-        saveMaterial(output, materialOf(solidOf(std::move(result)), detail), console);
+        const Material made = materialOf(solidOf(std::move(result)), detail);
+        saveMaterial(output, finishedForSaving(made, command.finish, command.detail, console), console);
     } else {
+        if (command.finish != FinishChange()) console.warn("A finish has no effect, since only a solid has one.");
         for (const auto& [name, picture] : result.pictures) {
             // A link could lead out of the folder.
             if (is_symlink(besideOutput(name)))

@@ -8,7 +8,9 @@
 #include "io/graph/graph_file.h"
 #include "io/material/material_set.h"
 #include "io/mesh/model_file.h"
+#include "io/settings_json.h"
 #include "io/volume/solid_file.h"
+#include "material/finishing.h"
 #include "synthesis/exemplar/working_exemplar.h"
 
 namespace solidtex {
@@ -20,6 +22,12 @@ Facts factsOfSolid(const Material& loaded) {
     const Solid& solid = *loaded.voxels;
     Json maps = Json::array();
     for (const auto& [name, map] : solid.maps) maps.push_back(name);
+    Json finish = jsonOf(loaded.finish);
+    const Vec3 colour = meanColourOf(loaded);
+    const Vec3 lengths = diffusionSharesOf(colour) * loaded.finish.translucency;
+    if (loaded.finish.translucency > 0)
+        finish.update(Json{{"diffusion-lengths", Json{lengths.x, lengths.y, lengths.z}},
+                           {"mean-colour", Json{colour.x, colour.y, colour.z}}});
     return {{"kind", "volume"},
             {"size", solid.colour.size},
             {"channels", solid.colour.channels},
@@ -28,7 +36,8 @@ Facts factsOfSolid(const Material& loaded) {
             {"density", structureOf(loaded).density},
             {"maps", maps},
             {"block-size", loaded.blockSize()},
-            {"detail", loaded.detail != nullptr}};
+            {"detail", loaded.detail != nullptr},
+            {"finish", finish}};
 }
 
 Facts factsOfMesh(const Mesh& mesh) {
@@ -109,7 +118,8 @@ std::string readable(const Json& value) {
         return digits.str();
     }
     std::string parts;
-    for (const Json& part : value) parts += (parts.empty() ? "" : ", ") + readable(part);
+    for (const auto& part : value.items())
+        parts += (parts.empty() ? "" : ", ") + (value.is_object() ? part.key() + " " : "") + readable(part.value());
     return value.empty() ? "none" : parts;
 }
 

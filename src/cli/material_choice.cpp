@@ -1,8 +1,19 @@
 #include "cli/commands.h"
+#include "core/map_names.h"
 #include "io/material/material_set.h"
 #include "synthesis/exemplar/working_exemplar.h"
 
 namespace solidtex {
+
+Material finishedForSaving(Material material, const FinishChange& change, DetailUse use, Monitor& monitor) {
+    if (use == DetailUse::Off && change != FinishChange()) {
+        monitor.warn("The finish has no effect, since it is kept with the detail.");
+        return material;
+    }
+    if (change.roughness && material.has(maps::roughness))
+        monitor.warn("--roughness has no effect, since the material has a roughness map. --finish shifts that map.");
+    return finished(std::move(material), change);
+}
 
 MaterialChoice chooseMaterial(ExemplarFiles given, std::optional<MapSearch> search, Monitor& monitor) {
     const bool whole = holdsMaterial(given.colour);

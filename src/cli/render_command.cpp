@@ -6,6 +6,7 @@
 #include "core/job_part.h"
 #include "io/image/image_file.h"
 #include "io/image/panorama_file.h"
+#include "io/image/picture_series.h"
 #include "io/mesh/own_materials.h"
 #include "io/qt/qt_image.h"
 #include "render/offscreen.h"
@@ -61,11 +62,11 @@ void chooseLight(Light& light, const Path& choice, Monitor& monitor) {
 
 ExitStatus run(const RenderCommand& command, CommonFlags common) {
     command.scene.validated();
-    validateImagePath(command.output);
+    validate(command.picture);
     Console console(toText(command.scene.input.filename()), common);
     std::vector<Path> inputs = command.scene.inputs();
     inputs.push_back(command.light);
-    requireWritable(command.output, inputs);
+    PictureSeries pictures(command.output, command.picture.frames, command.picture.isTransparent, inputs, console);
     Scene scene = command.scene.load(console);
     if (scene.cutaway.depth == 1) console.warn("The cut leaves nothing of the model, so the picture is empty.");
     chooseLight(scene.view.light, command.light, console);
@@ -80,7 +81,7 @@ ExitStatus run(const RenderCommand& command, CommonFlags common) {
         model = blamingFile(command.scene.model.empty() ? command.scene.input : command.scene.model,
                             [&] { return makeDrawable(scene, unreported, ownMaterialsOf(scene, console)); });
         if (scene.shown(scene.main().material).detail)
-            sharp = sharpSurfacesOf(scene, *model, std::min(command.width, command.height), console);
+            sharp = sharpSurfacesOf(scene, *model, std::min(command.picture.width, command.picture.height), console);
         for (const PlacedMaterial& placed : std::span(scene.materials).subspan(1))
             sharp.further.push_back(sharpestLevelsOf(scene.shown(placed.material), placed.repeats(), unreported));
     }
@@ -97,12 +98,13 @@ ExitStatus run(const RenderCommand& command, CommonFlags common) {
     blamingFile(command.scene.input, [&] {
         renderer.setSolid(levelsOf(scene.main().material.voxels, false));
         renderer.setSharpSurfaces(sharp);
+        renderer.setInsides(insidesOf(scene, {}, console));
         renderer.setModel(model);
         renderer.upload();
     });
-    const QImage picture = renderer.picture(scene, {command.width, command.height});
-    console.throwIfStopped();
-    saveImage(command.output, fromQImage(picture, 3));
+    takePictures(renderer, scene, command.picture, console,
+                 [&](const QImage& picture) { pictures.add(fromQImage(picture, picture.hasAlphaChannel() ? 4 : 3)); });
+    pictures.save(console);
     console.saved(toText(command.output));
     return ExitDone;
 }

@@ -30,11 +30,12 @@ void requireRealSize(const PlacedMaterial& placed) {
 }
 
 /// The detail holds the real size and the joints, so it is read for those even if it is not shown.
-DetailUse detailToRead(const SceneArguments& arguments, const Scene& scene) {
+Material loadFinished(const Path& path, const SceneArguments& arguments, const Scene& scene, Monitor& monitor) {
     const bool asksSize = arguments.given.contains("--block-size") || arguments.given.contains("--part-block-size") ||
                           arguments.fitsCourses;
-    return scene.showsDetail() || asksSize || scene.fracture.breaks() || scene.wear.reshapes() ? DetailUse::Auto
-                                                                                               : DetailUse::Off;
+    const bool needsDetail = scene.showsDetail() || asksSize || scene.fracture.breaks() || scene.wear.reshapes();
+    return finished(needsDetail ? loadMaterial(path, DetailUse::Auto, monitor) : loadFinishedVoxels(path, monitor),
+                    arguments.finish);
 }
 
 void addFurtherMaterials(const SceneArguments& arguments, Scene& scene, Monitor& monitor) {
@@ -43,9 +44,7 @@ void addFurtherMaterials(const SceneArguments& arguments, Scene& scene, Monitor&
     for (const std::vector<FurtherSolid>& readings : arguments.further) {
         const auto known = std::ranges::find_if(readings, [&](const FurtherSolid& one) { return names.has(one.part); });
         const auto& [part, solid, overgrows] = known == readings.end() ? readings.front() : *known;
-        if (!solid.empty() && !loaded.contains(solid))
-            loaded[solid] = loadMaterial(solid, detailToRead(arguments, scene), monitor);
-        loaded[solid].finish = arguments.finish.appliedTo(loaded[solid].finish);
+        if (!solid.empty() && !loaded.contains(solid)) loaded[solid] = loadFinished(solid, arguments, scene, monitor);
         assignMaterial(scene,
                        {overgrows      ? Covers::Overgrowth
                         : part.empty() ? Covers::Skin
@@ -85,18 +84,25 @@ void warnOfIdleFlags(const Scene& scene, const std::set<std::string>& given, boo
     if (const Bounds bounds = boundsOf(*scene.model.mesh);
         scene.fracture.blow && !bounds.widened(bounds.longestSide() / 2).contains(*scene.fracture.blow))
         monitor.warn("The blow lies far from the model. Its place is in the model's own space, in metres.");
+    if (const Bounds bounds = boundsOf(*scene.model.mesh); std::ranges::any_of(
+            scene.wear.dabs, [&](const WearDab& dab) { return !bounds.widened(dab.radius).contains(dab.place); }))
+        monitor.warn(
+            "A ball of --protect or --wear-more misses the model. Its place is in the model's own space, in metres.");
     if (!scene.overgrowth()) warnOf({"--overgrow-amount"}, "there is no --overgrow");
     if (!scene.isInPieces() && !given.contains("--colliders"))
         warnOf({"--density"}, "there are no pieces and no colliders");
     if (!given.contains("--mesh") || scene.model.shape) warnOf({"--up"}, "no model is read from a file");
+    if (std::ranges::none_of(scene.materials, [](const auto& placed) { return placed.material.finish.coat > 0; }))
+        warnOf({"--coat-inside"}, "there is no coat");
     if (!isDrawn) return;
     const auto has = [&](const char* map) {
         return scene.tiles ? scene.tiles->exemplar->maps.contains(map) : scene.main().material.has(map);
     };
     if (scene.tiles)
-        warnOf({"--repeat", "--scale",      "--turn", "--offset",   "--vary",  "--detail",      "--sampling",
-                "--unwrap", "--block-size", "--part", "--skin",     "--break", "--fit-courses", "--erode",
-                "--chip",   "--ruin",       "--dirt", "--overgrow", "--lods",  "--triangles",   "--colliders"},
+        warnOf({"--repeat",      "--scale",     "--turn",       "--offset", "--vary",        "--detail",
+                "--sampling",    "--unwrap",    "--block-size", "--part",   "--skin",        "--break",
+                "--fit-courses", "--erode",     "--chip",       "--ruin",   "--dirt",        "--overgrow",
+                "--lods",        "--triangles", "--colliders",  "--coat",   "--translucency"},
                "the model is wrapped in tiles");
     if (scene.tiles && !has(maps::height) && !has(maps::normal))
         warnOf({"--bump"}, "these tiles have no height or normal map");
@@ -115,7 +121,9 @@ void warnOfIdleFlags(const Scene& scene, const std::set<std::string>& given, boo
         warnOf({"--bump"}, "the material is glossy and has no height map");
     if (!scene.tiles && !scene.main().varies()) warnOf({"--vary"}, "the model lies within one block");
     if (!scene.view.lit)
-        warnOf({"--light", "--light-turn", "--exposure", "--bump", "--roughness"}, "the picture is unlit");
+        warnOf(
+            {"--light", "--light-turn", "--exposure", "--bump", "--roughness", "--finish", "--coat", "--translucency"},
+            "the picture is unlit");
     if (scene.view.sampling != Sampling::Trilinear && scene.detail != DetailUse::Off)
         warnOf({"--detail"}, "this --sampling shows the voxels alone");
     if (scene.cutaway.depth == 0) warnOf({"--cut-angle"}, "nothing is cut away");
@@ -147,7 +155,7 @@ std::vector<Path> SceneArguments::inputs() const {
 Scene SceneArguments::validated() const {
     Scene result = scene;
     result.main() = main;
-    result.main().material.finish = finish.appliedTo(main.material.finish);
+    result.main().material = finished(main.material, finish);
     if (given.contains("--repeat") && given.contains("--block-size"))
         throw InvalidSettings("give --repeat or --block-size, not both");
     if (given.contains("--repeat")) result.main().sizing = Sizing::Repeat;
@@ -167,13 +175,10 @@ Scene SceneArguments::validated() const {
 
 Scene SceneArguments::load(Monitor& monitor, bool isDrawn) const {
     Scene result = validated();
-    const DetailUse use = detailToRead(*this, result);
     HeldMessages aboutModel(monitor);
     runAlongside(
         [&] {
-            if (isProject()) return;
-            Material& material = result.main().material = loadMaterial(input, use, monitor);
-            material.finish = finish.appliedTo(material.finish);
+            if (!isProject()) result.main().material = loadFinished(input, *this, result, monitor);
         },
         [&] {
             // A solid that is missing is reported at once, and not after a large model has been read.

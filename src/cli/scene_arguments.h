@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "io/file/paths.h"
+#include "material/finishing.h"
 #include "scene/scene.h"
 
 namespace solidtex {

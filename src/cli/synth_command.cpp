@@ -40,7 +40,7 @@ void growOne(const SynthCommand& command, const Recipe& recipe, const Path& outp
         console.warn("The settings of guessed maps have no effect without --guess-maps.");
     if (recipe.settings.width > 0 && !made.detail)
         console.warn("--width has no effect, since it is kept with the detail.");
-    saveMaterial(output, made, console);
+    saveMaterial(output, finishedForSaving(made, command.finish, command.detail, console), console);
     console.saved(toText(output));
 }
 
@@ -63,6 +63,7 @@ bool namesFolder(const Path& output, std::size_t exemplars) {
 ExitStatus run(const SynthCommand& command, CommonFlags common) {
     Recipe recipe = command.recipe;
     validate(recipe.settings);
+    finished({}, command.finish);
     std::vector<Path> exemplars = command.exemplars;
     if (exemplars.empty() && recipe.files.colour.empty())
         throw InvalidSettings("name a picture to grow from; see 'solidtex synth --help'");

@@ -17,6 +17,11 @@ constexpr const char* emission = "emission";  ///< The one map that is a colour,
 constexpr const char* normal = "normal";
 constexpr const char* gloss = "gloss";
 
+/// Only a baked model has these, which come from its finish.
+constexpr const char* coat = "coat";
+constexpr const char* thickness = "thickness";
+constexpr const char* anisotropy = "anisotropy";
+
 /// Stands for Exemplar::feature where it is handled as the maps are.
 constexpr const char* feature = "feature";
 

@@ -206,25 +206,40 @@ Adjustments adjustmentsOfJson(const Json& value) {
     return adjustments;
 }
 
+Json jsonOf(const Finish& finish) {
+    return {{"bump", finish.bump},
+            {"roughness", finish.roughness},
+            {"coat", finish.coat},
+            {"translucency", finish.translucency},
+            {"coat-inside", finish.coatsInside}};
+}
+
+Finish takeFinish(JsonFields& fields) {
+    const Finish finish{fields.number("bump", defaultBump), fields.number("roughness", defaultRoughness),
+                        fields.number("coat", 0), fields.number("translucency", 0), fields.flag("coat-inside", false)};
+    validate(finish);
+    return finish;
+}
+
 Json jsonOf(const PlacedMaterial& placed) {
-    return {{"repeat", placed.placement.repeat},
-            {"scale", listOf(placed.placement.scale)},
-            {"turn", listOf(placed.placement.turn)},
-            {"offset", listOf(placed.placement.offset)},
-            {"vary", placed.vary},
-            {"bump", placed.material.finish.bump},
-            {"roughness", placed.material.finish.roughness},
-            {"sizing", spellingOf(placed.sizing, sizingNames)},
-            {"block-size", placed.blockSize},
-            {"covers", spellingOf(placed.covers, coversNames)},
-            {"part", placed.part},
-            {"keep", placed.keepsOwn},
-            {"title", placed.title}};
+    Json object{{"repeat", placed.placement.repeat},
+                {"scale", listOf(placed.placement.scale)},
+                {"turn", listOf(placed.placement.turn)},
+                {"offset", listOf(placed.placement.offset)},
+                {"vary", placed.vary},
+                {"sizing", spellingOf(placed.sizing, sizingNames)},
+                {"block-size", placed.blockSize},
+                {"covers", spellingOf(placed.covers, coversNames)},
+                {"part", placed.part},
+                {"keep", placed.keepsOwn},
+                {"title", placed.title}};
+    object.update(jsonOf(placed.material.finish));
+    return object;
 }
 
 PlacedMaterial takePlacedMaterial(JsonFields& fields) {
     const PlacedMaterial usual;
-    return {.material = {.finish = {fields.number("bump", defaultBump), fields.number("roughness", defaultRoughness)}},
+    return {.material = {.finish = takeFinish(fields)},
             .placement = {fields.number("repeat", 1), takeVector(fields, "scale", usual.placement.scale),
                           takeVector(fields, "turn", {}), takeVector(fields, "offset", {})},
             .vary = fields.flag("vary", false),

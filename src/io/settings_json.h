@@ -25,6 +25,8 @@ Json jsonOf(const Adjustments& adjustments);
 Adjustments adjustmentsOfJson(const Json& value);
 
 Json jsonOf(const PlacedMaterial& placed);
+Json jsonOf(const Finish& finish);
+Finish takeFinish(JsonFields& fields);
 PlacedMaterial takePlacedMaterial(JsonFields& fields);
 
 }  // namespace solidtex

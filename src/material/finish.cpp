@@ -12,6 +12,9 @@ namespace solidtex {
 void validate(const Finish& finish) {
     if (!(finish.bump >= 0 && finish.bump <= 4)) throw InvalidSettings("the bump strength must be from 0 to 4");
     if (!(finish.roughness >= 0 && finish.roughness <= 1)) throw InvalidSettings("the roughness must be from 0 to 1");
+    if (!(finish.coat >= 0 && finish.coat <= 1)) throw InvalidSettings("the coat must be from 0 to 1");
+    if (!(finish.translucency >= 0 && finish.translucency <= 1))
+        throw InvalidSettings("the translucency must be from 0 to 1 metre; marble has about 0.006");
 }
 
 double MapSummary::reliefShare(double plainRoughness) const {

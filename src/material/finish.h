@@ -4,6 +4,8 @@
 
 #include <solidtex/core/volume.h>
 
+#include "geometry/face_kind.h"
+
 namespace solidtex {
 
 // How a solid meets light. The viewer and the bake both follow this, so that a baked model looks as it did.
@@ -16,27 +18,26 @@ constexpr double slopeReachInVoxels = 0.75;
 
 constexpr double defaultBump = 0.5;
 constexpr double defaultRoughness = 0.5;
+constexpr double coatRoughness = 0.06;
 
 /// What the user sets for a material's surface.
 struct Finish {
     double bump = defaultBump;
     double roughness = defaultRoughness;  ///< Of a material that has no map for it.
 
+    double coat = 0;           ///< From 0 to 1: a clear, smooth layer over the relief.
+    double translucency = 0;   ///< In metres. Light under the surface fades to 1/e over this length.
+    bool coatsInside = false;  ///< Cuts, breaks and chips get the coat too.
+
+    /// The coat that a face of this kind has.
+    double coatOn(FaceKind kind) const {
+        return coatsInside || kind == FaceKind::Outer || kind == FaceKind::Worn ? coat : 0;
+    }
     bool operator==(const Finish&) const = default;
 };
 
 /// Throws InvalidSettings.
 void validate(const Finish& finish);
-
-/// The parts of a finish that flags override.
-struct FinishChange {
-    std::optional<double> bump;
-    std::optional<double> roughness;
-
-    Finish appliedTo(const Finish& finish) const {
-        return {bump.value_or(finish.bump), roughness.value_or(finish.roughness)};
-    }
-};
 
 /// What decides how much of the bump a solid gets.
 struct MapSummary {

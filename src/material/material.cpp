@@ -35,23 +35,27 @@ std::optional<Solid> beforeRetouching(const Solid& solid, const GrownFrom& sourc
 SavedMaterial asSaved(const Material& material) {
     const Solid& solid = *material.voxels;
     SavedMaterial saved{material.voxels, nullptr};
-    Detail detail{material.detail};
+    Detail detail{.source = material.detail, .finish = material.finish};
     if (!material.adjustments.changeNothing()) {
         saved.voxels = std::make_shared<const Solid>(adjusted(solid, material.adjustments));
         detail.unadjusted = {{solid.colour}, material.adjustments};
         if (const Volume* roughness = mapOf(solid, maps::roughness); roughness && material.adjustments.roughness)
             detail.unadjusted->voxels.maps[maps::roughness] = *roughness;
     }
-    if (material.detail) saved.detail = std::make_shared<const Detail>(std::move(detail));
+    if (!material.detail) detail.unadjusted.reset();
+    if (material.detail || material.finish != Finish())
+        saved.detail = std::make_shared<const Detail>(std::move(detail));
     return saved;
 }
 
 Material asLoaded(Solid voxels, const std::shared_ptr<const Detail>& detail) {
-    if (!detail || !detail->unadjusted) return materialOf(std::move(voxels), detail ? detail->source : nullptr);
+    if (!detail) return materialOf(std::move(voxels));
+    if (!detail->unadjusted)
+        return {std::make_shared<const Solid>(std::move(voxels)), detail->source, {}, detail->finish};
     const Unadjusted& before = *detail->unadjusted;
     voxels.colour = before.voxels.colour;
     for (const auto& [name, map] : before.voxels.maps) voxels.maps[name] = map;
-    return {std::make_shared<const Solid>(std::move(voxels)), detail->source, before.adjustments};
+    return {std::make_shared<const Solid>(std::move(voxels)), detail->source, before.adjustments, detail->finish};
 }
 
 const StructureType& structureOf(const Material& material) {

@@ -32,8 +32,9 @@ struct SolidSource {
 
 /// What lies in the detail file beside a solid's voxels. To the public headers it is opaque.
 struct Detail {
-    std::shared_ptr<const SolidSource> source;
+    std::shared_ptr<const SolidSource> source;  ///< Null if the voxels have only a finish.
     std::optional<Unadjusted> unadjusted = {};
+    Finish finish = {};
 };
 
 /// A solid and what it was made from. Copies share both, and two materials are equal if they do and are adjusted and

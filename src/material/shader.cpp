@@ -9,8 +9,8 @@ void AppearanceMix::add(const Appearance& part, float share) {
         sum_.colour[c] += share * lightOfLevel(part.colour[c]);
         sum_.emission[c] += share * lightOfLevel(part.emission[c]);
     }
-    for (float Appearance::*map :
-         {&Appearance::roughness, &Appearance::metallic, &Appearance::occlusion, &Appearance::height})
+    for (float Appearance::*map : {&Appearance::roughness, &Appearance::metallic, &Appearance::occlusion,
+                                   &Appearance::height, &Appearance::coat})
         sum_.*map += share * part.*map;
     sum_.slope = sum_.slope + part.slope * share;
 }

@@ -50,6 +50,7 @@ struct Appearance {
     /// The relief: the height, and how it rises along the two tangents at a bump strength of 1.
     float height = 0;
     Vec2 slope = {};
+    float coat = 0;  ///< A material's own shader leaves it out, since it comes with the finish.
 };
 
 /// The start of a sum of samples.

@@ -7,5 +7,5 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
 endif()
 
 file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*.* ${PROJECT_SOURCE_DIR}/shaders/live/adjust.glsl
-    ${PROJECT_SOURCE_DIR}/shaders/live/fresh.glsl)
+    ${PROJECT_SOURCE_DIR}/shaders/live/fresh.glsl ${PROJECT_SOURCE_DIR}/shaders/live/coat.glsl)
 qt_add_resources(solidtex_render shaders PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${shaders})

@@ -9,6 +9,8 @@
 
 #include <solidtex/core/error.h>
 
+#include "core/text.h"
+
 namespace solidtex {
 
 QSurfaceFormat surfaceFormat() {
@@ -66,6 +68,24 @@ void setUniforms(const QOpenGLShaderProgram& program, const glsl::Uniforms& unif
 
 QVector3D toQt(const Vec3& v) {
     return {float(v.x), float(v.y), float(v.z)};
+}
+
+QMatrix4x4 matrixOf(const Affine& map) {
+    QMatrix4x4 matrix;
+    for (int row = 0; row < 3; ++row) matrix.setRow(row, QVector4D(toQt(map.rows[row]), float(map.shift[row])));
+    return matrix;
+}
+
+std::unique_ptr<QOpenGLFramebufferObject> makeFramebuffer(QSize size, int samples, GLenum format) {
+    QOpenGLFramebufferObjectFormat wanted;
+    wanted.setSamples(samples);
+    wanted.setInternalTextureFormat(format);
+    if (samples > 0) wanted.setAttachment(QOpenGLFramebufferObject::Depth);
+    auto framebuffer = std::make_unique<QOpenGLFramebufferObject>(size, wanted);
+    if (!framebuffer->isValid())
+        throw Error("a picture of " + describeSize(size.width(), size.height()) +
+                    " is more than the graphics card can draw; choose a smaller size");
+    return framebuffer;
 }
 
 void TriangleBuffer::upload(std::span<const DrawableVertex> vertices, std::span<const std::uint32_t> indices) {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <QMatrix4x4>
 #include <QOpenGLBuffer>
+#include <QOpenGLFramebufferObject>
 #include <QOpenGLFunctions_3_3_Core>
 #include <QOpenGLShaderProgram>
 #include <QOpenGLVertexArrayObject>
@@ -31,6 +33,10 @@ QByteArray shaderFile(const QString& name);
 void setUniforms(const QOpenGLShaderProgram& program, const glsl::Uniforms& uniforms);
 
 QVector3D toQt(const Vec3& v);
+QMatrix4x4 matrixOf(const Affine& map);
+
+/// With samples it also has depth. Throws Error if it is more than the card can draw.
+std::unique_ptr<QOpenGLFramebufferObject> makeFramebuffer(QSize size, int samples, GLenum format = GL_RGBA8);
 
 /// Triangles on the graphics card.
 class TriangleBuffer {

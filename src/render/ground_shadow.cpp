@@ -34,10 +34,11 @@ GroundShadow::GroundShadow() {
     buildProgram(shadowProgram_, "shadow.frag");
 }
 
-void GroundShadow::update(double groundLevel, const std::function<void(QOpenGLShaderProgram&)>& drawModel) {
+void GroundShadow::update(double groundLevel, const DrawModel& drawModel) {
     constexpr float gap = 0.002F;
     const auto floor = float(groundLevel) - gap;
     ground_.uploadSquare({0, floor, 0}, {0, 1, 0}, reach);
+    wideGround_.uploadSquare({0, floor, 0}, {0, 1, 0}, refinedReach);
 
     // x and z become the picture's axes, and the height its depth.
     const QMatrix4x4 fromBelow(1 / reach, 0, 0, 0, 0, 0, 1 / reach, 0, 0, 1.98F, 0, -1 - 1.98F * floor, 0, 0, 0, 1);
@@ -59,16 +60,19 @@ void GroundShadow::update(double groundLevel, const std::function<void(QOpenGLSh
     gl_.glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
 }
 
-void GroundShadow::draw(const QMatrix4x4& viewProjection, float darkness) {
-    shadowProgram_.bind();
-    shadowProgram_.setUniformValue("viewProjection", viewProjection);
-    shadowProgram_.setUniformValue("reach", reach);
-    shadowProgram_.setUniformValue("darkness", darkness);
+void GroundShadow::draw(const QMatrix4x4& viewProjection, float darkness, Refinement* pass) {
+    if (pass && !skyProgram_.isLinked()) buildProgram(skyProgram_, "sky_ground.frag", pass->code());
+    QOpenGLShaderProgram& program = pass ? skyProgram_ : shadowProgram_;
+    program.bind();
+    program.setUniformValue("viewProjection", viewProjection);
+    program.setUniformValue("reach", pass ? refinedReach : reach);
+    program.setUniformValue("darkness", darkness);
+    if (pass) pass->bind(program);
     gl_.glBindTexture(GL_TEXTURE_2D, target_.texture());
     gl_.glEnable(GL_BLEND);
     gl_.glEnable(GL_CULL_FACE);
-    gl_.glBlendFuncSeparate(GL_ZERO, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
-    ground_.draw();
+    gl_.glBlendFuncSeparate(GL_ZERO, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    (pass ? wideGround_ : ground_).draw();
     gl_.glDisable(GL_CULL_FACE);
     gl_.glDisable(GL_BLEND);
 }

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "render/gl.h"
+#include "render/refinement.h"
 
 namespace solidtex {
 
@@ -13,19 +14,23 @@ public:
     GroundShadow();
 
     /// Looks at the model from below. `drawModel` draws it with the program that it is given.
-    void update(double groundLevel, const std::function<void(QOpenGLShaderProgram&)>& drawModel);
+    void update(double groundLevel, const DrawModel& drawModel);
 
-    void draw(const QMatrix4x4& viewProjection, float darkness);
+    /// For a pass of a refined picture, the shadow is that of its lamps.
+    void draw(const QMatrix4x4& viewProjection, float darkness, Refinement* pass);
 
 private:
     static constexpr int side = 160;
     static constexpr float reach = 1.1F;
+    static constexpr float refinedReach = 1.7F;
 
     Gl& gl_ = currentGl();
     QOpenGLShaderProgram heightProgram_;
     QOpenGLShaderProgram shadowProgram_;
+    QOpenGLShaderProgram skyProgram_;
     QOpenGLFramebufferObject target_{side, side, QOpenGLFramebufferObject::Depth};
     TriangleBuffer ground_;
+    TriangleBuffer wideGround_;
 };
 
 }  // namespace solidtex

@@ -141,17 +141,57 @@ CubeMap blurredWhole(const CubeMap& small, int side, double roughness, const Mon
     });
 }
 
+/// One texel of a cube map as a lamp.
+Lighting::Lamp lampOfTexel(const CubeMap& cube, int index) {
+    const Vec3 point = pointOfTexel(cube.width, index);
+    const double solidAngle = square(2.0 / cube.width) / (dot(point, point) * length(point));
+    return {normalized(point), asVector(cube.values[index]) * (solidAngle / std::numbers::pi)};
+}
+
+/// Debevec's median cut (2005). Each texel counts as its own light and `ambient` more, so that dim parts get lamps too.
+void divideSky(std::span<Lighting::Lamp> texels, int count, double ambient, std::vector<Lighting::Lamp>& lamps) {
+    const auto weightOf = [&](const Lighting::Lamp& texel) { return length(texel.light) + ambient; };
+    Lighting::Lamp sum{{}, {}};
+    Bounds bounds;
+    double weight = 0;
+    for (const Lighting::Lamp& texel : texels) {
+        sum = {sum.direction + texel.direction * weightOf(texel), sum.light + texel.light};
+        bounds.include(texel.direction);
+        weight += weightOf(texel);
+    }
+    if (count == 1 || texels.size() == 1) {
+        lamps.insert(lamps.end(), count,
+                     {normalized(sum.direction), sum.light * (1.0 / count), length(bounds.size()) / 3});
+        return;
+    }
+    const int axis = bestOf({0, 1, 2}, [&](int k) { return bounds.size()[k]; });
+    std::ranges::stable_sort(texels, {}, [&](const Lighting::Lamp& texel) { return texel.direction[axis]; });
+    std::size_t first = 1;
+    double inFirst = weightOf(texels[0]);
+    for (; first + 1 < texels.size() && inFirst < weight / 2; ++first) inFirst += weightOf(texels[first]);
+    const int firstCount = std::clamp(roundToInt(count * inFirst / weight), 1, count - 1);
+    divideSky(texels.first(first), firstCount, ambient, lamps);
+    divideSky(texels.subspan(first), count - firstCount, ambient, lamps);
+}
+
+std::vector<Lighting::Lamp> skyLampsOf(const CubeMap& cube) {
+    std::vector<Lighting::Lamp> texels(cube.values.size());
+    double total = 1e-9;
+    for (int i = 0; i < std::ssize(texels); ++i) total += length((texels[i] = lampOfTexel(cube, i)).light);
+    std::vector<Lighting::Lamp> lamps;
+    divideSky(texels, Lighting::skyLamps, 0.3 * total / double(texels.size()), lamps);
+    return lamps;
+}
+
 Lighting::Lamp brightestLampOf(const CubeMap& small) {
     constexpr double leastCosine = 0.9;
     const auto lampAlong = [&](const Vec3& direction) {
         Lighting::Lamp lamp{{}, {}};
         for (int i = 0; i < std::ssize(small.values); ++i) {
-            const Vec3 point = pointOfTexel(small.width, i);
-            if (dot(normalized(point), direction) < leastCosine) continue;
-            const double solidAngle = square(2.0 / small.width) / (dot(point, point) * length(point));
-            const Vec3 light = asVector(small.values[i]) * (solidAngle / std::numbers::pi);
-            lamp.light += light;
-            lamp.direction += normalized(point) * length(light);
+            const Lighting::Lamp texel = lampOfTexel(small, i);
+            if (dot(texel.direction, direction) < leastCosine) continue;
+            lamp.light += texel.light;
+            lamp.direction += texel.direction * length(texel.light);
         }
         return Lighting::Lamp{lamp.direction == Vec3() ? direction : normalized(lamp.direction), lamp.light};
     };
@@ -187,6 +227,7 @@ Lighting lightingOf(const Light& light, const Monitor& monitor) {
     // At a roughness of 1, all facets are equally many, and only the cosine is left.
     lighting.irradiance = blurredWhole(small, small.width, 1, monitor);
     lighting.lamp = brightestLampOf(small);
+    lighting.sky = skyLampsOf(mipmaps[levels - 3]);
     return lighting;
 }
 

@@ -19,7 +19,8 @@ struct Lighting {
     /// The brightest part of the surroundings, which casts the shadows.
     struct Lamp {
         Vec3 direction = {0, 1, 0};
-        Vec3 light = {};  ///< Its part of the irradiance of a surface that faces it.
+        Vec3 light = {};    ///< Its part of the irradiance of a surface that faces it.
+        double radius = 0;  ///< In radians.
     };
 
     /// The prefiltered specular map, from smooth to rough. At a share t of its levels, the roughness is (t + t * t)
@@ -27,6 +28,10 @@ struct Lighting {
     std::vector<CubeMap> specular;
     CubeMap irradiance;  ///< What a white matt surface sends back, by its normal.
     Lamp lamp = {};
+    /// All of the surroundings as small lamps, which lie closer together where they are bright. Neighbours in the list
+    /// are neighbours in the sky. Until there are any, no picture can be refined.
+    std::vector<Lamp> sky = {};
+    static constexpr int skyLamps = 96;
 };
 
 Lighting lightingOf(const Light& light, const Monitor& monitor);

@@ -52,6 +52,10 @@ MaterialLevels levelsOf(const std::shared_ptr<const Solid>& solid, bool partial)
     return material;
 }
 
+void addVolume(MaterialLevels& material, const std::string& name, Volume data) {
+    addTexture(material, name, std::make_shared<const Volume>(std::move(data)), 0);
+}
+
 MaterialLevels levelsOf(Pictures atlas, int mipmaps) {
     MaterialLevels material;
     const auto add = [&](const std::string& name, Image& picture) {

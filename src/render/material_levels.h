@@ -46,6 +46,7 @@ struct MaterialLevels {
 /// Null gives plain clay. A partial solid is soon replaced, and is not worth mipmaps.
 MaterialLevels levelsOf(const std::shared_ptr<const Solid>& solid, bool partial);
 
+void addVolume(MaterialLevels& material, const std::string& name, Volume data);
 MaterialLevels levelsOf(Pictures atlas, int mipmaps);
 MaterialLevels levelsOf(const std::shared_ptr<const LiveMaterial>& live);
 

@@ -79,17 +79,28 @@ bool MaterialTextures::upload(const QDeadlineTimer& deadline) {
     return texture_ == textures_.size();
 }
 
+void MaterialTextures::bindTo(int unit, const Texture& texture, Sampling sampling) {
+    const bool nearest = sampling == Sampling::Nearest;
+    gl_.glActiveTexture(GLenum(GL_TEXTURE0 + unit));
+    gl_.glBindTexture(texture.target(), texture.id);
+    gl_.glTexParameteri(texture.target(), GL_TEXTURE_MAG_FILTER, nearest ? GL_NEAREST : GL_LINEAR);
+    gl_.glTexParameteri(texture.target(), GL_TEXTURE_MIN_FILTER,
+                        nearest ? GL_NEAREST_MIPMAP_LINEAR : GL_LINEAR_MIPMAP_LINEAR);
+    gl_.glActiveTexture(GL_TEXTURE0);
+}
+
+void MaterialTextures::bindOne(QOpenGLShaderProgram& program, const std::string& name, const char* sampler, int unit) {
+    const auto found = std::ranges::find(textures_, name, &Texture::name);
+    if (found == textures_.end()) return;
+    bindTo(unit, *found, Sampling::Trilinear);
+    program.setUniformValue(sampler, unit);
+}
+
 void MaterialTextures::bind(QOpenGLShaderProgram& program, Sampling sampling) {
     if (kind_ == MaterialLevels::Kind::Live) setUniforms(program, uniforms_);
-    const bool nearest = sampling == Sampling::Nearest;
-    for (std::size_t unit = textures_.size(); unit-- > 0;) {
-        const GLenum target = textures_[unit].target();
-        gl_.glActiveTexture(GLenum(GL_TEXTURE0 + unit));
-        gl_.glBindTexture(target, textures_[unit].id);
-        gl_.glTexParameteri(target, GL_TEXTURE_MAG_FILTER, nearest ? GL_NEAREST : GL_LINEAR);
-        gl_.glTexParameteri(target, GL_TEXTURE_MIN_FILTER,
-                            nearest ? GL_NEAREST_MIPMAP_LINEAR : GL_LINEAR_MIPMAP_LINEAR);
-        program.setUniformValue((textures_[unit].name + "Map").c_str(), GLint(unit));
+    for (int unit = 0; unit < std::ssize(textures_); ++unit) {
+        bindTo(unit, textures_[unit], sampling);
+        program.setUniformValue((textures_[unit].name + "Map").c_str(), unit);
     }
 }
 

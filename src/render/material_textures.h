@@ -25,6 +25,8 @@ public:
     /// GLSL that defines surfaceAt() for shaders/solid.frag.
     QByteArray surfaceCode() const { return code_; }
     void bind(QOpenGLShaderProgram& program, Sampling sampling);
+    /// Binds one texture, if it is there, to a sampler of another name.
+    void bindOne(QOpenGLShaderProgram& program, const std::string& name, const char* sampler, int unit);
     bool has(const std::string& name) const { return std::ranges::count(textures_, name, &Texture::name) > 0; }
     const MapSummary& summary() const { return summary_; }
     MaterialLevels::Kind kind() const { return kind_; }
@@ -41,6 +43,7 @@ private:
     };
 
     void uploadSlab(const Texture& texture);
+    void bindTo(int unit, const Texture& texture, Sampling sampling);
     [[noreturn]] void failAsTooLarge() const;
 
     Gl& gl_ = currentGl();

@@ -6,11 +6,9 @@
 #include <utility>
 
 #include "core/map_names.h"
-#include "core/text.h"
 #include "render/ground_shadow.h"
 #include "render/lighting_textures.h"
 #include "render/material_textures.h"
-#include "render/self_shadow.h"
 
 namespace solidtex {
 namespace {
@@ -35,27 +33,15 @@ QByteArray soloDefinition(const MaterialTextures& textures, const MaterialTextur
     return "#define SOLO vec3(surface." + QByteArray::fromStdString(name) + ")\n";
 }
 
-QMatrix4x4 matrixOf(const Affine& map) {
-    QMatrix4x4 matrix;
-    for (int row = 0; row < 3; ++row) matrix.setRow(row, QVector4D(toQt(map.rows[row]), float(map.shift[row])));
-    return matrix;
-}
-
 QMatrix4x4 lightFromModelOf(const View& view) {
     QMatrix4x4 matrix;
     matrix.rotate(-float(view.light.turn + (view.light.picture ? 0 : view.camera.heading.turn)), 0, 1, 0);
     return matrix;
 }
 
-std::unique_ptr<QOpenGLFramebufferObject> makeFramebuffer(QSize size, int samples) {
-    QOpenGLFramebufferObjectFormat format;
-    format.setSamples(samples);
-    if (samples > 0) format.setAttachment(QOpenGLFramebufferObject::Depth);
-    auto framebuffer = std::make_unique<QOpenGLFramebufferObject>(size, format);
-    if (!framebuffer->isValid())
-        throw Error("a picture of " + describeSize(size.width(), size.height()) +
-                    " is more than the graphics card can draw; choose a smaller size");
-    return framebuffer;
+Vec3 inModel(const Vec3& ofLight, const View& view) {
+    const QVector3D direction = lightFromModelOf(view).transposed().mapVector(toQt(ofLight));
+    return {direction.x(), direction.y(), direction.z()};
 }
 
 }  // namespace
@@ -71,10 +57,18 @@ public:
         upload(QDeadlineTimer::Forever);
     }
 
-    void setSolid(MaterialLevels solid) { solid_.next = std::make_unique<MaterialTextures>(std::move(solid)); }
+    void setSolid(MaterialLevels solid) {
+        solid_.next = std::make_unique<MaterialTextures>(std::move(solid));
+        isChanging_ = true;
+    }
+
+    void setInsides(const Insides& insides) {
+        if (underSurface_.set(insides)) refined_.reset();
+    }
 
     void setSharpSurfaces(const SharpSurfaces& surfaces) {
         const SharpSurfaces before = std::exchange(sharpSurfaces_, surfaces);
+        isChanging_ = isChanging_ || surfaces != before;
         if (surfaces.live != before.live) {
             live_.next = surfaces.live ? std::make_unique<MaterialTextures>(*surfaces.live) : nullptr;
             if (!surfaces.live) live_.current.reset();
@@ -87,38 +81,57 @@ public:
     void setLighting(const Lighting& lighting) {
         lighting_.set(lighting);
         lamp_ = lighting.lamp;
+        sky_ = lighting.sky;
+        refined_.reset();
     }
 
     bool upload(const QDeadlineTimer& deadline) {
-        return solid_.upload(deadline) && live_.upload(deadline) && sharpCut_.upload(deadline) &&
-               sharpModel_.upload(deadline) && uploadOthers(deadline);
+        if (isChanging_) refined_.reset();
+        isChanging_ = !(solid_.upload(deadline) && live_.upload(deadline) && sharpCut_.upload(deadline) &&
+                        sharpModel_.upload(deadline) && uploadOthers(deadline));
+        return !isChanging_;
     }
 
     void setModel(std::shared_ptr<const Drawable> model) {
         model_ = std::move(model);
         if (!model_->trimmable) surface_.upload(model_->vertices, model_->indices);
         if (!model_->hairlines.empty()) hairlines_.upload(model_->vertices, model_->hairlines);
+        isChanging_ = true;
+        refined_.reset();
         cutState_.reset();
         tiles_.reset();
         listOthers();
         if (model_->atlas) tiles_.emplace(*model_->atlas).upload();
     }
 
+    double refine(const Scene& scene, QSize size, const QDeadlineTimer& deadline) {
+        if (!model_ || !scene.view.lit || !scene.view.soloMap.empty() || sky_.empty()) return 1;
+        gl_.glDisable(GL_BLEND);
+        updateCut(scene);
+        if (!refinement_) refinement_.emplace();
+        if (!isRefining(scene, size)) {
+            std::vector<Lighting::Lamp> sky = sky_;
+            for (Lighting::Lamp& lamp : sky) lamp.direction = inModel(lamp.direction, scene.view);
+            refinement_->start(size, std::move(sky), 1.05 * model_->radius * (1 + scene.view.explode));
+            refined_ = scene;
+        }
+        while (refinement_->passesDone() < Refinement::passes &&
+               refinement_->preparePass(deadline, shadowCaster(scene.view))) {
+            drawCanvas(scene, size, &*refinement_);
+            refinement_->addPass(*canvas_);
+        }
+        return double(refinement_->passesDone()) / Refinement::passes;
+    }
+
     void draw(const Scene& scene, QSize size, GLuint framebuffer) {
         gl_.glDisable(GL_BLEND);  // Newer versions of Qt switch it on before a widget paints.
-        if (model_) updateCut(scene);
-        if (model_ && scene.view.lit) updateSelfShadow(scene.view);
-        constexpr int samples = 4;
-        if (!canvas_ || canvas_->size() != size) canvas_ = makeFramebuffer(size, samples);
-        canvas_->bind();
-        gl_.glViewport(0, 0, size.width(), size.height());
-        gl_.glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-        gl_.glDisable(GL_DEPTH_TEST);
-        backdropProgram_.bind();
-        backdropProgram_.setUniformValue("viewProjection", QMatrix4x4());
-        backdropProgram_.setUniformValue("dark", GLint(scene.view.darkBackdrop));
-        screen_.draw();
-        if (model_) drawModel(scene, size);
+        if (isRefining(scene, size) && refinement_.value().passesDone() > 0) {
+            refinement_.value().mean().bind();
+        } else {
+            if (model_) updateCut(scene);
+            if (model_ && scene.view.lit) updateDepthMaps(scene);
+            drawCanvas(scene, size, nullptr);
+        }
         gl_.glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
         gl_.glBlitFramebuffer(0, 0, size.width(), size.height(), 0, 0, size.width(), size.height(), GL_COLOR_BUFFER_BIT,
                               GL_NEAREST);
@@ -140,6 +153,7 @@ private:
         const Scene& scene;
         QMatrix4x4 viewProjection;
         Vec3 eye;
+        Refinement* pass;  ///< Null for a draft.
     };
 
     /// One material as it is drawn.
@@ -150,6 +164,25 @@ private:
         Affine alignment = {};
         bool isOwn = false;  ///< It is one of the model's own materials.
     };
+
+    bool isRefining(const Scene& scene, QSize size) {
+        return refinement_ && refined_ == scene && refinement_->mean().size() == size;
+    }
+
+    void drawCanvas(const Scene& scene, QSize size, Refinement* pass) {
+        constexpr int samples = 4;
+        if (!canvas_ || canvas_->size() != size) canvas_ = makeFramebuffer(size, samples);
+        canvas_->bind();
+        gl_.glViewport(0, 0, size.width(), size.height());
+        gl_.glClearColor(0, 0, 0, 0);
+        gl_.glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+        gl_.glDisable(GL_DEPTH_TEST);
+        backdropProgram_.bind();
+        backdropProgram_.setUniformValue("viewProjection", QMatrix4x4());
+        backdropProgram_.setUniformValue("dark", GLint(scene.view.darkBackdrop));
+        if (scene.view.hasBackdrop) screen_.draw();
+        if (model_) drawModel(scene, size, pass);
+    }
 
     void listOthers() {
         std::vector<std::shared_ptr<const MaterialLevels>> wanted = sharpSurfaces_.further;
@@ -174,7 +207,8 @@ private:
         const CutState state{scene.cutaway, scene.trim, scene.view.explode};
         const std::optional<CutState> before = std::exchange(cutState_, state);
         if (before == state) return;
-        selfShadow_.forgetModel();
+        // This reach holds a unit model whose pieces stand well apart.
+        depthMaps_.forgetModel(1.15);
         if (!before || before->cutaway != state.cutaway || before->trim != state.trim) {
             const Drawable cube = model_->trimmable ? trimmedCube(*model_, scene.trim) : Drawable();
             const Drawable& model = model_->trimmable ? cube : *model_;
@@ -189,17 +223,21 @@ private:
         });
     }
 
-    Vec3 toLamp(const View& view) const {
-        const QVector3D direction = lightFromModelOf(view).transposed().mapVector(toQt(lamp_.direction));
-        return {direction.x(), direction.y(), direction.z()};
-    }
-
-    void updateSelfShadow(const View& view) {
-        selfShadow_.update(toLamp(view), view.camera.heading.forward(), [&](QOpenGLShaderProgram& program) {
-            program.setUniformValue("explode", float(view.explode));
+    DrawModel shadowCaster(const View& view) {
+        return [this, explode = float(view.explode)](QOpenGLShaderProgram& program) {
+            program.setUniformValue("explode", explode);
             drawClipped(program, [&] { surface_.draw(); });
             if (cut_) cutFace_.draw();
-        });
+        };
+    }
+
+    /// They are in the order that shaders/self_shadow.glsl has.
+    void updateDepthMaps(const Scene& scene) {
+        const Vec3 toEye = scene.view.camera.heading.forward();
+        depthMaps_.update(0, inModel(lamp_.direction, scene.view), shadowCaster(scene.view));
+        depthMaps_.update(1, toEye, shadowCaster(scene.view));
+        if (std::ranges::any_of(scene.materials, [](const auto& one) { return one.material.finish.translucency > 0; }))
+            depthMaps_.update(2, toEye * -1, shadowCaster(scene.view));
     }
 
     void drawClipped(QOpenGLShaderProgram& program, const std::function<void()>& draw) {
@@ -214,7 +252,7 @@ private:
         program.setUniformValue("cutPlane", QVector4D());
     }
 
-    void drawModel(const Scene& scene, QSize size) {
+    void drawModel(const Scene& scene, QSize size, Refinement* pass) {
         const Camera& camera = scene.view.camera;
         const double radius = radiusOf(*model_, scene.view);
         const double distance = camera.distance(radius);
@@ -226,13 +264,18 @@ private:
         const auto halfWidth = float(halfPixel * size.width());
         const auto halfHeight = float(halfPixel * size.height());
         QMatrix4x4 viewProjection;
+        if (const Vec2 jitter = pass ? pass->jitter() : Vec2(); pass)
+            viewProjection.translate(float(2 * jitter.x / size.width()), float(2 * jitter.y / size.height()));
         viewProjection.frustum(-halfWidth, halfWidth, -halfHeight, halfHeight, float(nearest),
                                float(std::max(depth, nearest) + sceneRadius));
         viewProjection.lookAt(toQt(eye), toQt(camera.target), toQt(camera.heading.up()));
 
-        if (scene.view.lit) shadow_.draw(viewProjection, scene.view.darkBackdrop ? 0.8F : 0.6F);
+        // The lamps are too few for the dark just under a model, so a refined picture keeps some of the draft's shadow.
+        const float darkness = scene.view.darkBackdrop ? 0.8F : 0.6F;
+        if (scene.view.lit) shadow_.draw(viewProjection, pass ? 0.45F * darkness : darkness, nullptr);
+        if (pass) shadow_.draw(viewProjection, darkness, pass);
         gl_.glEnable(GL_DEPTH_TEST);
-        const Frame frame{scene, viewProjection, eye};
+        const Frame frame{scene, viewProjection, eye, pass};
         if (tiles_) return drawPass(frame, {*tiles_, *solid_.current, scene.main()}, false, [&] { surface_.draw(); });
         const auto drawSurface = [&](const Replaceable<PaintedSurface>& painted, TriangleBuffer& buffer,
                                      std::span<const DrawBatch> batches, bool isCap) {
@@ -303,8 +346,9 @@ private:
 
     void drawPass(const Frame& frame, const Brush& brush, bool isCap, const std::function<void()>& draw,
                   FaceKind kind = FaceKind::Outer, const QByteArray& rim = {}) {
+        const double coat = tiles_ ? 0 : brush.placed.material.finish.coatOn(isCap ? FaceKind::Inner : kind);
         QOpenGLShaderProgram& program =
-            useMaterial(frame, brush,
+            useMaterial(frame, brush, coat,
                         rim + (isFresh(kind) ? "#define FRESH\n" : "") +
                             (model_->isWeathered && isWeathered(kind) ? "#define WEATHERED\n" : ""));
         const std::optional<Vec3>& blow = frame.scene.fracture.blow;
@@ -326,7 +370,7 @@ private:
             drawClipped(program, draw);
     }
 
-    QOpenGLShaderProgram& useMaterial(const Frame& frame, const Brush& brush, const QByteArray& rim) {
+    QOpenGLShaderProgram& useMaterial(const Frame& frame, const Brush& brush, double coat, const QByteArray& rim) {
         const Scene& scene = frame.scene;
         MaterialTextures& textures = brush.textures;
         const PlacedMaterial& placed = brush.placed;
@@ -336,7 +380,9 @@ private:
             (bringsOwnRelief ? 1 : brush.voxels.summary().reliefShare(placed.material.finish.roughness));
         // A program for each case, since a software driver runs both sides of every branch.
         const QByteArray solo = soloDefinition(textures, brush.voxels, scene.view.soloMap);
-        QByteArray definitions = rim + solo + (scene.view.lit && solo.isEmpty() ? "#define LIT\n" : "");
+        QByteArray definitions = rim + solo + (frame.pass ? frame.pass->code() : depthMaps_.code());
+        if (scene.view.lit && solo.isEmpty())
+            definitions += "#define LIT\n" + underSurface_.definitionsFor(placed.material, coat);
         const bool voxels = textures.kind() == MaterialLevels::Kind::Voxels;
         if (!brush.voxels.summary().meanRoughness) definitions += "#define PLAIN_ROUGHNESS\n";
         const bool isAdjusted = !tiles_ && !placed.material.adjustments.changeNothing();
@@ -350,9 +396,10 @@ private:
         QOpenGLShaderProgram& program = entry->second;
         if (isNew)
             buildProgram(program, "solid.frag", definitions,
-                         shaderFile("skin.glsl") + shaderFile("weather.glsl") + shaderFile("self_shadow.glsl") +
-                             shaderFile("live/adjust.glsl") + shaderFile("live/fresh.glsl") +
-                             shaderFile("freshened.glsl") + textures.surfaceCode());
+                         shaderFile("skin.glsl") + shaderFile("weather.glsl") + shaderFile("under_surface.glsl") +
+                             shaderFile(frame.pass ? "sky_shadow.glsl" : "self_shadow.glsl") +
+                             shaderFile("live/coat.glsl") + shaderFile("live/adjust.glsl") +
+                             shaderFile("live/fresh.glsl") + shaderFile("freshened.glsl") + textures.surfaceCode());
         program.bind();
         textures.bind(program, voxels ? scene.view.sampling : Sampling::Trilinear);
         program.setUniformValue(
@@ -361,7 +408,11 @@ private:
         program.setUniformValue("viewProjection", frame.viewProjection);
         program.setUniformValue("explode", float(scene.view.explode));
         program.setUniformValue("skinDepth", float(model_->skinDepth / model_->modelBounds.longestSide()));
-        QMatrix4x4 solidFromModel = matrixOf(placed.solidFromUnitModel().after(brush.alignment));
+        const Affine placing = placed.solidFromUnitModel().after(brush.alignment);
+        underSurface_.bind(program, placed.material, placing, model_->modelBounds.longestSide());
+        program.setUniformValue("coatStrength", float(coat));
+        program.setUniformValue("coatRoughness", float(coatRoughness));
+        QMatrix4x4 solidFromModel = matrixOf(placing);
         // The cube's faces go through the middles of voxels, so that each shows one slice and not a blend of two.
         if (model_->trimmable && voxels) solidFromModel.scale(1 - 1 / float(std::max(textures.size(), 2)));
         program.setUniformValue("solidFromModel", solidFromModel);
@@ -372,9 +423,14 @@ private:
         program.setUniformValue("usualBump", float(defaultBump));
         program.setUniformValue("groundLevel", float(groundLevel(scene)));
         program.setUniformValue("lightFromModel", lightFromModelOf(scene.view));
-        program.setUniformValue("toLamp", toQt(toLamp(scene.view)));
+        program.setUniformValue("toLamp", toQt(inModel(lamp_.direction, scene.view)));
         program.setUniformValue("lampLight", toQt(lamp_.light));
-        selfShadow_.bind(program);
+        program.setUniformValue("footprint", frame.pass ? 0.35F : 1.0F);
+        program.setUniformValue("hollowShade", frame.pass ? 0.6F : 1.0F);
+        if (frame.pass)
+            frame.pass->bind(program);
+        else
+            depthMaps_.bind(program);
         if (isAdjusted) {
             glsl::Uniforms uniforms;
             addUniforms(uniforms, placed.material.adjustments);
@@ -398,7 +454,12 @@ private:
     LightingTextures lighting_;
     Lighting::Lamp lamp_;
     GroundShadow shadow_;
-    SelfShadow selfShadow_;
+    std::vector<Lighting::Lamp> sky_;
+    DepthMaps depthMaps_{3};
+    UnderSurface underSurface_;
+    std::optional<Refinement> refinement_;
+    std::optional<Scene> refined_;  ///< What the refinement is of.
+    bool isChanging_ = false;       ///< Something has been set that is not on the card yet.
     TriangleBuffer screen_;
     TriangleBuffer surface_;
     TriangleBuffer cutFace_;
@@ -436,6 +497,14 @@ void Renderer::setModel(std::shared_ptr<const Drawable> model) {
     painter_->setModel(std::move(model));
 }
 
+void Renderer::setInsides(const Insides& insides) {
+    painter_->setInsides(insides);
+}
+
+double Renderer::refine(const Scene& scene, QSize size, const QDeadlineTimer& deadline) {
+    return painter_->refine(scene, size, deadline);
+}
+
 void Renderer::draw(const Scene& scene, QSize size, unsigned framebuffer) {
     painter_->draw(scene, size, framebuffer);
 }
@@ -443,7 +512,7 @@ void Renderer::draw(const Scene& scene, QSize size, unsigned framebuffer) {
 QImage Renderer::picture(const Scene& scene, QSize size) {
     const auto target = makeFramebuffer(size, 0);
     draw(scene, size, target->handle());
-    return target->toImage().convertToFormat(QImage::Format_RGB32);
+    return target->toImage().convertToFormat(scene.view.hasBackdrop ? QImage::Format_RGB32 : QImage::Format_ARGB32);
 }
 
 }  // namespace solidtex

@@ -8,6 +8,7 @@
 
 #include "render/drawable.h"
 #include "render/lighting.h"
+#include "render/under_surface.h"
 #include "scene/scene.h"
 
 namespace solidtex {
@@ -19,6 +20,8 @@ struct SharpSurfaces {
     std::shared_ptr<const Drawable> cutFace = {};
     /// For the scene's materials after the first. One that is missing or null is drawn as clay.
     std::vector<std::shared_ptr<const MaterialLevels>> further = {};
+
+    bool operator==(const SharpSurfaces&) const = default;
 };
 
 /// Draws a scene, once it has been given the model and the solid in the form that the graphics card takes. It must be
@@ -44,10 +47,19 @@ public:
 
     void setModel(std::shared_ptr<const Drawable> model);
 
-    /// Draws into the corner of a framebuffer that has one sample for each pixel.
+    void setInsides(const Insides& insides);
+
+    /// Works on a picture with smooth edges and with the shadows of the whole sky, until about the deadline. Returns
+    /// the share of it that is done. Whenever the scene, the size or anything that was set has changed, it starts
+    /// again.
+    double refine(const Scene& scene, QSize size, const QDeadlineTimer& deadline = QDeadlineTimer::Forever);
+
+    /// Draws into the corner of a framebuffer that has one sample for each pixel. If refine() has begun on this very
+    /// picture, it is shown as far as that has got.
     void draw(const Scene& scene, QSize size, unsigned framebuffer);
 
-    /// Throws Error if the size is more than the card can draw.
+    /// The same as a picture, which has alpha if the view has no backdrop. Throws Error if the size is more than the
+    /// card can draw.
     QImage picture(const Scene& scene, QSize size);
 
 private:

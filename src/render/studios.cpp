@@ -44,8 +44,8 @@ struct Room {
     std::vector<Softbox> lamps;
 };
 
-const std::array<Room, 3>& rooms() {
-    static const std::array<Room, 3> all{{
+const std::array<Room, lightStudioNames.size()>& rooms() {
+    static const std::array<Room, lightStudioNames.size()> all{{
         // The walls are dark, so that black stone stays black between its highlights. All is neutral, so that colours
         // can be judged.
         {{0.19, 0.19, 0.19},
@@ -65,6 +65,11 @@ const std::array<Room, 3>& rooms() {
          {{{-62, 16}, {0.13, 0.13}, {72, 50, 29}},
           {{-62, 12}, {1.2, 0.3}, {1.3, 0.7, 0.35}},
           {{110, 35}, {0.5, 0.4}, {0.9, 1.25, 2}}}},
+        // A strong lamp behind the model shines through whatever is translucent.
+        {{0.07, 0.07, 0.07},
+         {0.06, 0.06, 0.065},
+         {0.12, 0.125, 0.14},
+         {{{-160, 24}, {0.2, 0.2}, {100, 92, 78}}, {{48, 22}, {0.22, 0.4}, {3.2, 3.4, 3.9}}}},
     }};
     return all;
 }

@@ -31,8 +31,8 @@ struct Camera {
 };
 
 /// The rooms that the program draws itself.
-enum class LightStudio { Softboxes, Daylight, Evening };
-constexpr std::array<std::string_view, 3> lightStudioNames{"studio", "daylight", "evening"};
+enum class LightStudio { Softboxes, Daylight, Evening, Backlight };
+constexpr std::array<std::string_view, 4> lightStudioNames{"studio", "daylight", "evening", "backlight"};
 
 struct Light {
     static constexpr double mostStops = 10;
@@ -67,6 +67,7 @@ struct View {
     std::string soloMap = {};   ///< A map to show alone, unlit, or empty for the whole material.
     double explode = 0;         ///< How far the pieces of a broken model stand apart, from 0 to 1.
     Marks marks = Marks::None;  ///< They are not saved.
+    bool hasBackdrop = true;  ///< Nor is this. Without one, the picture is transparent round the model and its shadow.
 
     bool operator==(const View&) const = default;
 };

@@ -78,6 +78,17 @@ public:
         draw(true);
     }
 
+    void finish(const Finish& finish) {
+        scene_.main().material.finish = finish;
+        renderer_.setInsides(insidesOf(scene_, {}, Monitor()));
+        use(live_.program);
+    }
+
+    void orbit() {
+        scene_.view.camera.heading.turn += 1;
+        draw(true);
+    }
+
     QImage draw(bool lit) {
         scene_.view.lit = lit;
         return renderer_.picture(scene_, {800, 800});
@@ -89,6 +100,16 @@ private:
     Scene scene_{.view = {.camera = {.zoom = 1.6}}};
     MaterialLevels live_;
 };
+
+/// The ratio of the finished one should stay above 1 / 1.6.
+void addFinishedFrames(const std::string& file, Structure structure) {
+    for (const bool isFinished : {false, true})
+        add("finish-" + file, isFinished ? "coated-translucent" : "plain", 1, [=] {
+            const auto ball = std::make_shared<BallOnView>(file, structure);
+            ball->finish(isFinished ? Finish{.coat = 1, .translucency = 0.02} : Finish());
+            return [ball](benchmark::State&) { ball->orbit(); };
+        });
+}
 
 void addFrames(const std::string& file, Structure structure) {
     for (const bool live : {false, true})
@@ -109,6 +130,8 @@ void addFrames(const std::string& file, Structure structure) {
 
 void addLiveBenchmarks() {
     for (const char* file : {"granite.png", "terrazzo.png"}) addTables(file);
+    addFinishedFrames("green-marble.jpg", Structure::Veins);
+    addFinishedFrames("pine.jpg", Structure::Wood);
     addFrames("terrazzo.png", Structure::None);
     addFrames("pine.jpg", Structure::Wood);
     addFrames("strata.jpg", Structure::Layers);

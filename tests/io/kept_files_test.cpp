@@ -39,6 +39,13 @@ TEST(KeptFiles, EachDetailOfVersion4HasItsStructure) {
     }
 }
 
+TEST(KeptFiles, ADetailOfVersion5HasItsFinish) {
+    Listener listener;
+    const Material material = loadMaterial(fixture("detail5/varnished.vol"), DetailUse::Auto, listener);
+    EXPECT_EQ(material.finish, (Finish{0.25, 0.45, 1, 0.004, true}));
+    EXPECT_EQ(structureOf(material).id, Structure::Wood);
+}
+
 TEST(KeptFiles, TheBricksOfTheOldestDetailKnowTheirJoints) {
     Listener listener;
     const Material wall = loadMaterial(fixture("masonry.vol"), DetailUse::Auto, listener);

@@ -27,6 +27,9 @@ std::string encodePng(const Image& image);
 /// Sixteen bits a channel, of linear data. There are one or three values for each pixel.
 std::string encodeDeepPng(int width, int height, std::span<const std::uint16_t> values);
 
+/// Joins pictures of one size that encodePng() has made into an endless loop.
+std::string animatedPng(std::span<const std::string> pngs, int framesInSecond);
+
 /// Side by side on all threads. An empty image gives no bytes.
 std::vector<std::string> encodePngs(const std::vector<const Image*>& images);
 

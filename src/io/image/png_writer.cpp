@@ -78,6 +78,32 @@ std::string encodeDeepPng(int width, int height, std::span<const std::uint16_t> 
     return pngOf(width, height, int(values.size() / width / height), 16, bytes);
 }
 
+std::string animatedPng(std::span<const std::string> pngs, int framesInSecond) {
+    constexpr std::size_t signature = 8;
+    constexpr std::size_t framing = 12;
+    std::string file = pngs[0].substr(0, pngs[0].find("IDAT", signature + framing + 13) - 4);
+    const std::string sides = file.substr(signature + 8, 8);
+    appendChunk(file, "acTL", bigEndian(pngs.size()) + bigEndian(0));
+    std::size_t sequence = 0;
+    for (const std::string& png : pngs) {
+        // Each frame fills the whole picture, and replaces the one before.
+        appendChunk(file, "fcTL",
+                    bigEndian(sequence++) + sides + std::string(8, '\0') +
+                        bigEndian(1 << 16 | std::size_t(framesInSecond)) + std::string(2, '\0'));
+        for (std::size_t at = signature, size = 0; at < png.size(); at += framing + size) {
+            size = 0;
+            for (const unsigned char byte : png.substr(at, 4)) size = size << 8 | byte;
+            if (png.compare(at + 4, 4, "IDAT") != 0) continue;
+            if (&png == pngs.data())
+                file.append(png, at, framing + size);
+            else
+                appendChunk(file, "fdAT", bigEndian(sequence++) + png.substr(at + 8, size));
+        }
+    }
+    appendChunk(file, "IEND", "");
+    return file;
+}
+
 std::vector<std::string> encodePngs(const std::vector<const Image*>& images) {
     std::vector<std::string> pngs(images.size());
     parallelFor(int(images.size()), [&](int i) {

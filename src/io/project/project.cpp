@@ -77,11 +77,11 @@ Json jsonOfResult(const Project::Result& result, ProjectLists& lists) {
     object["detail"] =
         lists.details.add(result.material.detail, lists.store, result.origin ? &result.origin->exemplar : nullptr);
     object["adjustments"] = jsonOf(result.material.adjustments);
-    object["finish"] = Json{result.material.finish.bump, result.material.finish.roughness};
+    object.update(jsonOf(result.material.finish));
     return withoutNulls(object);
 }
 
-/// In version 1, all results have the finish of the scene.
+/// In version 1, all results have the finish of the scene. In version 2, each has a list of its bump and its roughness.
 Project::Result resultOfJson(const Json& value, std::size_t graphs, const Finish& ofScene, const ProjectLists& lists) {
     JsonFields fields(value);
     Project::Result result{fields.text("title"), fields.text("description")};
@@ -92,7 +92,7 @@ Project::Result resultOfJson(const Json& value, std::size_t graphs, const Finish
     result.material.detail = lists.details.take(fields, "detail");
     result.material.adjustments = adjustmentsOfJson(fields.take("adjustments"));
     const auto [bump, roughness] = fields.numbers<2>("finish", {ofScene.bump, ofScene.roughness});
-    validate(result.material.finish = {bump, roughness});
+    validate(result.material.finish = fields.has("bump") ? takeFinish(fields) : Finish{bump, roughness});
     return result;
 }
 

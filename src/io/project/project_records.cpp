@@ -89,7 +89,7 @@ void writeRecord(RecordWriter& writer, const SolidSource& detail) {
 
 void readRecord(RecordReader& reader, SolidSource& detail) {
     Detail beside;
-    detail = readDetail(reader, reader.number(latestDetailVersion - 1) + 1, beside);
+    detail = readDetail(reader, reader.number(latestSourceVersion - 1) + 1, beside);
     requireSound(!beside.unadjusted);
 }
 

@@ -23,6 +23,9 @@ enum class Addition { Nothing, Structure, Veins };
 
 constexpr std::uint64_t longestName = 64;
 
+/// This version has a finish, and then what an earlier version holds, or nothing more.
+constexpr std::uint64_t finishedVersion = 5;
+
 DetailPhoto readDetailPhoto(RecordReader& reader) {
     DetailPhoto photo;
     photo.voxels = reader.pair(1, ExemplarSettings::maxWorkingSize);
@@ -53,8 +56,13 @@ DetailFile readDetailHeader(Input& input, RecordReader& reader) {
     if (input.peek(detailSignature.size()) != detailSignature) throw Error("is not a detail file");
     input.seek(detailSignature.size());
     const std::uint64_t version = reader.number();
-    if (version < 1 || version > latestDetailVersion) throw Error("is from a later version of Solidtex, or damaged");
-    return {version, reader.number(), reader.text(longestName)};
+    if (version < 1 || version > finishedVersion) throw Error("is from a later version of Solidtex, or damaged");
+    DetailFile file{version, reader.number(), reader.text(longestName)};
+    if (version < finishedVersion) return file;
+    file.detail.finish = {reader.real(0, 4), reader.real(0, 1), reader.real(0, 1), reader.real(0, 1),
+                          reader.number(1) == 1};
+    file.version = reader.number(latestSourceVersion);
+    return file;
 }
 
 /// Whether the file serves a solid that lies beside this one and differs only in its extension.
@@ -148,13 +156,29 @@ DetailFile readDetailFile(Input& input) {
     RecordReader reader(input);
     DetailFile file = readDetailHeader(input, reader);
     requireMemory(input.size(), "its photo");
-    file.detail.source = std::make_shared<const SolidSource>(readDetail(reader, file.version, file.detail));
+    if (file.version > 0)
+        file.detail.source = std::make_shared<const SolidSource>(readDetail(reader, file.version, file.detail));
     reader.finish();
     return file;
 }
 
 std::array<Path, 2> detailPathsOf(const Path& solidPath) {
     return {Path(solidPath).concat(".detail"), Path(solidPath).replace_extension(".detail")};
+}
+
+std::optional<DetailFile> finishBeside(const Path& solidPath, const Solid& solid) {
+    for (const Path& name : detailPathsOf(solidPath)) {
+        if (std::error_code ignored; !exists(name, ignored)) continue;
+        try {
+            Input input = Input::ofFile(name);
+            RecordReader reader(input);
+            const DetailFile header = readDetailHeader(input, reader);
+            return header.fingerprint == voxelFingerprint(solid.colour) ? std::optional(header) : std::nullopt;
+        } catch (const Error&) {
+            break;
+        }
+    }
+    return {};
 }
 
 void addDetailFile(OutputSet& files, const Path& solidPath, const Solid& solid, const Detail& detail) {
@@ -166,10 +190,18 @@ void addDetailFile(OutputSet& files, const Path& solidPath, const Solid& solid, 
         [](const Path& file) { return startOfFile(file, detailSignature.size()) == detailSignature; });
     output.write(detailSignature);
     RecordWriter writer([&](auto bytes) { output.write(bytes); });
-    writer.number(versionFor(*detail.source, detail));
+    const std::uint64_t version = detail.source ? versionFor(*detail.source, detail) : 0;
+    const Finish& finish = detail.finish;
+    const bool hasFinish = finish != Finish() || !detail.source;
+    writer.number(hasFinish ? finishedVersion : version);
     writer.number(fingerprint);
     writer.text(extensionOf(solidPath).substr(0, longestName));
-    writeDetail(writer, *detail.source, detail);
+    if (hasFinish) {
+        for (const double value : {finish.bump, finish.roughness, finish.coat, finish.translucency}) writer.real(value);
+        writer.number(finish.coatsInside ? 1 : 0);
+        writer.number(version);
+    }
+    if (detail.source) writeDetail(writer, *detail.source, detail);
     writer.finish();
 }
 

@@ -152,15 +152,26 @@ Solid loadSolid(const Path& path, Monitor& monitor) {
 Material loadMaterial(const Path& path, DetailUse use, Monitor& monitor) {
     if (kindOf(path) == FileKind::Project) {
         const Material material = shownMaterialOf(loadProject(path), path);
-        return use == DetailUse::Off ? material.withoutDetail() : material;
+        return use == DetailUse::Off ? Material{material.voxels, nullptr, material.adjustments} : material;
     }
     Solid solid = loadSolid(path, monitor);
     const std::shared_ptr<const Detail> detail = use == DetailUse::Off ? nullptr : loadDetail(path, solid, monitor);
     return asLoaded(std::move(solid), detail);
 }
 
+Material loadFinishedVoxels(const Path& path, Monitor& monitor) {
+    if (kindOf(path) == FileKind::Project) return shownMaterialOf(loadProject(path), path).withoutDetail();
+    Material material = materialOf(loadSolid(path, monitor));
+    if (const std::optional<DetailFile> file = finishBeside(path, *material.voxels))
+        material.finish = file->detail.finish;
+    return material;
+}
+
 void saveMaterial(const Path& path, const Material& material, Monitor& monitor) {
-    const SavedMaterial saved = asSaved(material);
+    SavedMaterial saved = asSaved(material);
+    // A finish that was saved with these voxels before must not come back.
+    if (const auto old = saved.detail ? std::nullopt : finishBeside(path, *saved.voxels); old && old->version == 0)
+        saved.detail = std::make_shared<const Detail>();
     saveSolid(path, *saved.voxels, monitor, saved.detail.get());
 }
 

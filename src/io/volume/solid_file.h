@@ -23,6 +23,9 @@ Solid loadSolid(const Path& path, Monitor& monitor);
 /// The same with its detail, if that is wanted and there is one.
 Material loadMaterial(const Path& path, DetailUse use, Monitor& monitor);
 
+/// The same with its finish, but none of the rest of its detail.
+Material loadFinishedVoxels(const Path& path, Monitor& monitor);
+
 /// Saves in the format that the name asks for, with each map in a file beside it, and so the detail if there is one.
 void saveSolid(const Path& path, const Solid& solid, Monitor& monitor, const Detail* detail = nullptr);
 void saveMaterial(const Path& path, const Material& material, Monitor& monitor);
