@@ -120,6 +120,7 @@ for (const [name, photo] of Object.entries(photos)) {
   solidtex("synth", join(samples, photo), "--maps", "auto", "--size", String(SIZE), "-o", `${name}.vol`, ...(name === "pine" ? ["--structure", "wood"] : []));
   solidtex("export", `${name}.vol`, "--for", "three", "-o", name);
 }
+await checkGlb("--mesh", "vase", "--cut", "0.4", "--skin", "pine.vol",  "--finish", "varnished", "--translucency", "0.02");
 const drawn = await drawnInChromium(new URLSearchParams(Object.keys(photos).map((name) => ["solid", name])));
 checkThree(drawn);
 for (const name of Object.keys(photos)) checkSharp(name, drawn.sharp[name]);

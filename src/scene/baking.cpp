@@ -11,6 +11,7 @@
 #include "geometry/unwrap/unwrap.h"
 #include "scene/carving.h"
 #include "scene/detail_sources.h"
+#include "scene/finish_maps.h"
 #include "scene/levels_of_detail.h"
 #include "scene/overlays.h"
 #include "scene/texture_sets.h"
@@ -229,6 +230,20 @@ private:
         paintAtlas(model, paints, painting);
         if (unsunk) model.mesh = std::move(*unsunk);
         if (settings_.greenDown) turnGreenDown(model);
+        addFinishMaps(set, paints, monitor);
+    }
+
+    void addFinishMaps(LaidOut& set, std::span<const Paint> paints, const Monitor& monitor) {
+        const Material& material = scene_.materials[set.material].material;
+        simplifyCoat(set.model, material.finish);
+        if (material.finish.translucency > 0) {
+            if (!faces_) faces_.emplace(carved_.mesh);
+            addThickness(set.model, material, *faces_, monitor);
+        }
+        const auto solidFromMesh = [&](std::size_t t) -> const Affine& {
+            return std::ranges::find_if(paints, [&](const Paint& paint) { return paint.triangles[t]; })->solidFromMesh;
+        };
+        if (material.finish.coat > 0) addAnisotropy(set.model, material, solidFromMesh, monitor);
     }
 
     const Scene& scene_;
@@ -239,6 +254,7 @@ private:
     const CarvedMesh& carved_ = mesh_.carved;
     const OwnMaterials& ownMaterials_;
     std::optional<Overlays> overlays_;
+    std::optional<TriangleTree> faces_;  ///< Only a translucent material needs it.
     const Solid noSolid_ = {};
     int side_;
     std::vector<LaidOut> laidOut_;

@@ -17,6 +17,7 @@ void addMapsOf(const PlacedMaterial& placed, BakedModel& model) {
         if ((!placed.keepsOwn && placed.material.has(map.name)) ||
             (map.name == std::string(maps::roughness) && placed.material.finish.roughness != model.plainRoughness))
             model.maps.try_emplace(map.name, side, side, map.channels);
+    if (placed.material.finish.coat > 0) model.maps.try_emplace(maps::coat, side, side, 1);
     if (bumpOf(placed) > 0) model.maps.try_emplace(maps::normal, side, side, 3);
 }
 
@@ -89,13 +90,15 @@ RimSide Overlays::sideOf(const Cladding& cladding, Shader shader) const {
     const PlacedMaterial& placed = scene_.materials[cladding.material];
     const bool hasMap = !placed.keepsOwn && placed.material.has(maps::roughness);
     return {std::move(shader), solidFromModel(scene_, cladding, whole_.bounds), bumpOf(placed),
-            hasMap ? std::nullopt : std::optional(placed.material.finish.roughness)};
+            hasMap ? std::nullopt : std::optional(placed.material.finish.roughness), placed.material.finish};
 }
 
 void Overlays::addTo(Paint& paint, BakedModel& model, const Cladding& cladding, bool hasRim, DetailSources& sources,
                      Monitor& monitor) const {
     const bool hasFresh = std::ranges::any_of(model.faceKinds, isFresh) || (whole_.isWorn() && scene_.wear.chip > 0);
-    if (!hasRim && !hasFresh && !fine_) return;
+    const PlacedMaterial& own = scene_.materials[cladding.material];
+    if (!hasRim && !hasFresh && !fine_ && own.material.finish.coat == 0) return;
+    addMapsOf(own, model);
     // Skins and overgrowth use the live shader, since their patches are too narrow to be worth a search.
     const auto liveSideOf = [&](std::size_t material) {
         addMapsOf(scene_.materials[material], model);
@@ -110,7 +113,7 @@ void Overlays::addTo(Paint& paint, BakedModel& model, const Cladding& cladding, 
                         bool(paint.source->directShader()),
                         growth ? std::optional(liveSideOf(*growth)) : std::nullopt};
 
-    const bool isOwn = scene_.materials[cladding.material].keepsOwn;
+    const bool isOwn = own.keepsOwn;
     const auto addMap = [&](const char* name, int channels) {
         model.maps.try_emplace(name, model.colour.width, model.colour.width, channels);
     };
@@ -119,7 +122,7 @@ void Overlays::addTo(Paint& paint, BakedModel& model, const Cladding& cladding, 
     if (scene_.isWeathered()) addMap(maps::occlusion, 1);
     if (isOwn) addMap(maps::metallic, 1);
     if (isOwn &&
-        std::ranges::any_of(ownMaterials_, [](const auto& own) { return own.second.maps.contains(maps::emission); }))
+        std::ranges::any_of(ownMaterials_, [](const auto& one) { return one.second.maps.contains(maps::emission); }))
         addMap(maps::emission, 3);
 
     paint.bump = 1;
@@ -194,6 +197,7 @@ void Overlays::addWeather(const Layers& layers, std::span<const SurfacePoint> po
                 glsl::dirtied({lightOfLevel(levels[0]), lightOfLevel(levels[1]), lightOfLevel(levels[2])}, dirt);
             levels = {levelOfLight(light.x), levelOfLight(light.y), levelOfLight(light.z)};
             results[i].roughness = 255 * glsl::dirtiedRoughness(results[i].roughness / 255, dirt);
+            results[i].coat *= 1 - dirt;
         }
         if (const float cover =
                 layers.overgrowth ? glsl::overgrowthAt(at, upwards, opennessAt(i), float(scene_.wear.overgrowth)) : 0;

@@ -1,18 +1,28 @@
 #include "scene/skin.h"
 
 #include "core/glsl.h"
+#include "core/srgb.h"
 
 namespace solidtex {
 namespace glsl {
 namespace {
+#include "live/coat.glsl"
 #include "skin.glsl"
 }  // namespace
 }  // namespace glsl
 
 namespace {
 
-void finishAsPlaced(std::span<Appearance> appearances, const RimSide& side) {
-    for (Appearance& appearance : appearances) {
+void finishAsPlaced(std::span<const SurfacePoint> points, std::span<Appearance> appearances, const RimSide& side) {
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        Appearance& appearance = appearances[i];
+        if (const auto coat = float(side.finish.coatOn(points[i].face)); coat > 0) {
+            RgbLevels& levels = appearance.colour;
+            const glsl::vec3 light =
+                glsl::deepened({lightOfLevel(levels[0]), lightOfLevel(levels[1]), lightOfLevel(levels[2])}, coat);
+            levels = {levelOfLight(light.x), levelOfLight(light.y), levelOfLight(light.z)};
+            appearance.coat = 255 * coat;
+        }
         appearance.slope = appearance.slope * side.bump;
         if (side.roughness) appearance.roughness = float(255 * *side.roughness);
     }
@@ -49,7 +59,7 @@ Shader finishedShader(RimSide side) {
     return
         [side = std::move(side)](std::span<const SurfacePoint> points, bool withRelief, std::span<Appearance> results) {
             side.shader(points, withRelief, results);
-            finishAsPlaced(results, side);
+            finishAsPlaced(points, results, side);
         };
 }
 
@@ -59,7 +69,7 @@ Shader rimShader(RimSide core, RimSide skin, const SkinGauge& gauge, const Vec3&
     return [=, &gauge, core = std::move(core), skin = std::move(skin)](std::span<const SurfacePoint> points,
                                                                        bool withRelief, std::span<Appearance> results) {
         core.shader(points, withRelief, results);
-        finishAsPlaced(results, core);
+        finishAsPlaced(points, results, core);
         std::vector<std::pair<std::size_t, float>> shares;
         std::vector<SurfacePoint> inSkin;
         std::vector<Appearance> appearances;
@@ -80,7 +90,7 @@ Shader rimShader(RimSide core, RimSide skin, const SkinGauge& gauge, const Vec3&
             appearances.push_back({reading.ownColour});
         }
         if (skin.shader) skin.shader(inSkin, withRelief, appearances);
-        finishAsPlaced(appearances, skin);
+        finishAsPlaced(inSkin, appearances, skin);
         for (std::size_t k = 0; k < shares.size(); ++k) {
             const auto [i, share] = shares[k];
             results[i] = mixed(results[i], appearances[k], share);

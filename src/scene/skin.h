@@ -44,9 +44,10 @@ struct RimSide {
     Affine solidFromMesh;
     double bump;
     std::optional<double> roughness;  ///< Set if it has no map of that.
+    Finish finish = {};               ///< For its coat.
 };
 
-/// Its slopes come back scaled by the bump, and its roughness is the plain one unless it has a map.
+/// Its slopes come back scaled by the bump, its roughness is the plain one unless it has a map, and it has its coat.
 Shader finishedShader(RimSide side);
 
 /// Blends the skin over the core near the surface. The points are in the core's solid, and the slopes come back scaled

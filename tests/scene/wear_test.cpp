@@ -122,6 +122,12 @@ TEST(Wear, ChipsTakeFromEdgesAndLeaveFacesAndTheBaseFlat) {
     EXPECT_NE(wornBodiesOf(scene)[0].points, body.points);
 }
 
+TEST(Wear, LosingMostOfTheModelIsWarnedOf) {
+    Listener listener;
+    carve(wornScene("none", {.erode = 0.6}), BodiesWanted::Always, {}, listener);
+    EXPECT_TRUE(mentions(listener.warnings, "leave only"));
+}
+
 TEST(Wear, ARuinLosesItsShareFromTheTopOrRoundTheBlowAndThatIsItsDebris) {
     Scene scene = wornScene("ashlar", {.ruin = 0.4}, modelOf(boxes({{"wall", {0, 0, 0}, {1, 0.8, 0.2}}})));
     const Mass standing = massOf(wornBodiesOf(scene));

@@ -8,6 +8,7 @@
 #include "io/image/image_file.h"
 #include "io/mesh/gltf/gltf_materials.h"
 #include "io/mesh/standard_slot.h"
+#include "material/finishing.h"
 
 namespace solidtex {
 namespace {
@@ -130,7 +131,7 @@ Json addGlbPrimitive(GlbData& data, const BakedModel& model, std::vector<std::ui
             secondUvs.insert(secondUvs.end(), {float(all[corner.position].x), float(1 - all[corner.position].y)});
         if (const auto& all = model.mesh.colours; !all.empty())
             std::ranges::copy(all[corner.position], std::back_inserter(colours));
-        if (!model.maps.contains(maps::normal)) continue;
+        if (!model.maps.contains(maps::normal) && !model.maps.contains(maps::anisotropy)) continue;
         append(tangents, normalized(toNode.direction(model.tangents[i].direction)));
         tangents.push_back(float(model.tangents[i].handedness * mirror));
     }
@@ -269,10 +270,65 @@ Image packedMapsOf(const BakedModel& model) {
     return packed;
 }
 
-/// The colour, the normals, the packed maps and the emission. Those that the model lacks are empty.
+/// glTF keeps the coat in red, the thickness in green and the share of the light that passes through in alpha.
+Image packedFinishOf(const BakedModel& model) {
+    const Image* coat = mapOf(model, maps::coat);
+    const Image* thickness = mapOf(model, maps::thickness);
+    if (!coat && !thickness) return {};
+    const Vec3& lengths = model.diffusionLengths;
+    std::array<std::uint8_t, 256> shares{};
+    for (int level = 0; level < 256 && thickness; ++level) {
+        const double passed =
+            transmittedThrough(level * model.greatestThickness / 255 / std::max({lengths.x, lengths.y, lengths.z}));
+        // What passes through is taken from what is sent back, so even the thinnest sheet passes only half.
+        shares[level] = roundToByte(255 * passed / (1 + passed));
+    }
+    Image packed(model.colour.width, model.colour.height, thickness ? 4 : 3);
+    for (std::size_t i = 0; i < packed.pixelCount(); ++i) {
+        std::uint8_t* texel = &packed.pixels[i * packed.channels];
+        if (coat) texel[0] = coat->pixels[i];
+        if (thickness) texel[3] = shares[texel[1] = thickness->pixels[i]];
+    }
+    return packed;
+}
+
+/// The colour, the normals, the packed maps, the emission, the packed finish and the anisotropy. Those that the model
+/// lacks are empty.
 std::vector<std::string> pngsOf(const BakedModel& model) {
     const Image packed = packedMapsOf(model);
-    return encodePngs({&model.colour, &model.mapOrEmpty(maps::normal), &packed, &model.mapOrEmpty(maps::emission)});
+    const Image finish = packedFinishOf(model);
+    return encodePngs({&model.colour, &model.mapOrEmpty(maps::normal), &packed, &model.mapOrEmpty(maps::emission),
+                       &finish, &model.mapOrEmpty(maps::anisotropy)});
+}
+
+void addFinish(GlbData& data, const BakedModel& model, const std::string& packedPng, const std::string& anisotropyPng,
+               Json& material) {
+    const auto extend = [&](const char* name, const Json& fields) {
+        material["extensions"][name] = fields;
+        data.extensions.insert(name);
+    };
+    const Json packed = packedPng.empty() ? Json() : data.addTexture(packedPng);
+    if (const bool hasMap = model.maps.contains(maps::coat); hasMap || model.plainCoat > 0) {
+        Json coat{{"clearcoatFactor", hasMap ? 1 : model.plainCoat}, {"clearcoatRoughnessFactor", coatRoughness}};
+        if (hasMap) coat["clearcoatTexture"] = packed;
+        extend("KHR_materials_clearcoat", coat);
+    }
+    if (!anisotropyPng.empty())
+        extend("KHR_materials_anisotropy",
+               Json{{"anisotropyStrength", 0.6}, {"anisotropyTexture", data.addTexture(anisotropyPng)}});
+    if (!model.maps.contains(maps::thickness)) return;
+    // The tint is that of a part that is one diffusion length thick.
+    const Vec3& lengths = model.diffusionLengths;
+    Json tint = Json::array();
+    for (int c = 0; c < 3; ++c)
+        tint.push_back(transmittedThrough(std::max({lengths.x, lengths.y, lengths.z}) / lengths[c]) /
+                       transmittedThrough(1));
+    extend("KHR_materials_diffuse_transmission",
+           Json{{"diffuseTransmissionFactor", 1},
+                {"diffuseTransmissionTexture", packed},
+                {"diffuseTransmissionColorFactor", tint},
+                {"diffuseTransmissionColorTexture", material["pbrMetallicRoughness"]["baseColorTexture"]}});
+    extend("KHR_materials_volume", Json{{"thicknessFactor", model.greatestThickness}, {"thicknessTexture", packed}});
 }
 
 Json addMaterial(GlbData& data, const BakedModel& model, const std::vector<std::string>& pngs,
@@ -289,6 +345,7 @@ Json addMaterial(GlbData& data, const BakedModel& model, const std::vector<std::
         material["emissiveTexture"] = data.addTexture(pngs[3]);
         material["emissiveFactor"] = Json{1, 1, 1};
     }
+    addFinish(data, model, pngs[4], pngs[5], material);
     return material;
 }
 

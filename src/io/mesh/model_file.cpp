@@ -18,16 +18,19 @@ namespace {
 struct MtlPicture {
     const char* map;  ///< Null for the colour.
     const char* suffix;
-    const char* keyword;
+    const char* keyword;  ///< Null for one that an MTL cannot name.
 };
 
 /// A normal map is not also given as map_Bump: three.js would take it for heights, and Blender 3 for sRGB.
-constexpr std::array<MtlPicture, 6> mtlPictures{{{nullptr, "_colour.png", "map_Kd"},
+constexpr std::array<MtlPicture, 9> mtlPictures{{{nullptr, "_colour.png", "map_Kd"},
                                                  {maps::normal, "_normal.png", "norm"},
                                                  {maps::roughness, "_roughness.png", "map_Pr"},
                                                  {maps::metallic, "_metallic.png", "map_Pm"},
                                                  {maps::occlusion, "_occlusion.png", "map_Ka"},
-                                                 {maps::emission, "_emission.png", "map_Ke"}}};
+                                                 {maps::emission, "_emission.png", "map_Ke"},
+                                                 {maps::coat, "_coat.png", "map_Pc"},
+                                                 {maps::thickness, "_thickness.png", nullptr},
+                                                 {maps::anisotropy, "_anisotropy.png", nullptr}}};
 
 /// OBJ and MTL cannot quote, so the names in them lose what would end a name or start an option or a comment.
 std::string mtlName(std::string name) {
@@ -63,7 +66,7 @@ public:
         for (std::size_t i = 0; i < pngs.size(); ++i) {
             if (pngs[i].empty()) continue;
             addFile(nameOf(mtlPictures[i].suffix), pngs[i]);
-            lines += mtlPictures[i].keyword + (" " + nameOf(mtlPictures[i].suffix)) + "\n";
+            if (mtlPictures[i].keyword) lines += mtlPictures[i].keyword + (" " + nameOf(mtlPictures[i].suffix)) + "\n";
         }
         if (pictures.colour.channels == 4) lines += "map_d " + nameOf(mtlPictures[0].suffix) + "\n";
         if (const Image* height = mapOf(pictures, maps::height); height && height->channels == 2) {
@@ -175,7 +178,10 @@ void addObjFiles(OutputSet& files, const Path& path, BakedAsset asset, std::span
         const int shininess = roundToInt(std::clamp(2 / square(square(std::max(roughness, 0.1))) - 2, 1.0, 1000.0));
         library += "newmtl " + stems[i] + "\nKd 1 1 1\nKs 0.22 0.22 0.22\nNs " + std::to_string(shininess) + "\nPr " +
                    numberText(model.plainRoughness) + "\nillum 2\n" +
-                   (mapOf(model, maps::emission) ? "Ke 1 1 1\n" : "") + pictureFiles.add(model, stems[i]);
+                   (mapOf(model, maps::emission) ? "Ke 1 1 1\n" : "");
+        if (const double coat = mapOf(model, maps::coat) ? 1 : model.plainCoat; coat > 0)
+            library += "Pc " + numberText(coat) + "\nPcr " + numberText(coatRoughness) + "\n";
+        library += pictureFiles.add(model, stems[i]);
     }
     files.addCompanion(companion(path, ".mtl"), isOwnFile).write(library);
 }

@@ -39,8 +39,12 @@ struct BakedModel : Pictures {
     std::vector<bool> facesInwards;
     double plainRoughness = defaultRoughness;  ///< Where there is no picture of it.
     std::vector<FaceKind> faceKinds;           ///< For each triangle. Empty if all are outer ones.
-    std::string name;                          ///< Of its material, if its asset has several.
-    int udim = 0;  ///< The number of the tile that its UVs lie in, if the model has several.
+    double plainCoat = 0;                      ///< The same for its coat.
+    /// Of a translucent material, in metres. White in its thickness map is `greatestThickness`.
+    Vec3 diffusionLengths = {};
+    double greatestThickness = 0;
+    std::string name;  ///< Of its material, if its asset has several.
+    int udim = 0;      ///< The number of the tile that its UVs lie in, if the model has several.
 
     /// The model's own material, which takes the place of the pictures. Its corners may then lack UVs,
     /// and it has no tangents.

@@ -165,6 +165,9 @@ void store(BakedModel& model, std::span<const TexelTarget> targets, std::span<co
     copyInto.operator()<3>(find(maps::emission), emission);
     copyInto.operator()<3>(find(maps::normal), normal);
     for (std::size_t k = 0; k < greyMaps.size(); ++k) copyInto.operator()<1>(find(greyMaps[k].first), greys + k);
+    Image* coat = find(maps::coat);
+    for (std::size_t i = 0; coat && i < targets.size(); ++i)
+        coat->pixels[std::size_t(targets[i].pixel)] = roundToByte(appearances[i].coat);
     Image* height = find(maps::height);
     for (std::size_t i = 0; height && i < targets.size(); ++i) {
         const int level = std::clamp(roundToInt(257 * appearances[i].height), 0, 0xffff);
