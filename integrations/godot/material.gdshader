@@ -17,8 +17,11 @@ uniform float block_size = {{blockSize}};
 // Where the mesh lay in the whole that it is a piece of. {{name}}_pieces.gd sets it.
 uniform mat4 rest_transform = mat4(1.0);
 varying vec3 in_blocks;
+// Solidtex marks the faces of a cut or a break with a second u below zero.
+varying float solid_face;
 
 {{placing}}
+{{finishing}}
 {{#sharp}}
 uniform bool sharp = true;
 uniform float bump : hint_range(0.0, 4.0) = {{bump}};
@@ -34,8 +37,6 @@ uniform sampler3D sharp_stones : source_color, repeat_enable, filter_linear_mipm
 uniform sampler2D sharp_table : filter_nearest;
 {{/sharp_table}}
 varying vec3 solid_normal;
-// Solidtex marks the faces of a cut or a break with a second u below zero.
-varying float solid_face;
 
 vec4 readColour(vec2 place, vec2 dx, vec2 dy) {
     return textureGrad(sharp_photo, place, dx, dy);
@@ -64,8 +65,8 @@ vec4 readVoxels(vec3 place) {
 void vertex() {
     vec3 y_down = vec3(1.0, -1.0, 1.0);
     in_blocks = varied((rest_transform * vec4(VERTEX, 1.0)).xyz / block_size * y_down) + blockOrigin();
-{{#sharp}}
     solid_face = -UV2.x;
+{{#sharp}}
     solid_normal = variedNormal((transpose(inverse(rest_transform)) * vec4(NORMAL, 0.0)).xyz * y_down);
 {{/sharp}}
 }
@@ -98,4 +99,16 @@ void fragment() {
 {{#sharp}}
     }
 {{/sharp}}
+    ROUGHNESS = roughnessOn(solid_face, ROUGHNESS);
+{{#coated}}
+    ALBEDO = deepened(ALBEDO, coatOn(solid_face));
+    CLEARCOAT = coatOn(solid_face);
+    CLEARCOAT_ROUGHNESS = {{coatRoughness}};
+{{/coated}}
+{{#translucency}}
+    SSS_STRENGTH = 0.5;
+    SSS_TRANSMITTANCE_COLOR = vec4({{glow}}, 0.75);
+    // Godot's light has faded to 1/e at an 8.25th of this depth.
+    SSS_TRANSMITTANCE_DEPTH = 8.25 * {{translucency}};
+{{/translucency}}
 }

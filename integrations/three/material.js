@@ -19,6 +19,10 @@ const PLACING = `
 {{placing}}
 `;
 
+const FINISHING = `
+{{finishing}}
+`;
+
 {{#sharp}}
 const LOOK = `
 vec4 readColour(vec2 place, vec2 dx, vec2 dy) { return textureGrad(solid_sharp_photo, place, dx, dy); }
@@ -98,13 +102,23 @@ function patch(shader) {
      solidFace = -uv1.x;
      solidNormal = variedNormal(transpose(inverse(mat3(solidFromMesh))) * normal);`,
   );
-  let text = DECLARATIONS + LOOK + shader.fragmentShader;
-  text = after(text, "map_fragment", `${READ_LOOK}diffuseColor.rgb *= solidColour;`);
-  text = after(text, "roughnessmap_fragment", "roughnessFactor *= solidFinish.x;");
+  let text = DECLARATIONS + FINISHING + LOOK + shader.fragmentShader;
+  text = after(text, "map_fragment", `${READ_LOOK}diffuseColor.rgb *= deepened(solidColour, coatOn(solidFace));`);
+  text = after(text, "lights_physical_fragment", "#ifdef USE_CLEARCOAT\nmaterial.clearcoat *= {{#coated}}coatOn(solidFace){{/coated}}{{^coated}}1.0{{/coated}};\n#endif");
+  text = after(text, "roughnessmap_fragment", "roughnessFactor *= roughnessOn(solidFace, solidFinish.x);");
   text = after(text, "metalnessmap_fragment", "metalnessFactor *= solidFinish.y;");
   text = after(text, "normal_fragment_maps", BUMP);
   text = after(text, "emissivemap_fragment", "totalEmissiveRadiance += solidEmission;");
   shader.fragmentShader = after(text, "aomap_fragment", "reflectedLight.indirectDiffuse *= solidFinish.z;");
+}
+
+function usualBase() {
+{{#coated}}
+  return new THREE.MeshPhysicalMaterial({ metalness: 1, clearcoat: 1, clearcoatRoughness: {{coatRoughness}} });
+{{/coated}}
+{{^coated}}
+  return new THREE.MeshStandardMaterial({ metalness: 1 });
+{{/coated}}
 }
 
 export async function loadSolid() {
@@ -118,7 +132,7 @@ export async function loadSolid() {
      * A block spans `blockSize` of the geometry's units. For a piece with a pivot of its own, `rest` is the matrix that
      * puts it back into the whole. `base` is the material to carve: a standard, a physical or a basic one.
      */
-    material({ blockSize = {{blockSize}}, rest = new THREE.Matrix4(), bump = {{bump}}, base = new THREE.MeshStandardMaterial({ metalness: 1 }) } = {}) {
+    material({ blockSize = {{blockSize}}, rest = new THREE.Matrix4(), bump = {{bump}}, base = usualBase() } = {}) {
       const solidFromMesh = new THREE.Matrix4().makeScale(1 / blockSize, -1 / blockSize, 1 / blockSize).multiply(rest);
       base.onBeforeCompile = (shader) => {
         Object.assign(shader.uniforms, textures, { solidFromMesh: { value: solidFromMesh }, solidBump: { value: bump } });

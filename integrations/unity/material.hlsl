@@ -8,6 +8,7 @@ float4 _RestY;
 float4 _RestZ;
 
 {{placing}}
+{{finishing}}
 // Unity's importers mirror x.
 float3 placeInSolid(float3 position) {
     float4 own = float4(position, 1);
@@ -67,6 +68,7 @@ struct SolidSurface {
     float roughness;
     float metallic;
     float occlusion;
+    float coat;
 };
 
 // `position` and `normal` are in the world's space, and so is the normal of the result. Solidtex marks the faces of
@@ -94,5 +96,8 @@ SolidSurface solidSurface(float3 place, float3 solidNormal, float3 position, flo
         solid.metallic = {{#metallic}}_metallic.Sample(sampler_metallic, voxel).r{{/metallic}}{{^metallic}}0{{/metallic}};
         solid.occlusion = {{#occlusion}}_occlusion.Sample(sampler_occlusion, voxel).r{{/occlusion}}{{^occlusion}}1{{/occlusion}};
     }
+    solid.coat = coatOn(face);
+    solid.albedo = deepened(solid.albedo, solid.coat);
+    solid.roughness = roughnessOn(face, solid.roughness);
     return solid;
 }

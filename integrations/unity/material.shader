@@ -27,6 +27,9 @@ SubShader {
         #pragma multi_compile_fragment _ _ADDITIONAL_LIGHT_SHADOWS
         #pragma multi_compile_fragment _ _SHADOWS_SOFT
         #pragma multi_compile_fog
+{{#coated}}
+        #define _CLEARCOAT
+{{/coated}}
         #include "Packages/com.unity.render-pipelines.universal/ShaderLibrary/Core.hlsl"
         #include "Packages/com.unity.render-pipelines.universal/ShaderLibrary/Lighting.hlsl"
         #include "{{name}}.hlsl"
@@ -67,8 +70,17 @@ SubShader {
             input.bakedGI = SampleSH(solid.normal);
             input.normalizedScreenSpaceUV = GetNormalizedScreenSpaceUV(i.clip);
             input.shadowMask = half4(1, 1, 1, 1);
-            half4 lit = UniversalFragmentPBR(input, solid.albedo, solid.metallic, half3(0, 0, 0), 1 - solid.roughness,
-                                             solid.occlusion, solid.emission, 1);
+            SurfaceData surface = (SurfaceData)0;
+            surface.albedo = solid.albedo;
+            surface.metallic = solid.metallic;
+            surface.smoothness = 1 - solid.roughness;
+            surface.normalTS = half3(0, 0, 1);
+            surface.occlusion = solid.occlusion;
+            surface.emission = solid.emission;
+            surface.alpha = 1;
+            surface.clearCoatMask = solid.coat;
+            surface.clearCoatSmoothness = 1 - {{coatRoughness}};
+            half4 lit = UniversalFragmentPBR(input, surface);
             return half4(MixFog(lit.rgb, i.fog), 1);
         }
         ENDHLSL
@@ -122,7 +134,7 @@ SubShader {
         o.Normal = normalize(float3(dot(tilt, right) / dot(right, right), dot(tilt, up) / dot(up, up), dot(solid.normal, outwards)));
         o.Albedo = solid.albedo;
         o.Emission = solid.emission;
-        o.Smoothness = 1 - solid.roughness;
+        o.Smoothness = 1 - lerp(solid.roughness, {{coatRoughness}}, solid.coat);
         o.Metallic = solid.metallic;
         o.Occlusion = solid.occlusion;
     #endif

@@ -23,6 +23,7 @@ float4 readTable(SOLID_PARAMETERS, float2 place) {
 
 {{/sharp_table}}
 {{placing}}
+{{finishing}}
 {{#readsVoxels}}
 float4 readVoxels(SOLID_PARAMETERS, float3 place) {
     return {{#sharp_stones}}Solid.Sample(SolidSampler, inFilledCells(place)){{/sharp_stones}}{{^sharp_stones}}float4(Solid.Sample(SolidSampler, inFilledCells(place)).rgb, 1){{/sharp_stones}};
@@ -35,12 +36,16 @@ float4 readVoxels(SOLID_PARAMETERS, float3 place) {
 Solidtex solid;
 {{assignments}}
 float3 at = (solid.varied(float3(Position.x, -Position.z, Position.y) / BlockSize) + solid.blockOrigin()) * {{blockVoxels}};
-float4x4 look = solid.faceLook(SOLID_TEXTURES, at, solid.variedNormal(float3(LocalNormal.x, -LocalNormal.z, LocalNormal.y)), {{#pieces}}-SecondUV.x{{/pieces}}{{^pieces}}0{{/pieces}});
+float face = {{#pieces}}-SecondUV.x{{/pieces}}{{^pieces}}0{{/pieces}};
+float4x4 look =  solid.faceLook(SOLID_TEXTURES, at, solid.variedNormal(float3(LocalNormal.x, -LocalNormal.z, LocalNormal.y)), face);
 Normal = solid.bumpedNormal(normalize(LocalNormal), solid.uphillAlong(Position, at, solid.uphillOf(look)) * Bump);
-Roughness = saturate(solid.roughnessOf(look));
+Roughness = solid.roughnessOn(face, saturate(solid.roughnessOf(look)));
+{{#coated}}
+Coat = solid.coatOn(face);
+{{/coated}}
 Emissive = solid.emissionOf(look);
 Occlusion = saturate(solid.occlusionOf(look));
 Metallic = saturate(solid.metallicOf(look));
 #undef SOLID_PARAMETERS
 #undef SOLID_TEXTURES
-return solid.colourOf(look);
+return solid.deepened(solid.colourOf(look), solid.coatOn(face));

@@ -41,7 +41,8 @@ solidtex_optimise_less(solidtex_vol -O1 -ftree-vectorize)
 set(engines ${PROJECT_SOURCE_DIR}/integrations)
 file(GLOB templates CONFIGURE_DEPENDS ${engines}/godot/* ${engines}/unity/* ${engines}/unreal/*)
 solidtex_embed(solidtex_io engine_templates.inc
-    ${templates} ${engines}/placing.glsl ${engines}/three/material.js ${engines}/three/three.txt)
+    ${templates} ${engines}/placing.glsl ${engines}/finishing.glsl ${PROJECT_SOURCE_DIR}/shaders/live/coat.glsl
+    ${engines}/three/material.js ${engines}/three/three.txt)
 
 # Debian ships these three as libraries. Where there is only the header, it is compiled here.
 if(TARGET tinyobjloader::tinyobjloader_double)

@@ -392,6 +392,51 @@ TEST_F(CommandLine, FlagsForWearThatCannotApplyAreRefusedOrWarnedOf) {
     EXPECT_TRUE(mentions(run("bake ramp.vol --mesh cube --dirt 0.5 -o a.stl").err, "--dirt has no effect"));
 }
 
+TEST_F(CommandLine, AFinishIsSavedWithTheSolidAndIsTheDefaultOfLaterCommands) {
+    succeed("synth stone.png --size 16 --roughness 0.2 --coat 1 --translucency 0.01 -o a.vol");
+    succeed("convert a.vol b.dds");
+    EXPECT_EQ(info("b.dds").value("finish")["roughness"], 0.2);
+    const auto materialOfBake = [&](const QString& flags) {
+        succeed("bake b.dds --mesh cube --size 32 -o a.glb " + flags);
+        const std::string glb = bytesIn(scratch / "a.glb");
+        return QJsonDocument::fromJson(
+                   QByteArray::fromStdString(glb.substr(20, glb.find("BIN\0", 0, 4) - 24)))["materials"][0]
+            .toObject();
+    };
+    for (const char* flags : {"", "--detail off"}) {
+        const QJsonObject own = materialOfBake(flags);
+        EXPECT_EQ(own["pbrMetallicRoughness"]["roughnessFactor"], 0.2);
+        EXPECT_EQ(own["extensions"]["KHR_materials_clearcoat"]["clearcoatFactor"], 1);
+        EXPECT_TRUE(own["extensions"]["KHR_materials_diffuse_transmission"].isObject());
+    }
+    EXPECT_FALSE(materialOfBake("--finish honed --translucency 0").contains("extensions"));
+    succeed("export a.vol --for godot -o godot");
+    EXPECT_TRUE(mentions(bytesIn(scratch / "godot" / "a.gdshader"), "CLEARCOAT = "));
+    EXPECT_TRUE(mentions(bytesIn(scratch / "godot" / "a.txt"), "Forward+"));
+}
+
+TEST_F(CommandLine, VoxelsWithoutDetailKeepAFinishAndLoseItAgain) {
+    succeed("adjust ramp.vol --coat 0.5 -o a.vol");
+    EXPECT_EQ(info("a.vol").value("finish")["coat"], 0.5);
+    EXPECT_EQ(info("a.vol")["detail"], false);
+    succeed("convert ramp.vol a.vol");
+    EXPECT_EQ(info("a.vol").value("finish")["coat"], 0);
+    expectRefusal("adjust ramp.vol --translucency 6 -o b.vol", 2, "translucency");
+}
+
+TEST_F(CommandLine, ATurntableIsNumberedPicturesOrOneAnimatedPng) {
+    succeed("render ramp.vol --size 32 --draft --transparent --turntable 3 -o turn_##.png");
+    succeed("render ramp.vol --size 32 --draft --transparent --turntable 3 -o turn.png");
+    EXPECT_EQ(loadImage(scratch / "turn_02.png").channels, 4);
+    EXPECT_EQ(loadImage(scratch / "turn.png"), loadImage(scratch / "turn_00.png"));
+    const std::string animated = bytesIn(scratch / "turn.png");
+    const std::string last = bytesIn(scratch / "turn_02.png");
+    EXPECT_TRUE(mentions(animated, std::string("acTL\0\0\0\3", 8)));
+    EXPECT_TRUE(mentions(animated, std::string("fdAT\0\0\0\4", 8) + last.substr(last.find("IDAT") + 4, 100)));
+    expectRefusal("render ramp.vol --transparent -o a.jpg", 2, "transparent");
+    expectRefusal("render ramp.vol --turntable 0 -o a.png", 2, "frames");
+}
+
 TEST_F(CommandLine, PiecesGetTheirCollidersMassesAndBondsInAGlb) {
     succeed(
         "bake ramp.vol --mesh cube --size 64 --break 3 --break-at 0.5,0,0 --colliders unreal --hulls 1 --density 1000 "

@@ -10,6 +10,8 @@ namespace solidtex {
 TemplateValues EngineExport::valuesIn(ShaderLanguage language) const {
     TemplateValues all = values;
     all["placing"] = translated(filledTemplate("placing.glsl", values), language);
+    all["finishing"] =
+        translated(filledTemplate("coat.glsl", {}) + "\n" + filledTemplate("finishing.glsl", values), language);
     if (live) all["program"] = withConstants(programForFaces(*live), language);
     return all;
 }

@@ -9,7 +9,7 @@
 #include "io/mesh/standard_slot.h"
 #include "io/own_files.h"
 #include "io/volume/slice_pictures.h"
-#include "material/finish.h"
+#include "material/finishing.h"
 #include "material/variation.h"
 
 namespace solidtex {
@@ -72,11 +72,15 @@ Affine placingOf(const Material& material, const EngineSettings& settings) {
 TemplateValues commonValuesOf(const EngineExport& what, const Material& material, const Affine& placing) {
     const int size = material.size();
     const auto [columns, rows] = atlasLayout(size);
+    const Finish& finish = material.finish;
     TemplateValues values{
         {"name", what.name},
         {"size", std::to_string(size)},
         {"blockVoxels", floatLiteral(size)},
-        {"bump", floatLiteral(defaultBump * summaryOf(*material.voxels).reliefShare(defaultRoughness))},
+        {"bump", floatLiteral(finish.bump * summaryOf(*material.voxels).reliefShare(finish.roughness))},
+        {"plainRoughness", floatLiteral(finish.roughness)},
+        {"coat", floatLiteral(finish.coat)},
+        {"coatRoughness", floatLiteral(coatRoughness)},
         {"filledDepth", columns * rows == size ? "place.z"
                                                : "clamp(fract(place.z) * " + floatLiteral(size) + ", 0.5, " +
                                                      floatLiteral(size - 0.5) + ") / " + floatLiteral(columns * rows)}};
@@ -89,6 +93,15 @@ TemplateValues commonValuesOf(const EngineExport& what, const Material& material
             literalOf(cross(placing.rows[(i + 1) % 3], placing.rows[(i + 2) % 3]));
     }
     values["origin"] = literalOf(placing.shift);
+    if (finish.coat > 0) values["coated"] = "";
+    if (finish.coatsInside) values["coatsInside"] = "";
+    if (finish.translucency > 0) {
+        const Vec3 shares = diffusionSharesOf(meanColourOf(material));
+        const double longest = std::max({shares.x, shares.y, shares.z});
+        values["translucency"] = floatLiteral(longest * finish.translucency);
+        values["translucencyCentimetres"] = numberText(100 * longest * finish.translucency, 3);
+        values["glow"] = literalOf(shares * (1 / longest));
+    }
     for (const EngineTexture& texture : what.textures) values.emplace(texture.role, "");
     if (!what.live) return values;
     values["sharp"] = "";
