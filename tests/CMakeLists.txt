@@ -87,7 +87,7 @@ find_program(BLENDER blender)
 if(NOT BLENDER)
     message(WARNING "Blender was not found, so its add-on is not tested.")
 elseif(NOT SOLIDTEX_SANITIZE)
-    foreach(case LiveSolid SharpSolid SharpBake Slots Export Breaking Wearing)
+    foreach(case LiveSolid SharpSolid SharpBake Slots Export Breaking Wearing Finishes)
         add_test(NAME Blender.${case}
             COMMAND ${BLENDER} --background --factory-startup --python-exit-code 1
                 --python ${CMAKE_CURRENT_SOURCE_DIR}/blender/addon_test.py -- ${addon_zip} $<TARGET_FILE:solidtex> ${case})

@@ -651,6 +651,28 @@ class Breaking(AddonCase):
         self.assertEqual([len(bpy.data.objects), len(bpy.data.meshes), len(bpy.data.materials)], [1, 1, 0])
 
 
+class Finishes(AddonCase):
+    def test_live_and_baked_materials_get_the_coat_and_the_subsurface(self):
+        source = self.plain_solid("red", RED)
+        finished = source.with_name("varnished.vol")
+        subprocess.run([PROGRAM, "adjust", source, "--coat", "1", "--translucency", "0.01", "--roughness", "0.2", "-q",
+                        "-o", finished], check=True)
+        self.settings.source, self.settings.texture_size = str(finished), "256"
+        select([cube((0, 0, 0), (1, 1, 1))])
+        bpy.ops.solidtex.live_solid()
+        bpy.ops.solidtex.bake_sharp()
+        materials = [material for material in bpy.data.materials if material.solidtex.source]
+        self.assertEqual(len(materials), 2)
+        for material in materials:
+            inputs = next(node for node in material.node_tree.nodes if node.type == "BSDF_PRINCIPLED").inputs
+            self.assertTrue((inputs.get("Coat Weight") or inputs["Clearcoat"]).is_linked)
+            self.assertEqual((inputs.get("Subsurface Weight") or inputs["Subsurface"]).default_value, 1)
+            red, green, _ = inputs["Subsurface Radius"].default_value
+            self.assertAlmostEqual(red, 0.078, delta=0.005)
+            self.assertLess(green, red / 2)
+        self.assertAlmostEqual(inputs["Roughness"].default_value, 0.2)
+
+
 class Wearing(AddonCase):
     def test_a_ruin_is_closed_stands_where_the_wall_did_and_leaves_its_debris(self):
         wall = cube((3, 1, 1), (-2, 0.5, 2))

@@ -89,7 +89,9 @@ class Breakage(Carving):
             else:
                 uv_map = plan.surface.rendered_map or UV_MAP
                 inside = {
-                    filling: baked_material(f"{plan.name} inside", folder / INSIDE, uv_map)
+                    filling: baked_material(
+                        f"{plan.name} inside", folder / INSIDE, uv_map, self.grown[filling.core].facts["finish"]
+                    )
                     for filling, folder in plan.folders.items()
                 }
             densities = {filling: self.grown[filling.core].facts["density"] for filling in inside}

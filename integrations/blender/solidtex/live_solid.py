@@ -12,13 +12,14 @@ import bpy
 from . import placement
 from .block_nodes import place_in_block, voxel_lookups, voxels_at
 from .blocks import blocks_in_use, claim_block, starting_block
-from .nodes import COLOUR_MAPS, Builder, finish_material, load_packed, new_material
+from .finishes import add_finish, finished_maps
+from .nodes import COLOUR_MAPS, Builder, load_packed, new_material, principled_shader
 from .program import Job
 from .sharp_solid import sharp_group
 from .solids import MAPS, Grown, Solid, chosen_solid, grow, remember
 
-# How far white stands above black, as Solidtex shows it.
-RELIEF_IN_VOXELS = 2.5
+# How far white stands above black at a bump of 1, as Solidtex shows it.
+RELIEF_IN_VOXELS = 5
 
 Atlases = dict[str, bpy.types.Image]
 
@@ -34,16 +35,20 @@ def voxel_group(name: str, atlases: Atlases, size: int, block: bpy.types.Object)
     return build.tree
 
 
-def live_material(name: str, tree: bpy.types.NodeTree, size: int, block: bpy.types.Object) -> bpy.types.Material:
+def live_material(
+    name: str, tree: bpy.types.NodeTree, facts: dict[str, Any], block: bpy.types.Object
+) -> bpy.types.Material:
+    finish = facts["finish"]
     material, build = new_material(name)
     group = build.node("ShaderNodeGroup", node_tree=tree)
     maps = {socket.name.lower(): socket for socket in group.outputs}
     if "height" in maps and "normal" not in maps:
         bump = build.node("ShaderNodeBump")
-        bump.inputs["Distance"].default_value = RELIEF_IN_VOXELS * max(block.scale) / size
+        bump.inputs["Distance"].default_value = finish["bump"] * RELIEF_IN_VOXELS * max(block.scale) / facts["size"]
         build.connect(maps["height"], bump.inputs["Height"])
         maps["normal"] = bump.outputs[0]
-    finish_material(build, maps)
+    maps = finished_maps(build, maps, finish, "roughness" in facts["maps"])
+    add_finish(build, principled_shader(build, maps), maps, finish)
     return material
 
 
@@ -51,7 +56,7 @@ def live_material(name: str, tree: bpy.types.NodeTree, size: int, block: bpy.typ
 class LiveFiles:
     """What the program has written for a live material."""
 
-    size: int
+    facts: dict[str, Any]
     textures: dict[str, Path]
     description: dict[str, Any]
 
@@ -66,7 +71,7 @@ def export_live(grown: Grown, sharp: bool, folder: Path) -> Generator[list[str],
     else:
         yield ["convert", str(grown.file), str(folder / "atlas.png"), "--detail", "off"]
         files = {"colour": "atlas.png"} | {role: f"atlas.{role}.png" for role in MAPS if role in grown.facts["maps"]}
-    return LiveFiles(grown.facts["size"], {role: folder / file for role, file in files.items()}, description)
+    return LiveFiles(grown.facts,  {role: folder / file for role, file in files.items()}, description)
 
 
 def build_live(solid: Solid, files: LiveFiles, block: bpy.types.Object) -> bpy.types.Material:
@@ -74,8 +79,8 @@ def build_live(solid: Solid, files: LiveFiles, block: bpy.types.Object) -> bpy.t
     if "program" in files.description:
         tree = sharp_group(solid.name, files.description, images, block)
     else:
-        tree = voxel_group(solid.name, images, files.size, block)
-    material = live_material(solid.name, tree, files.size, block)
+        tree = voxel_group(solid.name, images, files.facts["size"], block)
+    material = live_material(solid.name, tree, files.facts, block)
     remember(material, solid, block)
     return material
 

@@ -97,7 +97,7 @@ def new_material(name: str) -> tuple[bpy.types.Material, Builder]:
     return material, Builder(material.node_tree)
 
 
-def finish_material(build: Builder, maps: dict[str, bpy.types.NodeSocket]) -> None:
+def principled_shader(build: Builder, maps: dict[str, bpy.types.NodeSocket]) -> bpy.types.Node:
     """Wires maps to a Principled shader. A "normal" must be a direction already."""
     colour = build.vector("MULTIPLY", maps["colour"], maps["occlusion"]) if "occlusion" in maps else maps["colour"]
     shader = build.node("ShaderNodeBsdfPrincipled", colour)
@@ -108,3 +108,4 @@ def finish_material(build: Builder, maps: dict[str, bpy.types.NodeSocket]) -> No
     shader.inputs["Emission Strength"].default_value = float("emission" in maps)
     shader.location.x += 300
     build.node("ShaderNodeOutputMaterial", shader.outputs[0]).location.x += 100
+    return shader

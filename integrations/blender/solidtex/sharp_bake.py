@@ -11,13 +11,14 @@ from mathutils import Matrix, Vector
 
 from . import placement
 from .blocks import Part, block_matrix, claim_block
+from .finishes import Finish, add_finish
 from .meshes import UV_MAP, ModelWriter, Surface, materials_of, object_named, read_model
 from .meshes import set_uv_maps, surface_of, triangulated, uv_maps_of
-from .nodes import Builder, finish_material, load_packed, new_material
+from .nodes import Builder, load_packed, new_material, principled_shader
 from .program import MODEL_FILE, Job, Problem
-from .solids import Solid, chosen_solid, grow, remember, solid_of, warning_for
+from .solids import Grown, Solid, chosen_solid, grow, remember, solid_of, warning_for
 
-ROLES = ("colour", "normal", "roughness", "metallic", "occlusion", "emission")
+ROLES = ("colour", "normal", "roughness", "metallic", "occlusion", "emission", "coat")
 MOST_UV_MAPS = 8
 # Blender's glTF exporter takes the occlusion from a group with this name.
 GLTF_GROUP = "glTF Material Output"
@@ -40,7 +41,7 @@ def gltf_group() -> bpy.types.NodeTree:
     return bpy.data.node_groups[GLTF_GROUP]
 
 
-def baked_material(name: str, stem: Path, uv_map: str) -> bpy.types.Material:
+def baked_material(name: str, stem: Path, uv_map: str, finish: Finish) -> bpy.types.Material:
     """Its textures are the files STEM_colour.png and so on."""
     material, build = new_material(name)
     place = build.node("ShaderNodeUVMap", uv_map=uv_map).outputs[0]
@@ -53,7 +54,7 @@ def baked_material(name: str, stem: Path, uv_map: str) -> bpy.types.Material:
         maps["normal"] = build.node("ShaderNodeNormalMap", 1.0, maps["normal"], uv_map=uv_map).outputs[0]
     if "occlusion" in maps:
         build.node("ShaderNodeGroup", maps["occlusion"], node_tree=gltf_group())
-    finish_material(build, maps)
+    add_finish(build, principled_shader(build, maps), maps, finish)
     return material
 
 
@@ -80,9 +81,10 @@ def originals_to_bake(names: list[str]) -> list[Original]:
     return [original for original in originals if original.solids]
 
 
-def bake_solid(solid: Solid, originals: list[Original], size: str, folder: Path) -> Generator[list[str], str, Matrix]:
+def bake_solid(
+    solid: Solid, grown: Grown, originals: list[Original], size: str, folder: Path
+) -> Generator[list[str], str, Matrix]:
     """Bakes the faces that have this solid, and notes their new UVs. Returns where its block is."""
-    grown = yield from grow(solid)
     parts: list[Part] = [
         (object_named(original.name), slot)
         for original in originals
@@ -148,9 +150,11 @@ def bake_sharp(names: list[str]) -> Job:
     originals = originals_to_bake(names)
     solids = list(dict.fromkeys(solid for original in originals for solid in original.solids.values()))
     with tempfile.TemporaryDirectory(prefix="solidtex-") as scratch:
-        blocks = []
+        blocks, finishes = [], []
         for number, solid in enumerate(solids):
-            blocks.append((yield from bake_solid(solid, originals, size, Path(scratch, str(number)))))
+            grown = yield from grow(solid)
+            finishes.append(grown.facts["finish"])
+            blocks.append((yield from bake_solid(solid, grown, originals, size, Path(scratch, str(number)))))
         meshes: list[bpy.types.Mesh] = []
         try:
             for original in originals:
@@ -160,7 +164,8 @@ def bake_sharp(names: list[str]) -> Job:
             raise
         baked = {}
         for number, (solid, block) in enumerate(zip(solids, blocks)):
-            baked[solid] = baked_material(f"{solid.name} baked", Path(scratch, str(number), "baked"), UV_MAP)
+            stem = Path(scratch, str(number), "baked")
+            baked[solid] = baked_material(f"{solid.name} baked", stem, UV_MAP, finishes[number])
             remember(baked[solid], solid, claim_block(solid, block))
             baked[solid].solidtex.is_baked = True
     things = [bpy.data.objects[original.name] for original in originals]

@@ -123,7 +123,9 @@ def unpacked_voxels(solid: Solid) -> Path:
 def file_of(solid: Solid) -> Generator[list[str], str, Path]:
     """A solid that has been grown is kept until Blender quits, so that a bake matches the live solid at no cost."""
     if not solid.source:
-        return unpacked_voxels(solid)
+        atlas = unpacked_voxels(solid)
+        yield ["convert", str(atlas), str(atlas.with_suffix(".vol"))]
+        return atlas.with_suffix(".vol")
     source = path_of(solid.source)
     if solid.material and not source.exists():
         raise Problem(f"{solid.material} was made from {source}, which is gone. Make its slot active, and find it.")

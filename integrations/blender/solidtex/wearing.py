@@ -109,12 +109,14 @@ class Wearing(Carving):
         """Each piece of debris is an object with its origin at its middle. What stands is one object."""
         thing, model, name = object_named(plan.name), read_model(file), f"{plan.name} {file.stem}"
         stems = texture_stems(file.with_suffix(".mtl"))
-        materials = [baked_material(name, stem, UV_MAP) for stem in stems.values()]
+        materials = []
         # A copy that knows its solid can be broken later.
         fillings = dict(zip((f"slot{slot}" for slot in plan.surface.slots), plan.fillings))
-        for material, part in zip(materials, stems):
+        for part, stem in stems.items():
             core = fillings.get(part, plan.fillings[0]).core
-            remember(material, core, claim_block(core, self.blocks[core], may_take_spare=False))
+            material = baked_material(name, stem, UV_MAP, self.grown[core].facts["finish"])
+            materials.append(material)
+            remember(material, core,  claim_block(core, self.blocks[core], may_take_spare=False))
             material.solidtex.is_baked = True
         is_debris = file.stem == "debris"
         parts = [[face for face in part if len({model.points[v][:] for v in face.vertices}) == 3]
