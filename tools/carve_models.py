@@ -38,6 +38,14 @@ def mallet() -> dict[str, Part]:
             "head": ([(y, 0.275 - x, z) for x, y, z in points], faces)}
 
 
+def bowl() -> dict[str, Part]:
+    angles = [math.pi / 2 * i / 20 for i in range(5, 21)]
+    outside = [(0.105 - 0.105 * math.cos(angle), 0.14 * math.sin(angle)) for angle in angles]
+    inside = [(0.105 - 0.092 * math.cos(angle), 0.128 * math.sin(angle)) for angle in [0.02, 0.15, 0.28, *angles]]
+    rim = [(0.105 + 0.006 * math.sin(math.pi * i / 6), 0.134 + 0.006 * math.cos(math.pi * i / 6)) for i in range(1, 6)]
+    return {"bowl": turned([(0, 0.05), *outside, *rim, *inside[::-1]], 64, lambda _angle, _y: 1)}
+
+
 def pillar() -> dict[str, Part]:
     def swell(angle: float, y: float) -> float:
         if 0.3 < y < 1.7:
@@ -155,4 +163,5 @@ if __name__ == "__main__":
     folder = Path(sys.argv[1])
     save(folder / "mallet.obj", mallet())
     save(folder / "pillar.obj", pillar())
+    save(folder / "bowl.obj", bowl())
     save(folder / "cat.obj", {"cat": surface_net(cat(), 0.006)})

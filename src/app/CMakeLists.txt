@@ -14,7 +14,7 @@ target_link_libraries(solidtex_app PUBLIC solidtex_qt_pictures solidtex_render Q
 # The samples lie at the same place beside the program in the build tree as when it is installed.
 file(RELATIVE_PATH samples_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/solidtex/samples)
 file(GLOB samples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/samples/*.png ${PROJECT_SOURCE_DIR}/samples/*.jpg
-     ${PROJECT_SOURCE_DIR}/samples/*.xml)
+     ${PROJECT_SOURCE_DIR}/samples/*.xml ${PROJECT_SOURCE_DIR}/samples/*.json)
 file(COPY ${samples} DESTINATION ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/${samples_from_program})
 target_compile_definitions(solidtex_app
     PUBLIC SOLIDTEX_VERSION="${PROJECT_VERSION}"

@@ -10,10 +10,24 @@
 #include <QSaveFile>
 #include <QStandardPaths>
 
+#include "app/qt_paths.h"
+#include "io/file/json.h"
+
 namespace solidtex {
 
 QDir samplesFolder() {
     return QDir::cleanPath(QCoreApplication::applicationDirPath() + "/" SOLIDTEX_SAMPLES_FROM_PROGRAM);
+}
+
+FinishChange startingFinishOf(const Path& file) {
+    QFile list(samplesFolder().filePath("finishes.json"));
+    if (file.empty() || QDir(toQString(file.parent_path())) != samplesFolder() || !list.open(QIODevice::ReadOnly))
+        return {};
+    const Json all = parseJson(list.readAll().toStdString());
+    if (!all.contains(toText(file.filename()))) return {};
+    JsonFields fields(all[toText(file.filename())]);
+    return {.named = fields.choice("finish", finishNames, NamedFinish::Natural),
+            .translucency = fields.number("translucency", 0)};
 }
 
 void useOwnFontIfThereIsNone() {

@@ -4,9 +4,14 @@
 
 #include <QDir>
 
+#include "material/finishing.h"
+
 namespace solidtex {
 
 QDir samplesFolder();
+
+/// The finish that a sample starts with, as finishes.json among the samples has it. Any other file gets none.
+FinishChange startingFinishOf(const std::filesystem::path& file);
 
 /// A bare system may have no font at all, so the download brings one.
 void useOwnFontIfThereIsNone();

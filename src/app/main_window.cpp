@@ -67,6 +67,7 @@ void MainWindow::fitScreen() {
 void MainWindow::placePanels() {
     ui_->steps->insertWidget(0, makePhotoPanel(studio_));
     ui_->steps->insertWidget(1, makeSettingsPanel(studio_));
+    ui_->steps->insertWidget(2, makeFinishPanel(studio_));
     ui_->growth->insertWidget(1, makeProgressPanel(studio_));
     ui_->stage->insertWidget(0, viewBar_ = makeViewBar(studio_));
     ui_->everything->insertWidget(0, makeMessageBar(studio_));

@@ -6,6 +6,7 @@
 #include <QMimeData>
 #include <QSettings>
 
+#include "app/dialogs/picture_dialog.h"
 #include "app/main_window.h"
 #include "app/qt_paths.h"
 #include "app/recent_files.h"
@@ -62,10 +63,8 @@ void MainWindow::connectFileActions() {
           [&](const Path& path) { saveJobs.saveForPrintingAs(path); });
     saves(ui_->exportRecipeAction, Purpose::Recipe, tr("Save the recipe"),
           [&](const Path& path) { saveJobs.saveRecipeAs(path); });
-    saves(ui_->exportPictureAction, Purpose::Picture, tr("Save a picture of the view"), [&](const Path& path) {
-        studio_.detailJobs.runner().finishAll();
-        if (const QImage picture = viewport_->picture(); !picture.isNull()) saveJobs.savePicture(path, picture);
-    });
+    connect(ui_->exportPictureAction, &QAction::triggered, this,
+            [this] { savePictureOfView(*viewport_, studio_, dialogs_); });
     for (const char* title : {"Godot…", "Unity…", "Unreal…", "three.js…"})
         ui_->engineMenu->addAction(title, this, [this, engine = Engine(ui_->engineMenu->actions().size())] {
             if (const Path folder = askFolder(this, Purpose::EngineVolume, tr("Choose where the export's folder goes"));
@@ -143,6 +142,9 @@ void MainWindow::connectOtherActions() {
     });
     connectSwitch(ui_->blenderAction, "blender", false, [this](bool on) {
         if (viewport_) viewport_->setBlenderHabits(on);
+    });
+    connectSwitch(ui_->refineAction, "refine", true, [this](bool on) {
+        if (viewport_) viewport_->setRefines(on);
     });
     connectSwitch(ui_->liveAction, "live", true, [this](bool on) {
         ui_->live->setChecked(on);

@@ -4,6 +4,7 @@
 #include <QListWidget>
 #include <QSlider>
 
+#include "app/widgets/number_slider.h"
 #include "io/image/image_file.h"
 #include "io/volume/solid_file.h"
 #include "support/specimens.h"
@@ -54,7 +55,7 @@ TEST_F(Adjusting, AColourChangesAtOnceAndIsUndoneSavedAndKeptWithItsOriginal) {
 TEST_F(Adjusting, TheLookStaysWithItsPhotoAndDoesNotCarryOverToTheNext) {
     click("adjustButton");
     slide("warmth", 60);
-    slide("roughness", 90);
+    find<NumberSlider>("roughness")->setValue(0.9);
     click("another");
     const int second = document().shown().result;
     EXPECT_EQ(document().shown().material.adjustments.colours.at(0).warmth, 0.6);

@@ -12,6 +12,8 @@
 #include <QSlider>
 #include <QToolButton>
 
+#include "app/installation.h"
+#include "app/widgets/number_slider.h"
 #include "app/widgets/picture_box.h"
 #include "core/hash.h"
 #include "core/slices.h"
@@ -294,9 +296,42 @@ TEST_F(Window, MapsBesideAPhotoGrowWithItAndEveryExportOpensAgain) {
     }
     trigger("exportModelAction", {"OK", inScratch("baked.obj")});
     EXPECT_EQ(loadImage(scratch / "baked_colour.png").width, 2048);
-    trigger("exportPictureAction", {inScratch("view")});
+    trigger("exportPictureAction", {"OK", inScratch("view")});
     EXPECT_EQ(loadImage(scratch / "view.png").width, 2 * find("viewport")->width());
     EXPECT_EQ(message(), "");
+}
+
+TEST_F(Window, RefinesThePictureOnceNothingChangesAndSavesATurntable) {
+    launch({scratch / "ramp.vol"});
+    const QImage draft = frame();
+    trigger("refineAction");
+    EXPECT_NE(frame(), draft);
+    trigger("refineAction");
+
+    QTimer::singleShot(0, [&] {
+        for (const auto& [name, value] : {std::pair("width", 40), {"height", 30}, {"frames", 2}})
+            find<QSpinBox>(name)->setValue(value);
+        find<QAbstractButton>("turntable")->click();
+    });
+    trigger("exportPictureAction", {"OK", inScratch("turn")});
+    EXPECT_EQ(loadImage(scratch / "turn_001.png").width, 40);
+    EXPECT_TRUE(mentions(bytesIn(scratch / "turn.png"), "acTL"));
+}
+
+TEST_F(Window, AFinishIsSetAtAClickAndSavedWithTheSolid) {
+    launch({scratch / "ramp.vol"});
+    const QImage natural = frame();
+    emit find<QComboBox>("finish")->activated(int(NamedFinish::Varnished));
+    click("finishSliders");
+    find<NumberSlider>("translucency")->setValue(0.02);
+    settle();
+    EXPECT_NE(frame(), natural);
+    trigger("saveAction", {inScratch("varnished.vol")});
+    launch({scratch / "varnished.vol"});
+    EXPECT_EQ(find<QComboBox>("finish")->currentText(), "Varnished");
+    EXPECT_EQ(document().shown().material.finish.translucency, 0.02);
+    EXPECT_EQ(startingFinishOf(toPath(samplesFolder().filePath("pine.jpg").toStdString())).named, NamedFinish::Varnished);
+    EXPECT_EQ(startingFinishOf(scratch / "pine.jpg"), FinishChange());
 }
 
 TEST_F(Window, RemembersRecentFilesAndTheTheme) {

@@ -5,6 +5,7 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QMimeData>
+#include <QProgressDialog>
 #include <QSettings>
 #include <QTimer>
 #include <QWindow>
@@ -30,6 +31,8 @@ WindowTest::WindowTest() {
     QSettings::setDefaultFormat(QSettings::IniFormat);
     QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, inScratch("settings"));
     qputenv("XDG_DATA_HOME", inScratch("data").toUtf8());
+    // Most tests compare frames, which must not depend on how long the camera has rested.
+    QSettings().setValue("refine", false);
     Monitor monitor;
     saveImage(scratch / "stone.png", pebbles(64, 64));
     saveSolid(scratch / "ramp.vol", {rampVolume(32)}, monitor);
@@ -97,7 +100,7 @@ void WindowTest::answering(const QStringList& answers, const std::function<void(
     QTimer timer;
     QObject::connect(&timer, &QTimer::timeout, [&] {
         auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
-        if (!dialog) return;
+        if (!dialog || (left.isEmpty() && qobject_cast<QProgressDialog*>(dialog))) return;
         if (left.isEmpty()) {
             ADD_FAILURE() << "nobody expected the dialog " << dialog->windowTitle().toStdString();
             return dialog->reject();

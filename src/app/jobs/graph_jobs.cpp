@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "app/installation.h"
 #include "app/widgets/cube_picture.h"
 #include "core/resample.h"
 #include "io/graph/graph_file.h"
@@ -96,7 +97,8 @@ JobRunner::Finish GraphJobs::render(const OpenGraph& open, Monitor& monitor) {
     QString error;
     try {
         if (graph.solid) {
-            const Material material = materialOfGraph(graph, folder, evaluator_, monitor);
+            const Material material =
+                finished(materialOfGraph(graph, folder, evaluator_, monitor), startingFinishOf(open.file));
             const HistoryEntry entry{.title = open.title,
                                      .details = tr("%1, from a graph").arg(cubed(graph.size)),
                                      .thumbnail = thumbnailOf(material.voxels->colour),

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include <QLocale>
 #include <QStandardPaths>
 
 #include "app/qt_paths.h"
@@ -19,7 +20,7 @@ bool hasWorkOnModel(const WorkState& state) {
     const PlacedMaterial& main = state.scene.main();
     const bool placed = main.sizing == Sizing::Metres ||
                         main.placement != Placement{main.metres() ? main.placement.repeat : state.fittedRepeat};
-    return !state.scene.isPlain() || main.material.finish != Finish() || (placed && !state.scene.model.shape);
+    return !state.scene.isPlain() || (placed && !state.scene.model.shape);
 }
 
 }  // namespace

@@ -195,11 +195,8 @@ void SaveJobs::saveRecipeAs(const Path& path) {
     });
 }
 
-void SaveJobs::savePicture(const Path& path, const QImage& picture) {
-    write(tr("Saving"), path, [path, picture, inputs = inputs()](Monitor&) {
-        requireNotInput(path, inputs);
-        saveImage(path, fromQImage(picture, 3));
-    });
+void SaveJobs::savePictures(const Path& path, const std::shared_ptr<const PictureSeries>& pictures) {
+    write(tr("Saving"), path, [pictures](Monitor& monitor) { pictures->save(monitor, true); });
 }
 
 }  // namespace solidtex

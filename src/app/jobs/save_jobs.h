@@ -3,6 +3,7 @@
 #include "app/jobs/job_runner.h"
 #include "app/model/document.h"
 #include "io/engine/engine_folder.h"
+#include "io/image/picture_series.h"
 #include "scene/baking.h"
 
 namespace solidtex {
@@ -36,7 +37,11 @@ public:
     /// The source and the settings. A picture that no file holds is saved beside the recipe.
     void saveRecipeAs(const Path& path);
 
-    void savePicture(const Path& path, const QImage& picture);
+    /// A turntable is saved both as one file and as numbered pictures.
+    void savePictures(const Path& path, const std::shared_ptr<const PictureSeries>& pictures);
+
+    /// The files that the source, the model and the solid on view were read from.
+    std::vector<Path> inputs() const;
 
 signals:
     /// A solid or a graph, which can be opened again.
@@ -45,8 +50,6 @@ signals:
     void blocked(const QString& file, const std::function<void()>& replace);
 
 private:
-    /// The files that the source, the model and the solid on view were read from.
-    std::vector<Path> inputs() const;
     void write(const QString& title, const Path& path, const std::function<void(Monitor&)>& work,
                const JobRunner::Finish& finish = {}, const std::vector<Path>& replaceable = {});
 

@@ -3,6 +3,7 @@
 #include <tuple>
 #include <utility>
 
+#include "app/installation.h"
 #include "app/jobs/open_jobs.h"
 #include "app/widgets/cube_picture.h"
 #include "material/making.h"
@@ -181,6 +182,8 @@ void SolidJobs::make(const QString& title, const HistoryEntry& planned, const st
     runner_.refresh(title, JobRunner::Patience::Long, [this, planned, work](Monitor& monitor) {
         HistoryEntry result = planned;
         result.material = work(monitor);
+        if (result.origin)
+            result.material = finished(result.material, startingFinishOf(result.origin->source.files.colour));
         result.thumbnail = thumbnailOf(result.material.voxels->colour);
         return [this, result] {
             const int id = document_.addResult(result);

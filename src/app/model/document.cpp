@@ -115,7 +115,8 @@ int Document::addResult(HistoryEntry result) {
     const bool samePhoto = last && last->origin && result.origin && last->origin->source.id == result.origin->source.id;
     const bool sameGraph = last && last->graph != 0 && last->graph == result.graph;
     if (samePhoto || sameGraph) result.material.adjustments = last->stored.adjustments;
-    if (samePhoto || sameGraph || !last) result.material.finish = work_.scene.main().material.finish;
+    if (samePhoto || sameGraph || (!last && result.material.finish == Finish()))
+        result.material.finish = work_.scene.main().material.finish;
     return history_.add(std::move(result));
 }
 

@@ -67,8 +67,8 @@ void History::markSaved(int id) {
 void History::setFinishAndAdjustments(int id, const Finish& finish, const Adjustments& adjustments) {
     const auto found = std::ranges::find(results_, id, &HistoryEntry::id);
     if (found == results_.end()) return;
+    if (found->stored.finish == finish && found->stored.adjustments == adjustments) return;
     found->material.finish = found->stored.finish = finish;
-    if (found->stored.adjustments == adjustments) return;
     found->material.adjustments = found->stored.adjustments = adjustments;
     found->unsaved = true;
     emit changed();

@@ -81,7 +81,7 @@ public:
     /// Takes an entry that has been unpacked back into memory.
     void restore(const HistoryEntry& unpacked);
     void markSaved(int id);
-    /// What the user changes on the solid itself. New adjustments make it unsaved.
+    /// What the user changes on the solid itself. That makes it unsaved.
     void setFinishAndAdjustments(int id, const Finish& finish, const Adjustments& adjustments);
     /// Without the steps of a retouch that later ones have replaced, unless one of those is on view.
     std::vector<HistoryEntry> listed(int shown) const;

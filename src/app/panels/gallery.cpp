@@ -46,14 +46,14 @@ private:
     }
 
     QToolButton* add(const Path& file, const QString& pattern, const std::function<bool()>& inUse) {
-        constexpr int columns = 12;
+        constexpr int columns = 13;
         auto* button = new QToolButton;
         const QString name = toQString(file.stem());
         button->setObjectName("sample-" + name);
         button->setAccessibleName(pattern.arg(name));
         button->setToolTip(plainTooltip(button->accessibleName()));
-        button->setIconSize({22, 22});
-        button->setFixedSize(24, 24);
+        button->setIconSize({20, 20});
+        button->setFixedSize(22, 22);
         button->setAutoRaise(true);
         button->setCheckable(true);
         connect(button, &QAbstractButton::clicked, this, [this, file] { studio_.openJobs.open(file); });

@@ -13,7 +13,7 @@
 namespace solidtex {
 namespace {
 
-/// The photo's maps, and what stands in for those that a material lacks.
+/// The photo's maps.
 class MapsPanel : public QWidget {
 public:
     explicit MapsPanel(Studio& studio) : studio_(studio), document_(studio.document) {
@@ -33,23 +33,12 @@ public:
             row->addWidget(makeSlot(name, caption));
 
         column->addWidget(makeGuessPanel(studio));
-        auto* finish = new QHBoxLayout;
-        column->addLayout(finish);
-        addSlider(*finish, reliefLabel_, relief_, "bump", 200, &Finish::bump);
-        addSlider(*finish, roughnessLabel_, roughness_, "roughness", 100, &Finish::roughness);
-        roughness_->setToolTip(tr("From polished to matt. It is baked, too."));
 
         for (const auto signal :
              {&Document::sourceChanged, &Document::settingsChanged, &Document::shownChanged, &Document::productChanged})
             connect(&document_, signal, this, [this] { showMaps(); });
-        connect(&document_, &Document::shownChanged, this, [this] {
-            if (document_.shownResult()) summary_ = summaryOf(*document_.shown().material.voxels);
-        });
-        for (const auto signal : {&Document::shownChanged, &Document::sceneChanged, &Document::productChanged,
-                                  &Document::sourceChanged, &Document::wrappedChanged})
-            connect(&document_, signal, this, [this] { showFinish(); });
+        connect(&document_, &Document::sceneChanged, this, [this] { showSolo(); });
         showMaps();
-        showFinish();
     }
 
 private:
@@ -63,19 +52,6 @@ private:
         connect(slot, &MapSlot::guessWanted, this, [this, name] { setGuessed(name, true); });
         slots_[name] = slot;
         return slot;
-    }
-
-    void addSlider(QHBoxLayout& row, QLabel* label, QSlider* slider, const char* name, int greatest,
-                   double Finish::*field) {
-        slider->setObjectName(name);
-        slider->setAccessibleName(label->text());
-        slider->setRange(0, greatest);
-        slider->setSingleStep(5);
-        connect(slider, &QSlider::valueChanged, this, [this, field](int value) {
-            document_.editMaterial([=](Material& material) { material.finish.*field = value / 100.0; });
-        });
-        row.addWidget(label);
-        row.addWidget(slider, 1);
     }
 
     /// The name of the map in a slot, or empty. The roughness may have come as gloss.
@@ -158,6 +134,7 @@ private:
     }
 
     void showMaps() {
+        setVisible(!document_.usesGraph());
         for (const auto& [name, slot] : slots_) {
             const std::string map = mapIn(name);
             // Reducing a large map takes a moment, and most changes leave it as it is.
@@ -175,44 +152,15 @@ private:
             document_.editView([](View& view) { view.soloMap.clear(); });
     }
 
-    void showFinish() {
-        const View& view = document_.view();
-        const PlacedMaterial& placed = document_.scene().main();
-        slotRow_->setVisible(!document_.usesGraph());
-        for (const auto& [name, slot] : slots_) slot->setChecked(name == view.soloMap);
-        for (const auto& [slider, value] :
-             {std::pair(relief_, placed.material.finish.bump), {roughness_, placed.material.finish.roughness}}) {
-            const QSignalBlocker blocker(slider);
-            slider->setValue(qRound(100 * value));
-        }
-        const bool solid = document_.product() == Product::Solid;
-        const bool hasTileRelief =
-            document_.product() == Product::Tiles && !(mapIn(maps::height) + mapIn(maps::normal)).empty();
-        const bool hasMap = (!mapIn(maps::roughness).empty() || isGuessed(maps::roughness)) && !document_.usesGraph();
-        const bool needsRoughness =
-            document_.product() != Product::Flat && !hasMap &&
-            !(solid && summary_.meanRoughness && (document_.usesGraph() || !document_.source().exemplar));
-        for (QWidget* widget : std::initializer_list<QWidget*>{reliefLabel_, relief_})
-            widget->setVisible(solid || hasTileRelief);
-        for (QWidget* widget : std::initializer_list<QWidget*>{roughnessLabel_, roughness_})
-            widget->setVisible(needsRoughness);
-        relief_->setEnabled(hasTileRelief || summary_.reliefShare(placed.material.finish.roughness) > 0);
-        relief_->setToolTip(
-            plainTooltip(relief_->isEnabled()
-                             ? tr("From the height or the normal map, or else from the brightness. It is baked, too.")
-                             : tr("A polished material has no relief, unless you give it a height or a normal map.")));
+    void showSolo() {
+        for (const auto& [name, slot] : slots_) slot->setChecked(name == document_.view().soloMap);
     }
 
     Studio& studio_;
     Document& document_;
-    MapSummary summary_;
     std::map<std::string, MapSlot*> slots_;
     std::map<std::string, std::pair<const Image*, std::shared_ptr<const Exemplar>>> shown_;
     QWidget* slotRow_ = new QWidget;
-    QLabel* reliefLabel_ = new QLabel(tr("Relief"));
-    QSlider* relief_ = new QSlider(Qt::Horizontal);
-    QLabel* roughnessLabel_ = new QLabel(tr("Roughness"));
-    QSlider* roughness_ = new QSlider(Qt::Horizontal);
 };
 
 }  // namespace

@@ -17,6 +17,7 @@ QWidget* makeFlatPanel(Studio& studio);
 /// It takes `preview`, and shows it beside the blocks.
 QWidget* makeGraphEditor(Studio& studio, QWidget* preview);
 QWidget* makeMapsPanel(Studio& studio);
+QWidget* makeFinishPanel(Studio& studio);
 /// The sliders of the maps that are guessed. It is hidden while there are none.
 QWidget* makeGuessPanel(Studio& studio);
 QWidget* makeParameterPanel(Studio& studio);

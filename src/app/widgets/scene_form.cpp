@@ -19,13 +19,19 @@ void SceneForm::addHeading(const QString& text) {
     addRow(heading);
 }
 
-NumberSlider* SceneForm::addNumber(const char* name, const QString& label, const QString& help,
-                                   const NumberRange& range, const std::function<double&(Scene&)>& field) {
+NumberSlider* SceneForm::addSlider(const char* name, const QString& label, const QString& help,
+                                   const NumberRange& range) {
     auto* slider = new NumberSlider;
     slider->setObjectName(name);
     slider->setRange(range);
     slider->describe(label, help);
     addRow(label, slider);
+    return slider;
+}
+
+NumberSlider* SceneForm::addNumber(const char* name, const QString& label, const QString& help,
+                                   const NumberRange& range, const std::function<double&(Scene&)>& field) {
+    NumberSlider* slider = addSlider(name, label, help, range);
     connect(slider, &NumberSlider::edited, this,
             [this, field](double value) { document_.editScene([&](Scene& scene) { field(scene) = value; }); });
     const auto show = [this, slider, field] {

@@ -15,6 +15,8 @@ public:
     explicit SceneForm(Document& document);
 
     void addHeading(const QString& text);
+    /// The caller ties it to whatever it sets.
+    NumberSlider* addSlider(const char* name, const QString& label, const QString& help, const NumberRange& range);
     NumberSlider* addNumber(const char* name, const QString& label, const QString& help, const NumberRange& range,
                             const std::function<double&(Scene&)>& field);
     QCheckBox* addSwitch(const char* name, const QString& label, const QString& help,

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "app/widgets/solid_drag.h"
+#include "core/job_part.h"
 #include "render/gl.h"
 
 namespace solidtex {
@@ -13,6 +14,10 @@ namespace {
 
 /// The window turns to other things after sending textures for so long.
 constexpr int uploadMilliseconds = 12;
+
+/// The picture is refined once it has stayed the same for so long, in steps of about that many milliseconds.
+constexpr int restMilliseconds = 350;
+constexpr int refineMilliseconds = 30;
 
 void turnBy(Heading& heading, QPointF degrees) {
     heading.turn = std::remainder(heading.turn + degrees.x(), 360);
@@ -27,15 +32,19 @@ Viewport::Viewport(Document& document) : document_(document) {
     setAccessibleDescription(tr("The arrow keys orbit, plus and minus zoom, and F frames the model."));
     setFormat(surfaceFormat());
     setAcceptDrops(true);
+    setUpdateBehavior(PartialUpdate);
     setFocusPolicy(Qt::StrongFocus);
     setContextMenuPolicy(Qt::PreventContextMenu);
     connect(&document, &Document::sceneChanged, this, [this] {
         prepareLighting();
+        prepareInsides();
         showCursor();
         update();
     });
     connect(&document, &Document::shownChanged, this, [this] {
-        prepareSolid();  // A partial solid is drawn at once, so that the job can tell what its previews cost.
+        prepareInsides();
+        prepareSolid();
+        // A partial solid is drawn at once, so that the job can tell what its previews cost.
         if (document_.shown().result == 0)
             repaint();
         else
@@ -50,6 +59,8 @@ Viewport::Viewport(Document& document) : document_(document) {
             update();
         });
     connect(&uploadTimer_, &QTimer::timeout, this, &Viewport::continueUpload);
+    refineTimer_.setSingleShot(true);
+    connect(&refineTimer_, &QTimer::timeout, this, &Viewport::continueRefining);
     connect(&mipmapRunner_, &JobRunner::failed, &document, &Document::problem);
 }
 
@@ -137,6 +148,43 @@ void Viewport::prepareLighting() {
     });
 }
 
+void Viewport::prepareInsides() {
+    // A partial solid is soon replaced.
+    if (document_.shown().result == 0 || areInsidesOf(document_.scene(), insides_)) return;
+    if (insideRunner_.busy()) return;
+    insideRunner_.enqueue({}, [this, scene = document_.scene(), known = insides_](Monitor& monitor) {
+        return [this, made = insidesOf(scene, known, monitor)] {
+            insides_ = made;
+            QMetaObject::invokeMethod(this, &Viewport::prepareInsides, Qt::QueuedConnection);
+            update();
+        };
+    });
+}
+
+Scene Viewport::sceneToDraw() const {
+    Scene scene = document_.scene();
+    if (document_.workplace() == Workplace::ShapePanel)
+        scene.view.marks = document_.brushRadius() > 0 ? Marks::Dabs : Marks::Blow;
+    return scene;
+}
+
+void Viewport::continueRefining() {
+    if (!renderer_ || !refines_ || !isVisible() || isTakingPictures_) return;
+    if (document_.dragging() || uploadTimer_.isActive()) return refineTimer_.start(restMilliseconds);
+    double done = 1;
+    makeCurrent();
+    reportingErrors([&] {
+        done = renderer_->refine(sceneToDraw(), size() * devicePixelRatioF(), QDeadlineTimer(refineMilliseconds));
+    });
+    doneCurrent();
+    if (std::exchange(refined_, done) != done && done > 0) {
+        isRefiningStep_ = true;
+        repaint();
+        isRefiningStep_ = false;
+    }
+    if (done < 1) refineTimer_.start(0);
+}
+
 bool Viewport::catchUp(const QDeadlineTimer& deadline) {
     bool done = true;
     reportingErrors([&] {
@@ -145,6 +193,7 @@ bool Viewport::catchUp(const QDeadlineTimer& deadline) {
         if (auto levels = std::exchange(solidToSend_, std::nullopt)) renderer_->setSolid(std::move(*levels));
         if (const auto lighting = std::exchange(lightingToSend_, std::nullopt)) renderer_->setLighting(*lighting);
         renderer_->setSharpSurfaces(document_.sharpSurfaces());
+        renderer_->setInsides(insides_);
         done = renderer_->upload(deadline);
     });
     return done;
@@ -152,7 +201,7 @@ bool Viewport::catchUp(const QDeadlineTimer& deadline) {
 
 void Viewport::continueUpload() {
     makeCurrent();
-    const bool done = !renderer_ || catchUp(QDeadlineTimer(uploadMilliseconds));
+    const bool done = !renderer_ || isTakingPictures_ || catchUp(QDeadlineTimer(uploadMilliseconds));
     doneCurrent();
     if (!done) return;
     uploadTimer_.stop();
@@ -169,24 +218,41 @@ bool Viewport::event(QEvent* event) {
 }
 
 void Viewport::paintGL() {
-    if (!renderer_) return;
+    if (!renderer_ || isTakingPictures_) return;
     if (!catchUp(QDeadlineTimer(uploadMilliseconds))) uploadTimer_.start();
-    Scene scene = document_.scene();
-    if (document_.workplace() == Workplace::ShapePanel)
-        scene.view.marks = document_.brushRadius() > 0 ? Marks::Dabs : Marks::Blow;
-    reportingErrors([&] { renderer_->draw(scene, size() * devicePixelRatioF(), defaultFramebufferObject()); });
+    reportingErrors([&] { renderer_->draw(sceneToDraw(), size() * devicePixelRatioF(), defaultFramebufferObject()); });
+    if (isRefiningStep_ || !refines_) return;
+    refined_ = 0;
+    refineTimer_.start(restMilliseconds);
 }
 
-QImage Viewport::picture() {
-    QImage result;
-    if (!renderer_) return result;
-    mipmapRunner_.finishAll();
-    lightRunner_.finishAll();
+void Viewport::takePictures(const PictureSettings& settings, Monitor& monitor,
+                            const std::function<void(const QImage&)>& take) {
+    /// Painting the progress may make another context current.
+    class Returning : public JobPart {
+    public:
+        Returning(Monitor& whole, Viewport& view) : JobPart(whole, 0, 1), view_(view) {}
+        void progress(double done) override {
+            JobPart::progress(done);
+            view_.makeCurrent();
+        }
+
+    private:
+        Viewport& view_;
+    };
+    if (!renderer_) return;
+    for (JobRunner* runner : {&mipmapRunner_, &lightRunner_, &insideRunner_}) runner->finishAll();
+    insides_ = insidesOf(document_.scene(), insides_, monitor);
     makeCurrent();
     catchUp(QDeadlineTimer::Forever);
-    reportingErrors([&] { result = renderer_->picture(document_.scene(), size() * 2); });
-    doneCurrent();
-    return result;
+    isTakingPictures_ = true;
+    const auto afterwards = qScopeGuard([this] {
+        isTakingPictures_ = false;
+        doneCurrent();
+        update();
+    });
+    Returning returning(monitor, *this);
+    solidtex::takePictures(*renderer_, Scene(document_.scene()), settings, returning, take);
 }
 
 void Viewport::mousePressEvent(QMouseEvent* event) {

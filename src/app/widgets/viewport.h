@@ -5,6 +5,7 @@
 
 #include "app/jobs/job_runner.h"
 #include "app/model/document.h"
+#include "render/pictures.h"
 #include "render/renderer.h"
 
 namespace solidtex {
@@ -17,10 +18,20 @@ public:
     explicit Viewport(Document& document);
     ~Viewport() override;
 
-    /// The view at twice its size on screen, or a null picture after reporting why not.
-    QImage picture();
+    /// As takePictures(). The monitor may run the event loop. Throws Error.
+    void takePictures(const PictureSettings& settings, Monitor& monitor,
+                      const std::function<void(const QImage&)>& take);
+
+    /// Whether the picture gets smooth edges and soft shadows once nothing changes.
+    void setRefines(bool on) {
+        refines_ = on;
+        update();
+    }
     /// Whether something is still on its way to the graphics card.
-    bool busy() const { return mipmapRunner_.busy() || lightRunner_.busy() || uploadTimer_.isActive(); }
+    bool busy() const {
+        return mipmapRunner_.busy() || lightRunner_.busy() || insideRunner_.busy() || uploadTimer_.isActive() ||
+               refineTimer_.isActive();
+    }
 
     /// The middle button then orbits, pans with Shift and zooms with Ctrl.
     void setBlenderHabits(bool on) { blenderHabits_ = on; }
@@ -55,6 +66,9 @@ private:
     void reportingErrors(const std::function<void()>& work);
     void prepareSolid();
     void prepareLighting();
+    void prepareInsides();
+    Scene sceneToDraw() const;
+    void continueRefining();
     /// Hands the renderer what has changed, and returns whether all of it reached the card before the deadline.
     bool catchUp(const QDeadlineTimer& deadline);
     void continueUpload();
@@ -72,6 +86,12 @@ private:
     QPointF lastPoint_;
     QPointF pressedAt_;
     QTimer uploadTimer_;
+    QTimer refineTimer_;
+    double refined_ = 0;  ///< How far the refinement had got at its last step.
+    bool refines_ = false;
+    bool isRefiningStep_ = false;    ///< The next frame only shows a further pass.
+    bool isTakingPictures_ = false;  ///< The renderer is busy with those, so the view stays as it is.
+    Insides insides_;
     std::optional<Light> prepared_;  ///< The light whose lighting is made, or on its way.
     std::optional<Lighting> lightingToSend_;
     bool blenderHabits_ = false;
@@ -79,6 +99,7 @@ private:
     int cursorRadius_ = 0;  ///< In pixels, or zero without a brush.
     JobRunner mipmapRunner_;
     JobRunner lightRunner_;
+    JobRunner insideRunner_;
 };
 
 }  // namespace solidtex
