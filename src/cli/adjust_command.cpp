@@ -42,7 +42,7 @@ ExitStatus run(const AdjustCommand& command, CommonFlags common) {
     else if (command.roughness)
         console.warn("--roughness-range has no effect, since the solid has no roughness map.");
     validate(adjustments);
-    saveMaterial(command.output, material, console);
+    saveMaterial(command.output, material, console, recipeToCarry(command.input, command.output));
     console.saved(toText(command.output));
     return ExitDone;
 }

@@ -52,7 +52,8 @@ ExitStatus run(const BakeCommand& command, CommonFlags common) {
 
 ExitStatus run(const ConvertCommand& command, CommonFlags common) {
     Console console({}, common);
-    saveMaterial(command.output, loadForRewriting(command.input, command.output, command.detail, console), console);
+    saveMaterial(command.output, loadForRewriting(command.input, command.output, command.detail, console), console,
+                 command.detail == DetailUse::Off ? "" : recipeToCarry(command.input, command.output));
     console.saved(toText(command.output));
     return ExitDone;
 }

@@ -17,7 +17,7 @@ namespace {
 using Flags = std::vector<Flag>;
 
 constexpr const char* solidHelp =
-    "A solid: .vol, .dds, .ktx2, .nrrd, a PNG atlas, a TIFF of slices, or slices such as slice_###.png.";
+    "A solid: .vol, .solid, .dds, .ktx2, .nrrd, a PNG atlas, a TIFF of slices, or slices such as slice_###.png.";
 constexpr const char* modelHelp =
     "An OBJ, GLB, glTF, FBX, STL or PLY file, or one of cube, sphere, cylinder, knot and vase.";
 
@@ -176,7 +176,7 @@ Flags finishFlags(FinishChange& finish) {
 }
 
 Flags flagsOf(SynthCommand& command) {
-    static constexpr std::array<std::string_view, 5> formats{"vol", "png", "dds", "ktx2", "nrrd"};
+    static constexpr std::array<std::string_view, 6> formats{"vol", "solid", "png", "dds", "ktx2", "nrrd"};
     Recipe& recipe = command.recipe;
     SolidSettings& settings = recipe.settings;
     const Flags first{{"EXEMPLAR", "FILE",
@@ -251,8 +251,8 @@ Flags flagsOf(EnlargeCommand& command) {
 Flags flagsOf(GraphCommand& command) {
     return Flags{
                pathFlag("GRAPH", command.input, "A graph of blocks, in the XML of Solidtex or PT Designer.", true),
-               pathFlag("-o,--output", command.output, "A picture (.png, .jpg) or a solid (.vol, .dds, .ktx2, .nrrd).",
-                        true),
+               pathFlag("-o,--output", command.output,
+                        "A picture (.png, .jpg) or a solid (.vol, .solid, .dds, .ktx2, .nrrd).", true),
                sidesFlag(command.width, command.height, limits::graphSide,
                          "One number for a solid or a square. Default: the graph's own."),
                {"--seed", "N", "Default: the graph's own.",

@@ -4,6 +4,8 @@
 #include "io/image/flat_file.h"
 #include "io/image/image_file.h"
 #include "io/own_files.h"
+#include "io/project/project.h"
+#include "io/volume/material_file.h"
 #include "io/volume/solid_file.h"
 #include "procedural/graph_render.h"
 
@@ -57,7 +59,13 @@ ExitStatus run(const GraphCommand& command, CommonFlags common) {
     if (solid) {
         const auto detail = command.detail == DetailUse::Auto ? detailOfGraph(graph) : nullptr;
         const Material made = materialOf(solidOf(std::move(result)), detail);
-        saveMaterial(output, finishedForSaving(made, command.finish, command.detail, console), console);
+        graph.size = made.size();
+        graph.solid = true;
+        const std::string recipe =
+            extensionOf(output) == materialExtension
+                ? packedRecipe(namedGraphOf(toText(output.stem()), graph, folder, console), console)
+                : "";
+        saveMaterial(output, finishedForSaving(made, command.finish, command.detail, console), console, recipe);
     } else {
         if (command.finish != FinishChange()) console.warn("A finish has no effect, since only a solid has one.");
         for (const auto& [name, picture] : result.pictures) {

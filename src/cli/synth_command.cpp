@@ -4,6 +4,8 @@
 #include "core/text.h"
 #include "io/file/output.h"
 #include "io/own_files.h"
+#include "io/project/project.h"
+#include "io/volume/material_file.h"
 #include "io/volume/solid_file.h"
 #include "material/making.h"
 
@@ -23,8 +25,13 @@ void growOne(const SynthCommand& command, const Recipe& recipe, const Path& outp
     requireSolidWritable(output, material.files.grownMapNames(), inputs, console);
     // Of a solid in an output folder, the user has named only the folder.
     if (output != command.output) requireReplaceable(output, isOwnFile, console);
+    std::string packed;
     const Material made = blamingFile(recipe.files.colour, [&] {
         const Exemplar exemplar = loadExemplar(material.files, console, material.foundMaps);
+        if (extensionOf(output) == materialExtension && command.detail == DetailUse::Auto)
+            packed = packedRecipe(
+                Project::Photo{toText(output.stem()), std::make_shared<const Exemplar>(exemplar), recipe.settings},
+                console);
         return command.detail == DetailUse::Auto ? makeMaterial(exemplar, recipe.settings, console)
                                                  : materialOf(synthesizeSolid(exemplar, recipe.settings, console));
     });
@@ -40,7 +47,7 @@ void growOne(const SynthCommand& command, const Recipe& recipe, const Path& outp
         console.warn("The settings of guessed maps have no effect without --guess-maps.");
     if (recipe.settings.width > 0 && !made.detail)
         console.warn("--width has no effect, since it is kept with the detail.");
-    saveMaterial(output, finishedForSaving(made, command.finish, command.detail, console), console);
+    saveMaterial(output, finishedForSaving(made, command.finish, command.detail, console), console, packed);
     console.saved(toText(output));
 }
 

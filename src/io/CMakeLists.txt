@@ -3,7 +3,8 @@ find_package(EXPAT REQUIRED)
 # The part that is installed with the library.
 set(library_sources
     file/encodings.cpp file/file_lock.cpp file/input.cpp file/output.cpp file/paths.cpp file/xml.cpp
-    graph/graph_xml.cpp volume/adjustment_records.cpp volume/detail_file.cpp volume/solid_texture.cpp
+    graph/graph_xml.cpp volume/adjustment_records.cpp volume/detail_file.cpp volume/material_file.cpp
+    volume/solid_texture.cpp
     volume/vol.cpp volume/vol_format.cpp)
 solidtex_module(vol ${library_sources} file/file_limits.h)
 target_link_libraries(solidtex_vol PUBLIC solidtex_material PRIVATE EXPAT::EXPAT)

@@ -18,7 +18,7 @@ struct Handwriting {
 };
 
 /// Users have files of every release, so a passage stays here even when its template changes.
-constexpr std::array<Handwriting, 18> handwritings{{
+constexpr std::array<Handwriting, 19> handwritings{{
     {".cs", "Add this to the parent of a broken model's pieces."},
     {".gd", "Attach this to the parent of a broken model's pieces."},
     {".gdshader", "uniform sampler3D colour : source_color, repeat_enable, filter_linear_mipmap;"},
@@ -32,6 +32,7 @@ constexpr std::array<Handwriting, 18> handwritings{{
     {".mtl", "\nKd 1 1 1\nKs 0.22 0.22 0.22\nNs "},
     {".nrrd", "domain\nencoding: raw\ntiles:="},
     {".shader", "Shader \"Solidtex/"},
+    {".solid", "SOLIDMAT"},
     {".txt", "Copy this folder into a Godot 4 project, and drag "},
     {".txt", "Its shader, Solidtex/"},
     {".txt", "Import each atlas, right-click it, and choose Create Volume Texture."},

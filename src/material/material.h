@@ -35,6 +35,7 @@ struct Detail {
     std::shared_ptr<const SolidSource> source;  ///< Null if the voxels have only a finish.
     std::optional<Unadjusted> unadjusted = {};
     Finish finish = {};
+    std::string recipe = {};  ///< The packed photo and settings, or the graph. Only a .solid file holds one.
 };
 
 /// A solid and what it was made from. Copies share both, and two materials are equal if they do and are adjusted and

@@ -415,6 +415,16 @@ TEST_F(CommandLine, AFinishIsSavedWithTheSolidAndIsTheDefaultOfLaterCommands) {
     EXPECT_TRUE(mentions(bytesIn(scratch / "godot" / "a.txt"), "Forward+"));
 }
 
+TEST_F(CommandLine, AWholeMaterialIsTakenWhereverAVolIs) {
+    succeed("synth stone.png --size 16 --guess-maps -o a.solid");
+    succeed("synth stone.png --size 16 --guess-maps -o a.vol");
+    for (const QString name : {"a.solid", "a.vol"})
+        succeed("bake " + name + " --mesh cube --size 32 --skin " + name + " -o " + name + ".obj");
+    EXPECT_TRUE(bytesIn(scratch / "a.solid_colour.png") == bytesIn(scratch / "a.vol_colour.png"));
+    succeed("adjust a.solid --hue 20 -o b.solid");
+    EXPECT_FALSE(recipeToCarry(scratch / "b.solid", "c.solid").empty());
+}
+
 TEST_F(CommandLine, VoxelsWithoutDetailKeepAFinishAndLoseItAgain) {
     succeed("adjust ramp.vol --coat 0.5 -o a.vol");
     EXPECT_EQ(info("a.vol").value("finish")["coat"], 0.5);

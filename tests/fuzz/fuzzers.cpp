@@ -14,6 +14,7 @@
 #include "io/project/project.h"
 #include "io/recipe.h"
 #include "io/volume/detail_file.h"
+#include "io/volume/material_file.h"
 #include "io/volume/texture_formats.h"
 #include "io/volume/vol_format.h"
 #include "procedural/algorithms/turtle.h"
@@ -132,6 +133,15 @@ void fuzzDetail(Input& input) {
     test::bake(materialOf(solid, detail->source), makeShape(BuiltInShape::Cube), {.size = 16}, monitor);
 }
 
+void fuzzMaterial(Input& input) {
+    Input mended = withRightChecksum(input);
+    MaterialFile file = readMaterialFile(mended);
+    if (!file.detail.recipe.empty()) unpackedRecipe(file.detail.recipe);
+    Hurried monitor;
+    test::bake(asLoaded(std::move(file.voxels), std::make_shared<const Detail>(file.detail)),
+               makeShape(BuiltInShape::Cube), {.size = 16}, monitor);
+}
+
 void fuzzProject(Input& input) {
     Input mended = withRightChecksum(input);
     Hurried monitor;
@@ -150,6 +160,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         {"picture", fuzzPicture},
         {"exemplar", fuzzExemplar},
         {"detail", fuzzDetail},
+        {"material", fuzzMaterial},
         {"names", [](Input& input) { parseMapName(input.peek(255)); }},
         {"gltf", [](Input& input) { fuzzModel(input, "a.gltf"); }},
         {"ply", [](Input& input) { fuzzModel(input, "a.ply"); }},

@@ -8,7 +8,8 @@
 namespace solidtex {
 
 /// Reads a .vol file and the maps beside it, such as stone.height.vol for stone.vol. A map that is missing or belongs
-/// to another solid is left out, with a Monitor::warn(). Throws Error, naming the file.
+/// to another solid is left out, with a Monitor::warn(). Throws Error, naming the file. This function and the three
+/// below also take a .solid file, which holds all of a material.
 Solid loadVol(const std::filesystem::path& path, Monitor& monitor);
 
 /// Writes the colour and each map as a .vol file. No file is replaced until all are whole. Throws Error.

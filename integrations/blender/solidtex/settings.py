@@ -92,7 +92,7 @@ class BreakChoices:
 class BreakSettings(BreakChoices, bpy.types.PropertyGroup):
     skin: EnumProperty(name="Skin", items=SKINS)  # type: ignore[valid-type]
     skin_source: StringProperty(  # type: ignore[valid-type]
-        name="Skin Material", subtype="FILE_PATH", description="A photo, a material's folder or zip, or a .vol"
+        name="Skin Material", subtype="FILE_PATH", description="A photo, a material's folder or zip, a .vol or a .solid"
     )
     skin_width: FloatProperty(  # type: ignore[valid-type]
         name="Photo Width", min=0, unit="LENGTH", description="What the skin's photo spans. At 0 it fits the object"
@@ -156,7 +156,7 @@ class SolidChoices:
     """What a solid is made from. The panel has these, and each material keeps those that it was made with."""
 
     source: StringProperty(  # type: ignore[valid-type]
-        name="Material", subtype="FILE_PATH", description="A photo, a material's folder or zip, a .vol or a project"
+        name="Material", subtype="FILE_PATH", description="A photo, a material's folder or zip, a solid or a project"
     )
     structure: EnumProperty(name="Inside", items=structure_items)  # type: ignore[valid-type]
     size: IntProperty(  # type: ignore[valid-type]

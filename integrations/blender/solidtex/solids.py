@@ -44,7 +44,7 @@ def path_of(source: str) -> Path:
 
 def chosen_solid(choices: SolidChoices) -> Solid:
     if not choices.source:
-        raise Problem("Choose a photo, a material's folder, a .vol or a project first.")
+        raise Problem("Choose a photo, a material's folder, a solid or a project first.")
     return Solid(path_of(choices.source).stem, *(getattr(choices, choice) for choice in CHOICES))
 
 
@@ -136,7 +136,7 @@ def file_of(solid: Solid) -> Generator[list[str], str, Path]:
     if kind == "volume":
         return source
     if kind not in ("image", "material", "project"):
-        raise Problem(f"{source.name} is no material. Choose a photo, a material's folder, a .vol or a project.")
+        raise Problem(f"{source.name} is no material. Choose a photo, a material's folder, a solid or a project.")
     folder = source if source.is_dir() else source.parent
     stamps = sorted((file.name, file.stat().st_mtime_ns) for file in folder.iterdir() if file.is_file())
     name = hashlib.sha256(repr((source, stamps, flags)).encode()).hexdigest()[:16]

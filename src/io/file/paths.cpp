@@ -58,4 +58,19 @@ void warnOfStrayMaps(const Path& path, const std::vector<std::string>& mapNames,
                          " was there before, and is not a map of what was saved; remove it, or it may open as one.");
 }
 
+std::string fileNameFor(std::string title) {
+    std::ranges::replace_if(
+        title,
+        [](unsigned char c) {
+            return c < ' ' || std::string_view("/\\:*?\"<>|").find(char(c)) != std::string_view::npos;
+        },
+        '_');
+    if (title.empty() || title.ends_with('.') || title.ends_with(' ')) title += '_';
+    if (title.starts_with('.')) title[0] = '_';
+    const std::string stem = lowerCase(title.substr(0, title.find('.')));
+    const bool isPort =
+        stem.size() == 4 && (stem.starts_with("com") || stem.starts_with("lpt")) && stem[3] >= '0' && stem[3] <= '9';
+    return isPort || stem == "con" || stem == "prn" || stem == "aux" || stem == "nul" ? "_" + title : title;
+}
+
 }  // namespace solidtex

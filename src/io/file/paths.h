@@ -66,4 +66,7 @@ inline std::string mapLeftOut(const Error& cause) {
     return std::string("A map is left out. ") + cause.what() + ".";
 }
 
+/// A title as the name of a file, on any system. Windows refuses some characters, a final dot, and names such as CON.
+std::string fileNameFor(std::string title);
+
 }  // namespace solidtex

@@ -152,6 +152,51 @@ MaterialSet findMaterialAmong(std::span<const Path> pictures, Monitor& monitor) 
     return bestMaterialOf(groupedByMaterial({pictures.begin(), pictures.end()}, {}, monitor), monitor);
 }
 
+std::vector<Path> collectionIn(const Path& folder, Monitor& monitor) {
+    std::map<std::string, Path> byName;
+    std::error_code ignored;
+    for (const auto& entry : std::filesystem::directory_iterator(folder, ignored)) {
+        const Path& path = entry.path();
+        const bool holdsPictures = entry.is_directory(ignored)
+                                       ? std::ranges::any_of(filesInFolder(path, 2), hasPictureExtension)
+                                       : extensionOf(path) == ".zip";
+        // A folder such as 2K or Textures names no material. Of a zip and its unpacked folder, one is enough.
+        const std::string name =
+            parseMapName(toText(entry.is_directory(ignored) ? path.filename() : path.stem())).whole;
+        if (holdsPictures && !name.empty() && name != "textures" && !toText(path.filename()).starts_with('.') &&
+            (!byName.contains(name) || path < byName[name]))
+            byName[name] = path;
+    }
+    std::vector<Path> materials;
+    materials.reserve(byName.size());
+    for (const auto& [name, path] : byName) materials.push_back(path);
+    if (materials.size() > 1) return materials;
+    materials.clear();
+    if (!is_directory(folder, ignored)) return {};
+    for (const PictureGroup& pictures : groupsByFolder(filesInFolder(folder, 0), {}, monitor, UnknownWords::Ignored))
+        if (const NamedPicture* colour = colourAmong(pictures, {})) materials.push_back(colour->path);
+    // A download often has a preview or two beside its maps.
+    constexpr std::size_t fewestPhotos = 4;
+    return materials.size() >= fewestPhotos ? materials : std::vector<Path>();
+}
+
+std::string materialNameOf(const Path& colour) {
+    const auto namesNothing = [](const std::string& stem) {
+        const MapName name = parseMapName(stem);
+        return name.whole.empty() || name.whole == "textures" ||
+               std::ranges::any_of(name.readings, [](const NameReading& reading) {
+                   return reading.material.empty() && !reading.roles.empty() && !reading.terse;
+               });
+    };
+    if (!namesNothing(toText(colour.stem()))) return toText(colour.stem());
+    std::error_code ignored;
+    for (Path folder = absolute(colour, ignored).parent_path(); folder.has_filename(); folder = folder.parent_path())
+        if (const std::string name = toText(extensionOf(folder) == ".zip" ? folder.stem() : folder.filename());
+            !namesNothing(name))
+            return name;
+    return toText(colour.stem());
+}
+
 std::string describeMaterial(const MaterialSet& set) {
     if (set.files.maps.empty() && set.leftOut.empty()) return {};
     std::string text = "Colour: " + toText(set.files.colour.filename());

@@ -25,6 +25,14 @@ MaterialSet findMaterial(const Path& path, Monitor& monitor, UnknownWords unknow
 /// The same among these pictures, which may lie in different folders.
 MaterialSet findMaterialAmong(std::span<const Path> pictures, Monitor& monitor);
 
+/// The materials of a folder that holds a collection of them: its folders and zips, or else its photos. findMaterial()
+/// takes each. It is empty for a folder that holds just one, in however many resolutions.
+std::vector<Path> collectionIn(const Path& folder, Monitor& monitor);
+
+/// That of its colour picture, unless that says only what the picture holds, as albedo.png does. Then it is its
+/// folder's.
+std::string materialNameOf(const Path& colour);
+
 /// "Colour: a.png; normal: b.png. Left out: c.png." Empty for a lone picture.
 std::string describeMaterial(const MaterialSet& set);
 

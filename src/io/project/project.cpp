@@ -3,6 +3,7 @@
 #include "core/memory_limit.h"
 #include "io/file/encodings.h"
 #include "io/file/output.h"
+#include "io/graph/graph_file.h"
 #include "io/graph/graph_xml.h"
 #include "io/project/project_lists.h"
 #include "io/settings_json.h"
@@ -78,6 +79,7 @@ Json jsonOfResult(const Project::Result& result, ProjectLists& lists) {
         lists.details.add(result.material.detail, lists.store, result.origin ? &result.origin->exemplar : nullptr);
     object["adjustments"] = jsonOf(result.material.adjustments);
     object.update(jsonOf(result.material.finish));
+    object["retouched"] = result.isRetouched;
     return withoutNulls(object);
 }
 
@@ -90,6 +92,7 @@ Project::Result resultOfJson(const Json& value, std::size_t graphs, const Finish
     result.material.voxels = lists.solids.take(fields, "solid");
     requireSound(bool(result.material.voxels));
     result.material.detail = lists.details.take(fields, "detail");
+    result.isRetouched = fields.flag("retouched", false);
     result.material.adjustments = adjustmentsOfJson(fields.take("adjustments"));
     const auto [bump, roughness] = fields.numbers<2>("finish", {ofScene.bump, ofScene.roughness});
     validate(result.material.finish = fields.has("bump") ? takeFinish(fields) : Finish{bump, roughness});
@@ -178,20 +181,35 @@ Project projectOfJson(JsonFields fields, const ProjectLists& lists) {
     return project;
 }
 
-std::vector<std::shared_ptr<Blob>> writeProject(const Path& path, const Project& project, BlobStore& store,
-                                                BlobPlace place, const Monitor& monitor) {
+std::vector<std::shared_ptr<Blob>> writeProjectTo(const RecordWriter::Sink& sink, const Project& project,
+                                                  BlobStore& store, BlobPlace place, const Monitor& monitor) {
     ProjectLists lists{store};
     const std::string json = jsonText(jsonOfProject(project, lists, monitor));
-    OutputSet files(monitor);
-    Output& output = files.add(path);
-    output.write(projectSignature);
-    RecordWriter writer([&](auto bytes) { output.write(bytes); });
+    sink(std::vector<std::uint8_t>(projectSignature.begin(), projectSignature.end()));
+    RecordWriter writer(sink);
     writer.number(projectVersion);
     writer.text(json);
     std::vector<std::shared_ptr<Blob>> blobs = writeLists(writer, lists, place);
     writer.finish();
+    return blobs;
+}
+
+std::vector<std::shared_ptr<Blob>> writeProject(const Path& path, const Project& project, BlobStore& store,
+                                                BlobPlace place, const Monitor& monitor) {
+    OutputSet files(monitor);
+    Output& output = files.add(path);
+    auto blobs = writeProjectTo([&](auto bytes) { output.write(bytes); }, project, store, place, monitor);
     files.commit();
     return blobs;
+}
+
+std::string recipeBytesOf(Project recipe, const Monitor& monitor) {
+    recipe.scene.model = modelOf(BuiltInShape::Cube);
+    BlobStore inMemory;
+    std::string packed;
+    writeProjectTo([&](auto bytes) { packed.append(bytes.begin(), bytes.end()); }, recipe, inMemory, BlobPlace::Within,
+                   monitor);
+    return packed;
 }
 
 }  // namespace
@@ -225,6 +243,31 @@ Project loadProject(const Path& path, BlobStore& store) {
 Project loadProject(const Path& path) {
     BlobStore inMemory;
     return loadProject(path, inMemory);
+}
+
+Project::NamedGraph namedGraphOf(const std::string& title, const Graph& graph, const Path& folder, Monitor& monitor) {
+    Project::NamedGraph named{title, withBareFileNames(graph)};
+    for (const Path& file : filesOfGraph(graph, folder)) try {
+            named.files[toText(file.filename())] =
+                readFile(file, [](Input& input) { return input.text(input.size()); });
+        } catch (const Error& error) {
+            monitor.warn(std::string("A file that a graph reads is not saved with it. ") + error.what() + ".");
+        }
+    return named;
+}
+
+std::string packedRecipe(const Project::Photo& photo, const Monitor& monitor) {
+    return recipeBytesOf({.photos = {photo}, .photo = 0}, monitor);
+}
+
+std::string packedRecipe(const Project::NamedGraph& graph, const Monitor& monitor) {
+    return recipeBytesOf({.graphs = {graph}, .graph = 0, .usesGraph = true}, monitor);
+}
+
+Project unpackedRecipe(const std::string& bytes) {
+    Input input = Input::ofBytes(bytes);
+    BlobStore inMemory;
+    return readProject(input, inMemory);
 }
 
 std::optional<std::uint64_t> checksumOfProject(const Path& path) try {

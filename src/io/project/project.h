@@ -34,6 +34,7 @@ struct Project {
         std::optional<Photo> origin = {};
         std::optional<std::size_t> graph = {};  ///< Of `graphs`, if it came from one.
         StoredMaterial material = {};
+        bool isRetouched = false;
     };
 
     std::vector<Photo> photos = {};
@@ -60,6 +61,15 @@ constexpr std::string_view projectSignature = "SOLIDPRJ";
 Project readProject(Input& input, BlobStore& store, const Path& folder = {});
 Project loadProject(const Path& path, BlobStore& store);
 Project loadProject(const Path& path);
+
+/// With the files that the graph reads from its folder. One that cannot be read is left out, with a warning.
+Project::NamedGraph namedGraphOf(const std::string& title, const Graph& graph, const Path& folder, Monitor& monitor);
+
+/// The recipe that a .solid file holds is a project that has only one photo or one graph.
+std::string packedRecipe(const Project::Photo& photo, const Monitor& monitor);
+std::string packedRecipe(const Project::NamedGraph& graph, const Monitor& monitor);
+/// Throws Error.
+Project unpackedRecipe(const std::string& bytes);
 
 /// The number at a project file's end, which tells whether the file has changed. Unset if it cannot be read.
 std::optional<std::uint64_t> checksumOfProject(const Path& path);

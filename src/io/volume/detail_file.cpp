@@ -11,6 +11,7 @@
 #include "io/file/file_limits.h"
 #include "io/graph/graph_xml.h"
 #include "io/volume/adjustment_records.h"
+#include "io/volume/material_file.h"
 #include "material/graph_shader.h"
 
 namespace solidtex {
@@ -52,16 +53,24 @@ void writeDetailPhoto(RecordWriter& writer, const DetailPhoto& photo) {
     }
 }
 
+void readFinish(RecordReader& reader, DetailFile& file) {
+    file.detail.finish = {reader.real(0, 4), reader.real(0, 1), reader.real(0, 1), reader.real(0, 1),
+                          reader.number(1) == 1};
+    file.version = reader.number(latestSourceVersion);
+}
+
+void readSource(RecordReader& reader, DetailFile& file) {
+    if (file.version > 0)
+        file.detail.source = std::make_shared<const SolidSource>(readDetail(reader, file.version, file.detail));
+}
+
 DetailFile readDetailHeader(Input& input, RecordReader& reader) {
     if (input.peek(detailSignature.size()) != detailSignature) throw Error("is not a detail file");
     input.seek(detailSignature.size());
     const std::uint64_t version = reader.number();
     if (version < 1 || version > finishedVersion) throw Error("is from a later version of Solidtex, or damaged");
     DetailFile file{version, reader.number(), reader.text(longestName)};
-    if (version < finishedVersion) return file;
-    file.detail.finish = {reader.real(0, 4), reader.real(0, 1), reader.real(0, 1), reader.real(0, 1),
-                          reader.number(1) == 1};
-    file.version = reader.number(latestSourceVersion);
+    if (version == finishedVersion) readFinish(reader, file);
     return file;
 }
 
@@ -152,12 +161,26 @@ void writeDetail(RecordWriter& writer, const SolidSource& source, const Detail& 
     }
 }
 
+Detail readFinishedDetail(RecordReader& reader) {
+    DetailFile file;
+    readFinish(reader, file);
+    readSource(reader, file);
+    return std::move(file.detail);
+}
+
+void writeFinishedDetail(RecordWriter& writer, const Detail& detail) {
+    const Finish& finish = detail.finish;
+    for (const double value : {finish.bump, finish.roughness, finish.coat, finish.translucency}) writer.real(value);
+    writer.number(finish.coatsInside ? 1 : 0);
+    writer.number(detail.source ? versionFor(*detail.source, detail) : 0);
+    if (detail.source) writeDetail(writer, *detail.source, detail);
+}
+
 DetailFile readDetailFile(Input& input) {
     RecordReader reader(input);
     DetailFile file = readDetailHeader(input, reader);
     requireMemory(input.size(), "its photo");
-    if (file.version > 0)
-        file.detail.source = std::make_shared<const SolidSource>(readDetail(reader, file.version, file.detail));
+    readSource(reader, file);
     reader.finish();
     return file;
 }
@@ -190,22 +213,20 @@ void addDetailFile(OutputSet& files, const Path& solidPath, const Solid& solid, 
         [](const Path& file) { return startOfFile(file, detailSignature.size()) == detailSignature; });
     output.write(detailSignature);
     RecordWriter writer([&](auto bytes) { output.write(bytes); });
-    const std::uint64_t version = detail.source ? versionFor(*detail.source, detail) : 0;
-    const Finish& finish = detail.finish;
-    const bool hasFinish = finish != Finish() || !detail.source;
-    writer.number(hasFinish ? finishedVersion : version);
+    const bool hasFinish = detail.finish != Finish() || !detail.source;
+    writer.number(hasFinish ? finishedVersion : versionFor(*detail.source, detail));
     writer.number(fingerprint);
     writer.text(extensionOf(solidPath).substr(0, longestName));
-    if (hasFinish) {
-        for (const double value : {finish.bump, finish.roughness, finish.coat, finish.translucency}) writer.real(value);
-        writer.number(finish.coatsInside ? 1 : 0);
-        writer.number(version);
-    }
-    if (detail.source) writeDetail(writer, *detail.source, detail);
+    if (hasFinish)
+        writeFinishedDetail(writer, detail);
+    else
+        writeDetail(writer, *detail.source, detail);
     writer.finish();
 }
 
 std::shared_ptr<const Detail> loadDetail(const Path& path, const Solid& solid, Monitor& monitor) {
+    if (std::error_code ignored; is_regular_file(path, ignored) && isMaterialFile(path))
+        return std::make_shared<const Detail>(readFile(path, readMaterialFile).detail);
     for (const Path& name : detailPathsOf(path)) {
         if (std::error_code ignored; !exists(name, ignored)) continue;
         try {

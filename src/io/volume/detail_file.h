@@ -28,6 +28,10 @@ constexpr std::uint64_t latestSourceVersion = 4;
 SolidSource readDetail(RecordReader& reader, std::uint64_t version, Detail& beside);
 void writeDetail(RecordWriter& writer, const SolidSource& source, const Detail& beside = {});
 
+/// The finish and all that follows it in a detail file of version 5.
+Detail readFinishedDetail(RecordReader& reader);
+void writeFinishedDetail(RecordWriter& writer, const Detail& detail);
+
 /// Throws Error.
 DetailFile readDetailFile(Input& input);
 

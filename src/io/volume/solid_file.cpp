@@ -16,6 +16,7 @@
 #include "io/own_files.h"
 #include "io/project/project.h"
 #include "io/volume/detail_file.h"
+#include "io/volume/material_file.h"
 #include "io/volume/slice_pictures.h"
 #include "io/volume/texture_formats.h"
 
@@ -53,8 +54,8 @@ const VolumeFormat* formatWithExtension(const Path& path) {
 
 bool isSequence(const Path& path) {
     std::error_code ignored;
-    return extensionOf(path) != ".vol" && !formatWithExtension(path) && isSequencePattern(path) &&
-           !std::filesystem::exists(path, ignored);
+    return extensionOf(path) != ".vol" && extensionOf(path) != materialExtension && !formatWithExtension(path) &&
+           isSequencePattern(path) && !std::filesystem::exists(path, ignored);
 }
 
 /// One file that stands for a solid, or for a sequence.
@@ -72,6 +73,10 @@ std::vector<std::array<std::int64_t, 2>> tiffPagesOf(const Path& path) {
     });
 }
 
+bool holdsWholeMaterial(const Path& path) {
+    return !isSequence(path) && (extensionOf(path) == materialExtension || isMaterialFile(path));
+}
+
 Volume loadForeignVolume(const Path& path, Monitor& monitor) {
     if (isSequence(path)) return loadSequence(path, monitor);
     return readFile(path, [&](Input& input) {
@@ -87,7 +92,7 @@ Volume loadForeignVolume(const Path& path, Monitor& monitor) {
 
 void validateSolidPath(const Path& path) {
     if (!isSolidPath(path))
-        throw InvalidSettings(toText(path) + ": a solid's name must end in .vol, .png, .dds, .ktx2 or .nrrd");
+        throw InvalidSettings(toText(path) + ": a solid's name must end in .vol, .solid, .png, .dds, .ktx2 or .nrrd");
 }
 
 void addForeignVolume(const std::function<Output&(const Path&)>& add, const Path& path, const Volume& volume,
@@ -111,7 +116,7 @@ FileKind kindOf(const Path& path) {
     if (zipHolding(path)) return FileKind::Picture;
     const std::string start = startOf(path);
     if (start.starts_with(projectSignature) || extensionOf(path) == projectExtension) return FileKind::Project;
-    if (start.starts_with("VOL") || formatWithSignature(start)) return FileKind::Volume;
+    if (start.starts_with("VOL") || formatWithSignature(start) || holdsWholeMaterial(path)) return FileKind::Volume;
     // A scan may have a few pages too.
     constexpr std::size_t fewestSlices = 8;
     if (hasImageSignature(start)) return tiffPagesOf(path).size() < fewestSlices ? FileKind::Picture : FileKind::Volume;
@@ -130,7 +135,7 @@ Solid loadSolid(const Path& path, Monitor& monitor) {
         if (kindOf(path) == FileKind::Project)
             return *asSaved(shownMaterialOf(loadProject(path), path).withoutDetail()).voxels;
         const std::string start = startOf(path);
-        if (start.starts_with("VOL") ||
+        if (start.starts_with("VOL") || holdsWholeMaterial(path) ||
             (extensionOf(path) == ".vol" && !formatWithSignature(start) && !hasImageSignature(start)))
             return loadVol(path, monitor);
     }
@@ -154,21 +159,38 @@ Material loadMaterial(const Path& path, DetailUse use, Monitor& monitor) {
         const Material material = shownMaterialOf(loadProject(path), path);
         return use == DetailUse::Off ? Material{material.voxels, nullptr, material.adjustments} : material;
     }
+    if (use != DetailUse::Off && kindOf(path) == FileKind::Volume && holdsWholeMaterial(path)) {
+        MaterialFile file = readFile(path, readMaterialFile);
+        return asLoaded(std::move(file.voxels), std::make_shared<const Detail>(std::move(file.detail)));
+    }
     Solid solid = loadSolid(path, monitor);
     const std::shared_ptr<const Detail> detail = use == DetailUse::Off ? nullptr : loadDetail(path, solid, monitor);
     return asLoaded(std::move(solid), detail);
 }
 
 Material loadFinishedVoxels(const Path& path, Monitor& monitor) {
-    if (kindOf(path) == FileKind::Project) return shownMaterialOf(loadProject(path), path).withoutDetail();
+    if (const FileKind kind = kindOf(path);
+        kind == FileKind::Project || (kind == FileKind::Volume && holdsWholeMaterial(path)))
+        return loadMaterial(path, DetailUse::Auto, monitor).withoutDetail();
     Material material = materialOf(loadSolid(path, monitor));
     if (const std::optional<DetailFile> file = finishBeside(path, *material.voxels))
         material.finish = file->detail.finish;
     return material;
 }
 
-void saveMaterial(const Path& path, const Material& material, Monitor& monitor) {
+std::string recipeToCarry(const Path& input, const Path& output) {
+    const bool carries =
+        extensionOf(output) == materialExtension && kindOf(input) == FileKind::Volume && holdsWholeMaterial(input);
+    return carries ? readFile(input, readMaterialFile).detail.recipe : "";
+}
+
+void saveMaterial(const Path& path, const Material& material, Monitor& monitor, const std::string& recipe) {
     SavedMaterial saved = asSaved(material);
+    if (extensionOf(path) == materialExtension) {
+        Detail detail = saved.detail ? *saved.detail : Detail();
+        detail.recipe = recipe;
+        return saveMaterialFile(path, *saved.voxels, detail, monitor);
+    }
     // A finish that was saved with these voxels before must not come back.
     if (const auto old = saved.detail ? std::nullopt : finishBeside(path, *saved.voxels); old && old->version == 0)
         saved.detail = std::make_shared<const Detail>();
@@ -177,7 +199,8 @@ void saveMaterial(const Path& path, const Material& material, Monitor& monitor) 
 
 void saveSolid(const Path& path, const Solid& solid, Monitor& monitor, const Detail* detail) {
     validateSolidPath(path);
-    if (extensionOf(path) == ".vol") return saveVolWithDetail(path, solid, detail, monitor);
+    if (extensionOf(path) == ".vol" || extensionOf(path) == materialExtension)
+        return saveVolWithDetail(path, solid, detail, monitor);
     blamingFile(path, [&] {
         OutputSet files(monitor);
         const auto addNamed = [&](const Path& file) -> Output& { return files.add(file); };
@@ -202,13 +225,15 @@ void saveSolid(const Path& path, const Solid& solid, Monitor& monitor, const Det
 }
 
 bool isSolidPath(const Path& path) {
-    return extensionOf(path) == ".vol" || extensionOf(path) == ".png" || formatWithExtension(path);
+    return extensionOf(path) == ".vol" || extensionOf(path) == materialExtension || extensionOf(path) == ".png" ||
+           formatWithExtension(path);
 }
 
 void requireSolidWritable(const Path& path, std::span<const std::string> mapNames, std::span<const Path> inputs,
                           const Monitor& monitor) {
     validateSolidPath(path);
     std::vector<Path> targets{path};
+    if (extensionOf(path) == materialExtension) mapNames = {};
     for (const std::string& name : mapNames) targets.push_back(mapPath(path, name));
     for (const Path& target : targets) {
         requireWritable(firstFileOf(target), inputs);

@@ -16,8 +16,8 @@ enum class FileKind { Picture, Volume, Model, Recipe, Graph, Material, Project }
 /// By the content where that tells, and otherwise by the extension. Throws Error if the file cannot be read.
 FileKind kindOf(const Path& path);
 
-/// Opens a .vol, DDS, KTX2 or NRRD file, a TIFF of slices, an atlas or a sequence of them, with the maps beside it.
-/// Of a project, it gives the solid that was on view.
+/// Opens a .vol, .solid, DDS, KTX2 or NRRD file, a TIFF of slices, an atlas or a sequence of them, with the maps beside
+/// it. Of a project, it gives the solid that was on view.
 Solid loadSolid(const Path& path, Monitor& monitor);
 
 /// The same with its detail, if that is wanted and there is one.
@@ -28,7 +28,11 @@ Material loadFinishedVoxels(const Path& path, Monitor& monitor);
 
 /// Saves in the format that the name asks for, with each map in a file beside it, and so the detail if there is one.
 void saveSolid(const Path& path, const Solid& solid, Monitor& monitor, const Detail* detail = nullptr);
-void saveMaterial(const Path& path, const Material& material, Monitor& monitor);
+/// Only a .solid file keeps the recipe.
+void saveMaterial(const Path& path, const Material& material, Monitor& monitor, const std::string& recipe = {});
+
+/// What a .solid file says of how it was made. It is empty for any other file, and unless `output` is one too.
+std::string recipeToCarry(const Path& input, const Path& output);
 
 /// Whether saveSolid() knows the path's extension.
 bool isSolidPath(const Path& path);

@@ -3,6 +3,7 @@
 #include <solidtex/io/vol.h>
 #include <solidtex/material/solid_texture.h>
 
+#include "core/map_names.h"
 #include "core/srgb.h"
 #include "material/search/detail_source.h"
 #include "synthesis/exemplar/lighting.h"
@@ -34,6 +35,7 @@ struct SolidTexture::Loaded {
     Shader shader;
     double bump;
     double blockSize;
+    std::optional<float> roughness;  ///< The finish's, for a material without a map of it.
 };
 
 SolidTexture::SolidTexture(const std::filesystem::path& path, Monitor& monitor) {
@@ -42,9 +44,10 @@ SolidTexture::SolidTexture(const std::filesystem::path& path, Monitor& monitor) 
     const Material material = asLoaded(std::move(solid), detail);
     // The search that a grown material gets in a bake needs the whole surface, so here it has the live shader's table.
     const DetailUse use = material.madeFrom<GrownFrom>() ? DetailUse::Live : DetailUse::Auto;
-    loaded_ = std::make_shared<const Loaded>(
-        Loaded{DetailSource(material, use, Repeats::Kept, monitor).directShader(),
-               defaultBump * summaryOf(*material.voxels).reliefShare(defaultRoughness), material.blockSize()});
+    loaded_ = std::make_shared<const Loaded>(Loaded{
+        DetailSource(material, use, Repeats::Kept, monitor).directShader(),
+        material.finish.bump * summaryOf(*material.voxels).reliefShare(material.finish.roughness), material.blockSize(),
+        material.has(maps::roughness) ? std::nullopt : std::optional(float(material.finish.roughness))});
 }
 
 SolidTexture::Sample SolidTexture::at(const Point& point) const {
@@ -67,7 +70,7 @@ SolidTexture::Sample SolidTexture::at(const Point& point) const {
     const Vec3 tilted = normalized(normal - (along * shown.slope.x + across * shown.slope.y) * loaded_->bump);
     return {.colour = lightOf(shown.colour),
             .emission = lightOf(shown.emission),
-            .roughness = shareOf(shown.roughness),
+            .roughness = loaded_->roughness.value_or(shareOf(shown.roughness)),
             .metallic = shareOf(shown.metallic),
             .occlusion = shareOf(shown.occlusion),
             .height = shareOf(shown.height),

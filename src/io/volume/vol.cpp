@@ -7,6 +7,7 @@
 #include "core/map_names.h"
 #include "core/text.h"
 #include "io/volume/detail_file.h"
+#include "io/volume/material_file.h"
 #include "io/volume/vol_format.h"
 
 namespace solidtex {
@@ -68,6 +69,7 @@ std::map<std::string, Path> ownMaps(const Path& path, const VolHeader& colour, M
 }  // namespace
 
 Solid loadVol(const std::filesystem::path& path, Monitor& monitor) {
+    if (isMaterialFile(path) || extensionOf(path) == materialExtension) return readFile(path, readMaterialFile).voxels;
     const VolHeader header = readFile(path, readVolHeader);
     Solid solid{readFile(path, readVol)};
     for (const auto& [name, file] : ownMaps(path, header, monitor)) {
@@ -85,6 +87,8 @@ void saveVol(const std::filesystem::path& path, const Solid& solid, Monitor& mon
 }
 
 void saveVolWithDetail(const std::filesystem::path& path, const Solid& solid, const Detail* detail, Monitor& monitor) {
+    if (extensionOf(path) == materialExtension)
+        return saveMaterialFile(path, solid, detail ? *detail : Detail(), monitor);
     const std::string id = solid.maps.empty() ? "" : fingerprint(solid);
     const std::string name =
         solid.maps.empty() ? "solidtex"
