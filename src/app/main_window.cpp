@@ -75,6 +75,8 @@ void MainWindow::placePanels() {
     ui_->stage->insertWidget(0, makeRecoveryBar(studio_, dialogs_, ui_->leftWorkMenu));
     ui_->stage->setStretchFactor(ui_->viewRow, 1);
     ui_->viewRow->setStretchFactor(ui_->views, 1);
+    ui_->viewRow->insertWidget(0, makeLibraryPanel(studio_));
+    studio_.document.setLibraryOpen(QSettings().value("libraryOpen").toBool());
     ui_->viewRow->addWidget(makeModelPanel(studio_));
     ui_->viewRow->addWidget(makeShapePanel(studio_));
     ui_->viewRow->addWidget(makeAdjustPanel(studio_));
@@ -87,7 +89,8 @@ void MainWindow::placePanels() {
     if (hasOpenGl()) {
         viewport_ = new Viewport(studio_.document);
         ui_->viewColumn->addWidget(viewport_, 1);
-        connect(viewport_, &Viewport::solidDropped, &studio_.solidJobs, &SolidJobs::assign);
+        connect(viewport_, &Viewport::solidDropped, this,
+                [this](const QMimeData& content, const Target& target) { studio_.drop(content, target); });
         connect(viewport_, &Viewport::clicked, this, &MainWindow::takeClick);
     }
     showProduct();
@@ -96,7 +99,6 @@ void MainWindow::placePanels() {
     for (const auto& [button, action] : {std::pair(ui_->go, ui_->goAction),
                                          {ui_->stop, ui_->stopAction},
                                          {ui_->another, ui_->anotherAction},
-                                         {ui_->enlarge, ui_->enlargeAction},
                                          {ui_->save, ui_->saveAction}}) {
         connect(button, &QAbstractButton::clicked, action, &QAction::trigger);
         connect(action, &QAction::enabledChanged, button, &QWidget::setEnabled);
@@ -107,12 +109,13 @@ void MainWindow::takeClick(const Viewport::Hit& hit) {
     Document& document = studio_.document;
     if (document.workplace() == Workplace::ModelPanel) {
         const Target target = targetOfTriangle(*document.model().mesh, hit.original);
-        document.setTarget(target);
+        studio_.solidJobs.choose(target);
         if (target.covers == Covers::Part) offerMaterials(studio_, target, this, QCursor::pos());
     }
     if (document.workplace() == Workplace::ShapePanel) emit document.modelClicked(hit);
     if (document.workplace() != Workplace::AdjustPanel || !document.shownResult()) return;
-    if (const auto place = placeInMainSolid(*document.drawable(), document.scene(), hit.triangle, hit.place))
+    if (const auto place =
+            placeInSolid(*document.drawable(), document.scene(), document.material(), hit.triangle, hit.place))
         emit document.solidClicked(*place, viewport_->colourAt(hit.point));
     else
         emit document.problem(tr("that part is made of another solid; choose that one in the strip to change it"));
@@ -151,7 +154,7 @@ void MainWindow::showEditor(bool open) {
     if (open && graph.shelf().current == 0) graph.open(starterGraph(), {});
     // There is one view of the result, which goes where the user is.
     if (open && !editing()) editorPreview_->layout()->addWidget(ui_->views);
-    if (!open && editing()) ui_->viewRow->insertWidget(0, ui_->views, 1);
+    if (!open && editing()) ui_->viewRow->insertWidget(1, ui_->views, 1);
     ui_->workspaces->setCurrentIndex(open ? 1 : 0);
     ui_->editorAction->setChecked(open);
     studio_.graphJobs.setEditorOpen(open);
@@ -168,6 +171,16 @@ void MainWindow::showProduct() {
     if (viewport_) viewport_->setVisible(model);
     ui_->noOpenGl->setVisible(model && !viewport_);
     ui_->shelfBox->setVisible(product == Product::Solid);
+}
+
+void MainWindow::startNewProject() {
+    if (!dialogs_.mayLoseWork(tr("New Project"))) return;
+    for (JobRunner* runner :
+         {&studio_.solidJobs.runner(), &studio_.live, &studio_.openJobs.runner(), &studio_.modelJobs.runner()})
+        runner->stop();
+    studio_.document.setWorkplace(Workplace::View);
+    studio_.projectJobs.startAnew();
+    openFirstFiles({});
 }
 
 void MainWindow::openFirstFiles(const std::vector<Path>& files) {

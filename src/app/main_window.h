@@ -44,6 +44,7 @@ private:
     void showProduct();
     void showEditor(bool open);
     bool editing() const;
+    void startNewProject();
     void openFirstFiles(const std::vector<Path>& files);
     bool take(const QMimeData& content);
 

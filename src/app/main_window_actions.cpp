@@ -30,8 +30,15 @@ void MainWindow::connectFileActions() {
         });
     };
     opens(ui_->openPhotoAction, Purpose::Photo, tr("Open a photo"));
-    connect(ui_->openFolderAction, &QAction::triggered, findChild<QAbstractButton*>("openFolder"),
-            &QAbstractButton::click);
+    connect(ui_->openFolderAction, &QAction::triggered, this, [this] {
+        if (const Path path = askFolder(this, Purpose::Photo, tr("Open a material's folder")); !path.empty())
+            studio_.openJobs.open(path);
+    });
+    connect(ui_->newProjectAction, &QAction::triggered, this, &MainWindow::startNewProject);
+    connect(ui_->importProjectAction, &QAction::triggered, this, [this] {
+        if (const Path path = askFileToOpen(this, Purpose::Project, tr("Import a project's solids")); !path.empty())
+            studio_.openJobs.importProject(path);
+    });
     opens(ui_->openModelAction, Purpose::Model, tr("Open a model"));
     opens(ui_->openSolidAction, Purpose::Solid, tr("Open a solid"));
     opens(ui_->openRecipeAction, Purpose::Recipe, tr("Open a recipe"));
@@ -57,6 +64,8 @@ void MainWindow::connectFileActions() {
           [&](const Path& path) { saveJobs.saveCoordinatesAs(path); });
     saves(ui_->exportTileSetAction, Purpose::Picture, tr("Save the tile set"),
           [&](const Path& path) { saveJobs.saveTileSet(path); });
+    saves(ui_->saveMaterialAction, Purpose::MaterialFile, tr("Save the material"),
+          [&](const Path& path) { saveJobs.saveSolidAs(path); });
     saves(ui_->exportVolumeAction, Purpose::EngineVolume, tr("Export the volume"),
           [&](const Path& path) { saveJobs.saveSolidAs(path); });
     saves(ui_->exportPrintAction, Purpose::Print, tr("Save the model for printing"),
@@ -165,8 +174,8 @@ void MainWindow::enableActions() {
     const bool photo = !document.usesGraph() && document.source().exemplar;
     const bool flat = product == Product::Flat && document.flat();
     for (QAction* action : {ui_->goAction, ui_->anotherAction}) action->setEnabled(photo || document.usesGraph());
-    for (QAction* action : {ui_->enlargeAction, ui_->engineMenu->menuAction(), ui_->exportVolumeAction,
-                            ui_->exportModelAction, ui_->exportPrintAction})
+    for (QAction* action : {ui_->enlargeAction, ui_->saveMaterialAction, ui_->engineMenu->menuAction(),
+                            ui_->exportVolumeAction, ui_->exportModelAction, ui_->exportPrintAction})
         action->setEnabled(result != nullptr);
     // The editor has its own uses for these keys.
     for (QAction* action : {ui_->pasteAction, ui_->frameAction}) action->setEnabled(!editing());

@@ -1,6 +1,8 @@
 #include "app/studio.h"
 
 #include "app/model/repeat_fitting.h"
+#include "app/qt_paths.h"
+#include "app/widgets/solid_drag.h"
 #include "io/qt/qt_image.h"
 
 namespace solidtex {
@@ -10,6 +12,8 @@ Studio::Studio() {
     fitRepeatToScreen(document);
     QObject::connect(&undo, &UndoHistory::travelled, &solidJobs, &SolidJobs::catchUpWith);
     QObject::connect(&projectJobs, &ProjectJobs::replaced, &solidJobs, &SolidJobs::takeUpProject);
+    QObject::connect(&openJobs, &OpenJobs::resultAdded, &solidJobs, &SolidJobs::assign);
+    QObject::connect(&openJobs, &OpenJobs::collectionFound, &libraryJobs, &LibraryJobs::makeAll);
 }
 
 /// The live jobs use members that go before their runner does.
@@ -34,8 +38,14 @@ void Studio::go(bool another) {
         textureJobs.make();
 }
 
+void Studio::drop(const QMimeData& content, const Target& target) {
+    if (const int result = draggedResult(content)) return solidJobs.assign(result, target);
+    openJobs.openOnto(toPath(QString::fromUtf8(content.data(libraryDragType))), target);
+}
+
 void Studio::stop() {
-    for (JobRunner* runner : {&solidJobs.runner(), &live, &openJobs.runner(), &modelJobs.runner(), &saveJobs.runner()})
+    for (JobRunner* runner : {&solidJobs.runner(), &live, &openJobs.runner(), &modelJobs.runner(),
+                              &libraryJobs.runner(), &saveJobs.runner()})
         if (runner->busy()) return runner->stop();
 }
 

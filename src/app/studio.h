@@ -1,7 +1,10 @@
 #pragma once
 
+#include <QMimeData>
+
 #include "app/jobs/detail_jobs.h"
 #include "app/jobs/graph_jobs.h"
+#include "app/jobs/library_jobs.h"
 #include "app/jobs/model_jobs.h"
 #include "app/jobs/open_jobs.h"
 #include "app/jobs/project_jobs.h"
@@ -29,6 +32,7 @@ struct Studio {
     GraphJobs graphJobs{document, live};
     ModelJobs modelJobs{document};
     DetailJobs detailJobs{document};
+    LibraryJobs libraryJobs;
     ProjectJobs projectJobs{document, undo, openJobs.runner(), saveJobs.runner()};
 
     /// Makes the product that is on view, with `another` from a new seed.
@@ -37,8 +41,12 @@ struct Studio {
     /// Stops one job. A save goes on unless it is all that there is to stop.
     void stop();
 
-    std::array<JobRunner*, 5> runners() {
-        return {&saveJobs.runner(), &solidJobs.runner(), &live, &openJobs.runner(), &modelJobs.runner()};
+    /// Puts what has been dragged from the strip or the library on a part.
+    void drop(const QMimeData& content, const Target& target);
+
+    std::array<JobRunner*, 6> runners() {
+        return {&saveJobs.runner(), &solidJobs.runner(), &live,
+                &openJobs.runner(), &modelJobs.runner(), &libraryJobs.runner()};
     }
 };
 

@@ -245,12 +245,11 @@ DrawnCut cutThrough(const Drawable& model, const Cutaway& cutaway, const Monitor
     return cut;
 }
 
-std::optional<Vec3> placeInMainSolid(const Drawable& model, const Scene& scene, std::int32_t triangle,
-                                     const Vec3& point) {
+std::optional<Vec3> placeInSolid(const Drawable& model, const Scene& scene, const Material& solid,
+                                 std::int32_t triangle, const Vec3& point) {
     for (const bool isInner : {false, true}) {
         const auto& [material, alignment] = model.dressing.claddings[model.dressing.claddingOf(triangle, isInner)];
-        if (material < scene.materials.size() &&
-            scene.materials[material].material.voxels == scene.main().material.voxels)
+        if (material < scene.materials.size() && scene.materials[material].material.voxels == solid.voxels)
             return scene.materials[material].solidFromUnitModel().point(alignment.point(point));
     }
     return {};

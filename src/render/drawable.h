@@ -131,10 +131,10 @@ inline double radiusOf(const Drawable& model, const View& view) {
     return model.radius * (model.centres.size() > 1 ? 1 + 0.7 * view.explode : 1);
 }
 
-/// Where a point of the unit model lies in the block of the scene's first material. Unset unless that triangle of the
+/// Where a point of the unit model lies in the block of one of the scene's solids. Unset unless that triangle of the
 /// model, or its inside, is made of it.
-std::optional<Vec3> placeInMainSolid(const Drawable& model, const Scene& scene, std::int32_t triangle,
-                                     const Vec3& point);
+std::optional<Vec3> placeInSolid(const Drawable& model, const Scene& scene, const Material& solid,
+                                 std::int32_t triangle, const Vec3& point);
 
 struct ModelHit {
     std::int32_t triangle;  ///< Of the model as it is carved.

@@ -4,7 +4,6 @@
 #include <QListWidget>
 #include <QSlider>
 
-#include "app/widgets/number_slider.h"
 #include "io/image/image_file.h"
 #include "io/volume/solid_file.h"
 #include "support/specimens.h"
@@ -24,7 +23,7 @@ protected:
     }
 
     void slide(const char* name, int value) {
-        find<QSlider>(name)->setValue(value);
+        find<NumberSlider>(name)->setValue(value / 100.0);
         settle();
     }
 

@@ -8,7 +8,6 @@
 #include <QToolButton>
 #include <QWindow>
 
-#include "app/widgets/number_slider.h"
 #include "io/image/image_file.h"
 #include "io/mesh/obj.h"
 #include "support/specimens.h"
@@ -58,7 +57,7 @@ TEST_F(KeptWork, AGraphThatIsNoLongerOnViewIsSavedOnQuitting) {
     trigger("newGraphAction");
     document().graph().edit([](Graph& graph) { graph.seed = 77; });
     click("leaveEditor");
-    clickAndSettle("sample-oak");
+    openFromLibrary("oak");
     answering({"^Save", inScratch("all")}, [&] { EXPECT_TRUE(window->close()); });
     const Project project = loadProject(scratch / "all.solidtex");
     ASSERT_EQ(project.graphs.size(), 2U);
@@ -68,12 +67,12 @@ TEST_F(KeptWork, AGraphThatIsNoLongerOnViewIsSavedOnQuitting) {
 
 TEST_F(KeptWork, ATunedPresetSurvivesAnotherAndIsAskedAbout) {
     launch({scratch / "ramp.vol"});
-    clickAndSettle("sample-oak");
+    openFromLibrary("oak");
     find("Rings")->findChild<QSlider*>()->setValue(0);
     settle();
     const Solid tuned = *document().shown().material.voxels;
-    clickAndSettle("sample-marble");
-    clickAndSettle("sample-oak");
+    openFromLibrary("marble");
+    openFromLibrary("oak");
     EXPECT_TRUE(*document().shown().material.voxels == tuned);
     answering({"Cancel"}, [&] { EXPECT_FALSE(window->close()); });
 }
@@ -83,10 +82,10 @@ TEST_F(KeptWork, ASampleKeepsItsCropAndItsMapsAndTheUsersPhotoComesBack) {
     crop();
     drop(scratch / "stone.png", "slot-height");
     const WorkState mine = document().state();
-    clickAndSettle("sample-granite");
+    openFromLibrary("granite");
     crop();
     const SolidSettings cropped = document().settings();
-    clickAndSettle("sample-granite");
+    openFromLibrary("granite");
     EXPECT_EQ(document().settings(), cropped);
     drop(scratch / "stone.png");
     EXPECT_EQ(document().settings(), mine.settings);
@@ -167,7 +166,7 @@ TEST_F(KeptWork, AProjectOpensWithoutAnyOfItsFilesAndShowsTheSame) {
     const QImage saved = frame();
     const WorkState before = document().state();
     trigger("saveProjectAction", {inScratch("mine")});
-    find<QSlider>("cut")->setValue(100);
+    find<NumberSlider>("cut")->setValue(0.100);
     trigger("undoAction");
     trigger("saveProjectAction");
     EXPECT_TRUE(window->close());
@@ -180,7 +179,7 @@ TEST_F(KeptWork, AProjectOpensWithoutAnyOfItsFilesAndShowsTheSame) {
     EXPECT_EQ(document().settings(), before.settings);
     EXPECT_TRUE(*document().source().exemplar == *before.source.exemplar);
     EXPECT_EQ(window->windowTitle(), "mine.solidtex – Solidtex");
-    find<QSlider>("cut")->setValue(100);
+    find<NumberSlider>("cut")->setValue(0.100);
     answering({"^Save"}, [&] { EXPECT_TRUE(window->close()); });
     EXPECT_EQ(loadProject(scratch / "mine.solidtex").scene.cutaway.depth, 0.1);
 }
@@ -227,8 +226,7 @@ TEST_F(KeptWork, WorkOnTheModelIsAskedAboutAndCopiedBeforeThereIsAProject) {
         [](Scene& scene) {
             assignMaterial(scene, {Covers::Part, "handle"}, scene.main().material, "ramp");
         },
-        [](Scene& scene) { scene.main().placement.turn.x = 30; },
-        [](Scene& scene) { scene.main().material.finish.roughness = 0.1; }};
+        [](Scene& scene) { scene.main().placement.turn.x = 30; }};
     for (const auto& change : changes) {
         EXPECT_TRUE(studio->projectJobs.unsavedWork().isEmpty());
         document().editScene(change);
@@ -245,7 +243,7 @@ TEST_F(KeptWork, WorkOnTheModelIsAskedAboutAndCopiedBeforeThereIsAProject) {
 TEST_F(KeptWork, TheSolidOfTheUsersPhotoIsUnsavedButThatOfASampleIsNot) {
     launch({scratch / "ramp.vol"});
     find<QComboBox>("size")->setCurrentText("24");
-    clickAndSettle("sample-granite");
+    openFromLibrary("granite");
     document().editScene([](Scene& scene) { scene.cutaway.depth = scene.view.light.exposure = 0.5; });
     settle();
     EXPECT_TRUE(studio->projectJobs.unsavedWork().isEmpty());
@@ -296,7 +294,7 @@ TEST_F(KeptWork, UndoTakesBackEachKindOfChangeAndRedoBringsItAgain) {
         [&] { find<NumberSlider>("roughness")->setValue(0.1); },
         [&] { emit find<QComboBox>("lightSource")->activated(2); },
         [&] { emit find<QComboBox>("model")->activated(int(BuiltInShape::Sphere)); },
-        [&] { click("sample-marble"); },
+        [&] { openFromLibrary("marble"); },
         [&] { drop(scratch / "ramp.vol"); }};
     std::vector<std::pair<WorkState, Solid>> states{{document().state(), *document().shown().material.voxels}};
     for (const auto& change : changes) {

@@ -13,7 +13,6 @@
 #include <QToolButton>
 
 #include "app/installation.h"
-#include "app/widgets/number_slider.h"
 #include "app/widgets/picture_box.h"
 #include "core/hash.h"
 #include "core/slices.h"
@@ -99,9 +98,9 @@ TEST_F(Window, WoodFollowsItsSlidersAndKeepsOnePlaceInTheStrip) {
     growSmall();
     click("structureWood");
     settle();
-    find<QSlider>("knots")->setValue(3);
+    find<NumberSlider>("knots")->setValue(3);
     settle();
-    find<QSlider>("pith2")->setValue(120);
+    find<NumberSlider>("pith2")->setValue(1.2);
     settle();
     Monitor monitor;
     const SolidSettings wanted{.size = 24, .structure = Structure::Wood, .wood = {.pith = {0.5, 1.2}, .knots = 3}};
@@ -136,12 +135,12 @@ TEST_F(Window, TheSlidersShowTheInsideTheRightWayUp) {
     lookFlatFromTheFront();
     EXPECT_GT(nearMiddle(frame(), 100, -100).red(), 200);
     EXPECT_LT(nearMiddle(frame(), 100, -100).green(), 55);
-    find<QSlider>("sliceZ")->setValue(21);
+    find<NumberSlider>("sliceZ")->setValue(0.68);
     EXPECT_NEAR(nearMiddle(frame()).blue(), 82, 1);
     EXPECT_EQ(find<PictureBox>("pictureZ")->picture().pixelColor(0, 0).blue(), 82);
     emit find<QComboBox>("model")->activated(int(BuiltInShape::Sphere));
     settle();
-    find<QSlider>("cut")->setValue(250);
+    find<NumberSlider>("cut")->setValue(0.250);
     EXPECT_NEAR(nearMiddle(frame()).blue(), 193, 3);
 }
 
@@ -330,7 +329,8 @@ TEST_F(Window, AFinishIsSetAtAClickAndSavedWithTheSolid) {
     launch({scratch / "varnished.vol"});
     EXPECT_EQ(find<QComboBox>("finish")->currentText(), "Varnished");
     EXPECT_EQ(document().shown().material.finish.translucency, 0.02);
-    EXPECT_EQ(startingFinishOf(toPath(samplesFolder().filePath("pine.jpg").toStdString())).named, NamedFinish::Varnished);
+    EXPECT_EQ(startingFinishOf(toPath(samplesFolder().filePath("pine.jpg").toStdString())).named,
+              NamedFinish::Varnished);
     EXPECT_EQ(startingFinishOf(scratch / "pine.jpg"), FinishChange());
 }
 

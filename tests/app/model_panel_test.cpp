@@ -11,7 +11,6 @@
 #include <QTreeWidget>
 
 #include "app/widgets/length_box.h"
-#include "app/widgets/number_slider.h"
 #include "app/widgets/solid_drag.h"
 #include "io/mesh/model_file.h"
 #include "io/project/project.h"

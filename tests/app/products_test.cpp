@@ -29,7 +29,7 @@ TEST_F(Products, AFlatTextureFollowsItsSlidersAndIsSaved) {
     choose("method", int(FlatMethod::Coherent));
     EXPECT_FALSE(find("viewport")->isVisible());
     const Image jittered = document().flat()->colour;
-    for (const char* slider : {"jitter1", "jitter2"}) find<QSlider>(slider)->setValue(0);
+    for (const char* slider : {"jitter1", "jitter2"}) find<NumberSlider>(slider)->setValue(0);
     settle();
     trigger("saveAction", {inScratch("plain.png")});
     const Image plain = loadImage(scratch / "plain.png");

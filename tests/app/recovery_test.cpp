@@ -108,7 +108,7 @@ protected:
         }
     }
 
-    static constexpr const char* another = "ctrl+n";
+    static constexpr const char* another = "ctrl+shift+g";
     static constexpr const char* bringBack = "alt+b";
 
     Scratch scratch;

@@ -4,6 +4,7 @@
 #include <QFileDialog>
 #include <QLabel>
 #include <QLineEdit>
+#include <QListView>
 #include <QMimeData>
 #include <QProgressDialog>
 #include <QSettings>
@@ -33,6 +34,7 @@ WindowTest::WindowTest() {
     qputenv("XDG_DATA_HOME", inScratch("data").toUtf8());
     // Most tests compare frames, which must not depend on how long the camera has rested.
     QSettings().setValue("refine", false);
+    QSettings().setValue("library", inScratch("mine"));
     Monitor monitor;
     saveImage(scratch / "stone.png", pebbles(64, 64));
     saveSolid(scratch / "ramp.vol", {rampVolume(32)}, monitor);
@@ -74,6 +76,14 @@ void WindowTest::settle() {
 void WindowTest::click(const char* name) {
     QWidget* widget = find(name);
     QTest::mouseClick(widget, Qt::LeftButton, {}, {10, widget->height() / 2});
+}
+
+void WindowTest::openFromLibrary(const QString& name) {
+    find<QLineEdit>("librarySearch")->setText(name);
+    auto* list = find<QListView>("materials");
+    emit list->clicked(
+        list->model()->match(list->model()->index(0, 0), Qt::DisplayRole, name, 1, Qt::MatchExactly).at(0));
+    settle();
 }
 
 void WindowTest::drag(const char* name, Qt::MouseButton button, QPoint from, QPoint by) {

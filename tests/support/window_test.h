@@ -5,6 +5,7 @@
 #include <QTest>
 
 #include "app/main_window.h"
+#include "app/widgets/number_slider.h"
 #include "support/helpers.h"
 #include "support/own_display.h"
 
@@ -27,6 +28,8 @@ protected:
     }
 
     void click(const char* name);
+    /// Searches the library, and clicks the material of exactly this name.
+    void openFromLibrary(const QString& name);
     void drag(const char* name, Qt::MouseButton button, QPoint from, QPoint by);
     /// On a widget, or else in the middle of the window.
     void drop(const Path& file, const char* target = nullptr);

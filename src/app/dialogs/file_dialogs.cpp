@@ -24,11 +24,13 @@ QStringList filtersFor(Purpose purpose) {
         case Purpose::Model:
             return {QObject::tr("Models (*.obj *.glb *.gltf *.fbx *.stl *.ply)")};
         case Purpose::Solid:
-            return {QObject::tr("Solids, atlases and slices (*.vol *.dds *.ktx2 *.nrrd *.png *.tif *.tiff)")};
+            return {QObject::tr("Solids, atlases and slices (*.solid *.vol *.dds *.ktx2 *.nrrd *.png *.tif *.tiff)")};
         case Purpose::Recipe:
             return {QObject::tr("Recipes (*.json)")};
         case Purpose::VolFile:
             return {QObject::tr("Solid textures (*.vol)")};
+        case Purpose::MaterialFile:
+            return {QObject::tr("Whole materials (*.solid)")};
         case Purpose::EngineVolume:
             return {QObject::tr("Atlas of slices (*.png)"), QObject::tr("DDS volume (*.dds)"),
                     QObject::tr("KTX2 volume (*.ktx2)"), QObject::tr("NRRD (*.nrrd)"), sequenceFilter()};

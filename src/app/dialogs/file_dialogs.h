@@ -21,7 +21,8 @@ enum class Purpose {
     AnyFile,
     Project,
     Light,
-    Print
+    Print,
+    MaterialFile
 };
 
 // All return an empty path if the user cancels.

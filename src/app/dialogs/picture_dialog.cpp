@@ -8,7 +8,7 @@
 #include <QProgressDialog>
 #include <QSpinBox>
 
-#include "app/input_habits.h"
+#include "app/qt_paths.h"
 #include "io/image/picture_series.h"
 #include "io/qt/qt_image.h"
 

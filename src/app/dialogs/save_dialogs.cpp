@@ -39,6 +39,14 @@ void SaveDialogs::saveAs(Purpose purpose, const QString& title, const std::funct
     if (const HistoryEntry* result = document.shownResult();
         result && document.product() == Product::Solid && purpose != Purpose::Recipe && purpose != Purpose::Graph)
         name = result->title;
+    const bool showsModel = purpose == Purpose::BakedModel || purpose == Purpose::Print ||
+                            purpose == Purpose::Project ||
+                            (purpose == Purpose::Picture && document.product() == Product::Solid);
+    // The model's bare name would be offered as its replacement.
+    if (showsModel && !document.model().shape)
+        name = toQString(toPath(document.model().title).stem()) +
+               (purpose == Purpose::Project || purpose == Purpose::Picture ? "" : "-baked");
+    name = QString::fromStdString(fileNameFor(name.toStdString()));
     // A picture with the photo's own name would be offered as its replacement.
     const std::map<Purpose, QString> endings{
         {Purpose::Picture, std::array{"-view", "-flat", "-tiles"}.at(int(document.product()))},

@@ -7,7 +7,7 @@
 #include "app/panels/panels.h"
 #include "app/qt_paths.h"
 #include "app/studio.h"
-#include "app/widgets/number_control.h"
+#include "app/widgets/number_slider.h"
 #include "app/widgets/ramp_editor.h"
 #include "core/text.h"
 #include "procedural/blocks/catalogue.h"
@@ -18,6 +18,14 @@ namespace solidtex {
 namespace {
 
 /// Makes a control for each parameter that the selected block's type declares.
+NumberSlider* sliderFor(const QString& name, const Parameter& parameter) {
+    auto* slider = new NumberSlider;
+    slider->setObjectName(name);
+    slider->setRange(rangeOf(parameter, -parameter.sliderReach, parameter.sliderReach));
+    slider->describe(name, QObject::tr("%1, from %2 to %3").arg(name).arg(parameter.least).arg(parameter.greatest));
+    return slider;
+}
+
 class ParameterPanel : public QWidget {
 public:
     explicit ParameterPanel(Studio& studio) : graphJobs_(studio.graphJobs), graph_(studio.document.graph()) {
@@ -59,11 +67,10 @@ private:
 
     void addSeed() {
         static const Parameter seed = Parameter::integer("seed", 0, 0, 999'999).sliderTo(20);
-        auto* control = new NumberControl(tr("seed"), seed);
-        connect(control, &NumberControl::edited, this,
+        auto* control = sliderFor(tr("seed"), seed);
+        connect(control, &NumberSlider::edited, this,
                 [this](double value) { change([=](Block& chosen) { chosen.seed = int(value); }); });
-        refreshers_.emplace_back(
-            [control](const Block& chosen) { control->display(std::to_string(chosen.seed.value_or(0))); });
+        refreshers_.emplace_back([control](const Block& chosen) { control->display(chosen.seed.value_or(0)); });
         ui_.form->addRow(tr("seed"), control);
     }
 
@@ -95,9 +102,9 @@ private:
             connect(list, &QComboBox::activated, this, [set](int i) { set(std::to_string(i)); });
             add(list, [list](const std::string& text) { list->setCurrentIndex(QString::fromStdString(text).toInt()); });
         } else if (parameter.numeric()) {
-            auto* control = new NumberControl(name, parameter);
-            connect(control, &NumberControl::edited, this, [set](double value) { set(numberText(value)); });
-            add(control, [control](const std::string& text) { control->display(text); });
+            auto* control = sliderFor(name, parameter);
+            connect(control, &NumberSlider::edited, this, [set](double value) { set(numberText(value)); });
+            add(control, [control, &parameter](const std::string& text) { control->display(parameter, text); });
         } else {
             auto* field = new QLineEdit;
             field->setMaxLength(1 << 22);

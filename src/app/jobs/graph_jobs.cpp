@@ -19,12 +19,6 @@ Int3 extentOf(const Graph& graph) {
     return graph.solid ? Int3{graph.size, graph.size, graph.size} : Int3{graph.width, graph.height, 1};
 }
 
-Material materialOfGraph(const Graph& graph, const Path& folder, Evaluator& evaluator, Monitor& monitor) {
-    return materialOf(solidOf(renderGraph(graph, extentOf(graph), graph.supersampling, servicesForGraphIn(folder),
-                                          evaluator, monitor)),
-                      detailOfGraph(graph));
-}
-
 QImage pictureOfValue(const Value& value) {
     constexpr int side = 256;
     if (const auto* field = std::get_if<Field>(&value)) return toQImage(reducedToFit(imageOf(*field), side));
@@ -97,8 +91,7 @@ JobRunner::Finish GraphJobs::render(const OpenGraph& open, Monitor& monitor) {
     QString error;
     try {
         if (graph.solid) {
-            const Material material =
-                finished(materialOfGraph(graph, folder, evaluator_, monitor), startingFinishOf(open.file));
+            const Material material = materialOfGraph(open, evaluator_, monitor);
             const HistoryEntry entry{.title = open.title,
                                      .details = tr("%1, from a graph").arg(cubed(graph.size)),
                                      .thumbnail = thumbnailOf(material.voxels->colour),
@@ -125,13 +118,25 @@ JobRunner::Finish GraphJobs::render(const OpenGraph& open, Monitor& monitor) {
 /// A graph has one place in the history, which each edit takes over. A preset that was only looked at gives it up.
 void GraphJobs::showSolid(HistoryEntry result) {
     const GraphShelf& shelf = document_.graph().shelf();
+    const auto isOnAPart = [&](const HistoryEntry& entry) {
+        return document_.scene().materials.size() > 1 && document_.slotFor(entry.material) &&
+               entry.id != document_.shown().result;
+    };
     std::vector<int> replaced;
-    for (const HistoryEntry& earlier : document_.history().results())
-        if (const OpenGraph* graph = shelf.find(earlier.graph);
-            earlier.graph != 0 && (!graph || !graph->edited || graph->id == result.graph))
+    Material before;
+    for (const HistoryEntry& earlier : document_.history().results()) {
+        const OpenGraph* graph = shelf.find(earlier.graph);
+        if (earlier.graph == result.graph) {
+            before = earlier.material;
+            result.title = earlier.title;
+        }
+        if (earlier.graph != 0 &&
+            (earlier.graph == result.graph || ((!graph || !graph->edited) && !isOnAPart(earlier))))
             replaced.push_back(earlier.id);
+    }
     const Material material = result.material;
     document_.show({material, document_.addResult(std::move(result))});
+    document_.replaceInParts(before, document_.material());
     for (const int id : replaced) document_.history().remove(id);
 }
 
@@ -142,6 +147,13 @@ void GraphJobs::useAsPhoto() {
     document_.usePhoto({document_.graph().current().title,
                         {},
                         std::make_shared<const Exemplar>(Exemplar{flat.colour, {}, flat.maps})});
+}
+
+Material materialOfGraph(const OpenGraph& open, Evaluator& evaluator, Monitor& monitor) {
+    const Graph& graph = open.graph;
+    Solid solid = solidOf(
+        renderGraph(graph, extentOf(graph), graph.supersampling, servicesForGraphIn(open.folder), evaluator, monitor));
+    return finished(materialOf(std::move(solid), detailOfGraph(graph)), startingFinishOf(open.file));
 }
 
 QImage galleryPictureOf(const Path& graphFile, int side) {

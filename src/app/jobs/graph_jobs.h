@@ -48,7 +48,10 @@ private:
     QString error_;
 };
 
-/// A small picture of a graph, for the gallery. Throws Error.
+/// With the finish that a preset starts with. Throws Error.
+Material materialOfGraph(const OpenGraph& open, Evaluator& evaluator, Monitor& monitor);
+
+/// A small picture of a graph, for the library. Throws Error.
 QImage galleryPictureOf(const Path& graphFile, int side);
 
 /// Clouds through a ramp, to start from.

@@ -22,7 +22,7 @@ ModelJobs::ModelJobs(Document& document) : document_(document) {
 void ModelJobs::noticeChange() {
     const Scene& scene = document_.scene();
     // A growing solid has no grain yet, so that of the solid before it is kept.
-    const bool growing = document_.shown().material.voxels && !document_.shownResult();
+    const bool growing = document_.slot() == Target() && document_.material().voxels && !document_.shownResult();
     DrawableSubject subject = drawableSubjectOf(scene);
     if (growing && !asked_.roles.empty()) subject.roles[0] = asked_.roles[0];
     if (growing && !asked_.followed.empty() && !subject.followed.empty()) subject.followed[0] = asked_.followed[0];

@@ -4,6 +4,7 @@
 #include <QDir>
 
 #include "app/installation.h"
+#include "app/jobs/graph_jobs.h"
 #include "app/qt_paths.h"
 #include "app/widgets/cube_picture.h"
 #include "core/map_names.h"
@@ -12,8 +13,10 @@
 #include "io/image/panorama_file.h"
 #include "io/mesh/model_file.h"
 #include "io/qt/qt_image.h"
+#include "io/volume/material_file.h"
 #include "io/volume/slice_pictures.h"
 #include "io/volume/solid_file.h"
+#include "material/making.h"
 
 namespace solidtex {
 namespace {
@@ -27,14 +30,16 @@ JobRunner::Finish both(const JobRunner::Finish& first, const JobRunner::Finish& 
 
 }  // namespace
 
-void OpenJobs::open(const Path& path) {
-    runner_.enqueue(tr("Opening"), [this, path](Monitor& monitor) {
+void OpenJobs::open(const Path& path, const QString& title) {
+    runner_.enqueue(title, [this, path](Monitor& monitor) {
         const JobRunner::Finish announce = [this, path] {
             emit opened(toQString(std::filesystem::absolute(path)), false);
         };
         switch (kindOf(path)) {
             case FileKind::Picture:
             case FileKind::Material:
+                if (const std::vector<Path> all = collectionIn(path, monitor); !all.empty())
+                    return JobRunner::Finish([this, all] { emit collectionFound(all); });
                 return both(readMaterial(findMaterial(path, monitor), monitor), announce);
             case FileKind::Recipe:
                 return both(readRecipeFile(path, monitor), announce);
@@ -52,6 +57,8 @@ void OpenJobs::open(const Path& path) {
 }
 
 void OpenJobs::openAll(const std::vector<Path>& paths) {
+    if (paths.size() > 1 && std::ranges::all_of(paths, holdsMaterial)) return emit collectionFound(paths);
+    auto title = [first = true]() mutable { return std::exchange(first, false) ? tr("Opening") : followUpTitle(); };
     // A solid empties the photo panel, so it goes before any photo that comes with it.
     std::vector<Path> ordered = paths;
     std::stable_partition(ordered.begin(), ordered.end(), isSolidPath);
@@ -60,10 +67,10 @@ void OpenJobs::openAll(const std::vector<Path>& paths) {
         if (hasPictureExtension(path))
             pictures.push_back(path);
         else
-            open(path);
-    if (pictures.size() == 1) open(pictures[0]);
+            open(path, title());
+    if (pictures.size() == 1) open(pictures[0], title());
     if (pictures.size() > 1)
-        runner_.enqueue(tr("Opening"), [this, pictures](Monitor& monitor) {
+        runner_.enqueue(title(), [this, pictures](Monitor& monitor) {
             return readMaterial(findMaterialAmong(pictures, monitor), monitor);
         });
 }
@@ -85,7 +92,7 @@ void OpenJobs::openSolid(const Path& path) {
 
 void OpenJobs::afterOpening(const std::function<void()>& action) {
     if (!runner_.busy() && !runner_.hasWaiting()) return action();
-    runner_.enqueue(tr("Opening"), [action](Monitor&) { return action; });
+    runner_.enqueue(followUpTitle(), [action](Monitor&) { return action; });
 }
 
 void OpenJobs::openShape(BuiltInShape shape) {
@@ -109,11 +116,13 @@ JobRunner::Finish OpenJobs::readMaterial(MaterialSet set, Monitor& monitor) {
     blamingFile(files.colour, [&] { requireEnoughPixels(exemplar.colour.width, exemplar.colour.height); });
     std::erase_if(files.maps, [&](const auto& map) { return !exemplar.maps.contains(map.first); });
     // The window has little room, so the start that the names share is left out.
-    const QString stem = toQString(files.colour.stem());
-    const QString description =
-        QString::fromStdString(describeMaterial(set)).replace(' ' + stem.left(stem.lastIndexOf('_') + 1), " ");
+    QString shared = toQString(files.colour.stem());
+    for (const auto& [name, file] : files.maps)
+        while (!toQString(file.filename()).startsWith(shared)) shared.chop(1);
+    shared = files.maps.empty() ? QString() : shared.left(shared.lastIndexOf('_') + 1);
+    const QString description = QString::fromStdString(describeMaterial(set)).replace(' ' + shared, " ");
     if (!description.isEmpty()) monitor.note(description.toStdString());
-    const ChosenPhoto source{toQString(files.colour.stem()), files,
+    const ChosenPhoto source{QString::fromStdString(materialNameOf(files.colour)), files,
                              std::make_shared<const Exemplar>(std::move(exemplar))};
     return [this, source] { document_.usePhoto(source); };
 }
@@ -122,24 +131,95 @@ JobRunner::Finish OpenJobs::readRecipeFile(const Path& path, Monitor& monitor) {
     const Recipe recipe = loadRecipe(path);
     if (recipe.files.colour.empty())
         return [this, recipe] { document_.setSource(document_.source(), recipe.settings); };
-    const ChosenPhoto source{toQString(recipe.files.colour.stem()), recipe.files,
+    const ChosenPhoto source{QString::fromStdString(materialNameOf(recipe.files.colour)), recipe.files,
                              std::make_shared<const Exemplar>(loadExemplar(recipe.files, monitor))};
     return [this, source, recipe] { document_.setSource(source, recipe.settings); };
 }
 
-JobRunner::Finish OpenJobs::readSolid(const Path& path, Monitor& monitor) {
+Path OpenJobs::newGraphFolder() {
+    return toPath(graphFiles_.path()) / std::to_string(++graphFolders_);
+}
+
+Work OpenJobs::workOfSolid(const Path& path, Monitor& monitor) {
     const Material material = loadMaterial(path, DetailUse::Auto, monitor);
-    const HistoryEntry result{
-        .title = toQString(path.stem()),
-        .details = tr("%1, opened from %2").arg(cubed(material.size()), toQString(path.filename())),
-        .thumbnail = thumbnailOf(material.voxels->colour),
-        .file = path,
-        .material = material};
-    return [this, result] {
-        document_.usePhoto({});
+    const std::string packed = recipeToCarry(path, Path(path).replace_extension(materialExtension));
+    Work work =
+        packed.empty() ? Work() : blamingFile(path, [&] { return workOf(unpackedRecipe(packed), newGraphFolder()); });
+    WorkState& recipe = work.state;
+    recipe.source.title = toQString(path.stem());
+    for (OpenGraph& graph : recipe.graphs.graphs) graph.title = recipe.source.title;
+    work.results = {
+        {.title = recipe.source.title,
+         .details = tr("%1, opened from %2").arg(cubed(material.size()), toQString(path.filename())),
+         .thumbnail = thumbnailOf(material.voxels->colour),
+         .origin = recipe.source.exemplar ? std::optional(GrowthInputs{recipe.source, recipe.settings}) : std::nullopt,
+         .file = packed.empty() ? path : Path(),
+         .graph = recipe.graphs.current,
+         .material = material}};
+    return work;
+}
+
+int OpenJobs::addResultsOf(const Work& work) {
+    int id = 0;
+    for (HistoryEntry result : work.results) {
+        const OpenGraph* graph = work.state.graphs.find(result.graph);
+        result.graph = graph ? document_.graph().add(*graph) : 0;
+        id = document_.history().add(std::move(result));
+    }
+    return id;
+}
+
+JobRunner::Finish OpenJobs::readSolid(const Path& path, Monitor& monitor) {
+    return [this, work = workOfSolid(path, monitor)] {
         document_.setProduct(Product::Solid);
-        document_.show({result.material, document_.addResult(result)});
+        // It takes the place of the solid that is shown, as a new photo's would.
+        const std::optional<Target> slot = document_.slot();
+        emit resultAdded(addResultsOf(work),
+                         document_.scene().materials.size() > 1 ? slot.value_or(Target()) : Target());
     };
+}
+
+void OpenJobs::openOnto(const Path& path, const Target& target) {
+    runner_.enqueue(tr("Making the solid"), [this, path, target](Monitor& monitor) {
+        Work work;
+        const FileKind kind = kindOf(path);
+        if (kind == FileKind::Graph) {
+            const OpenGraph graph{loadGraph(path), toQString(path.stem()), {}, path.parent_path(), true, false, 1};
+            Evaluator evaluator;
+            work.state.graphs.graphs = {graph};
+            work.results = {{.title = graph.title,
+                             .graph = graph.id,
+                             .material = finished(materialOfGraph(graph, evaluator, monitor), startingFinishOf(path))}};
+        } else if (kind == FileKind::Volume) {
+            work = workOfSolid(path, monitor);
+        } else {
+            const ExemplarFiles files = findMaterial(path, monitor).files;
+            const ChosenPhoto photo{QString::fromStdString(materialNameOf(files.colour)), files,
+                                    std::make_shared<const Exemplar>(loadExemplar(files, monitor, mapNamesOf(files)))};
+            work.results = {{.title = photo.title,
+                             .origin = GrowthInputs{photo, {}},
+                             .material = finished(makeMaterial(*photo.exemplar, {}, monitor), startingFinishOf(path))}};
+        }
+        HistoryEntry& result = work.results[0];
+        result.thumbnail = thumbnailOf(result.material.voxels->colour);
+        if (result.details.isEmpty()) result.details = cubed(result.material.size());
+        return [this, work, target] { emit resultAdded(addResultsOf(work), target); };
+    });
+}
+
+void OpenJobs::importProject(const Path& path) {
+    runner_.enqueue(tr("Importing"), [this, path](Monitor& monitor) {
+        Work work = blamingFile(path, [&] { return workOf(loadProject(path), newGraphFolder()); });
+        if (work.results.empty()) throw FileError(path, "has no solids");
+        // Their blobs belong to another store than this window's, so they are taken in as new things.
+        for (HistoryEntry& result : work.results) {
+            result = result.unpacked();
+            result.stored = {};
+            result.storedPhoto = {};
+        }
+        monitor.note(tr("Solids added to the strip: %1.").arg(work.results.size()).toStdString());
+        return [this, work] { addResultsOf(work); };
+    });
 }
 
 JobRunner::Finish OpenJobs::useModel(const Model& model, ModelSource source) {
@@ -150,11 +230,16 @@ JobRunner::Finish OpenJobs::useModel(const Model& model, ModelSource source) {
         const bool isNew = !source.file.empty() && !isReread;
         // The pieces and the wear of one model say nothing of the next, which may be far smaller, or have no inside.
         // A skin would hide the next's solid.
-        document_.editScene([isReread](Scene& scene) {
+        document_.editScene([isReread, fitted = document_.state().fittedRepeat](Scene& scene) {
             scene.fracture = {1, scene.fracture.seed, scene.fracture.roughness};
             scene.wear.dabs.clear();
             if (isReread) return;
             scene.wear = {};
+            // A block that was sized for a wall would be a blur on a cup.
+            if (scene.main().sizing == Sizing::Metres) {
+                scene.main().sizing = Sizing::Real;
+                scene.main().placement.repeat = fitted;
+            }
             std::erase_if(scene.materials, [](const PlacedMaterial& placed) {
                 return placed.covers == Covers::Skin || placed.covers == Covers::Overgrowth;
             });

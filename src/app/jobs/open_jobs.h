@@ -1,7 +1,10 @@
 #pragma once
 
+#include <QTemporaryDir>
+
 #include "app/jobs/job_runner.h"
 #include "app/model/document.h"
+#include "app/model/project_conversion.h"
 #include "io/material/material_set.h"
 
 namespace solidtex {
@@ -16,7 +19,7 @@ public:
     JobRunner& runner() { return runner_; }
 
     /// As whatever the file is. A picture brings the rest of its material.
-    void open(const Path& path);
+    void open(const Path& path) { open(path, tr("Opening")); }
     /// Several pictures are one material.
     void openAll(const std::vector<Path>& paths);
     /// Reads the model on view again.
@@ -38,6 +41,15 @@ public:
     void invertMap(const std::string& name);
 
     void openLight(const Path& path);
+
+    /// Makes the solid of a photo, a preset or a saved material, and puts it on a part, or on the skin.
+    void openOnto(const Path& path, const Target& target);
+
+    /// Its solids join the strip, and nothing else changes.
+    void importProject(const Path& path);
+
+    /// Whether the job that runs only carries on what an earlier one began, as the second of two dropped files does.
+    bool isFollowingUp() const { return runner_.title() == followUpTitle(); }
     /// Reads the graph's file again, in place of its edits.
     void revertGraph();
 
@@ -46,8 +58,21 @@ signals:
     void opened(const QString& path, bool asSolid);
     /// A project replaces all the work, so it is not opened without a question.
     void projectWanted(const QString& path);
+    /// A folder holds several materials.
+    void collectionFound(const std::vector<solidtex::Path>& materials);
+    /// This result has joined the strip, and is to be put there.
+    void resultAdded(int id, const solidtex::Target& target);
 
 private:
+    static QString followUpTitle() { return tr("Still opening"); }
+    void open(const Path& path, const QString& title);
+
+    /// A solid's file as a result, with the photo or the graph of its recipe.
+    Work workOfSolid(const Path& path, Monitor& monitor);
+    /// Returns the id of the last result.
+    int addResultsOf(const Work& work);
+    Path newGraphFolder();
+
     JobRunner::Finish readMaterial(MaterialSet set, Monitor& monitor);
     JobRunner::Finish readRecipeFile(const Path& path, Monitor& monitor);
     JobRunner::Finish readSolid(const Path& path, Monitor& monitor);
@@ -58,6 +83,8 @@ private:
     void editSource(const Path& path, const std::string& mapName, const SourceEdit& edit);
 
     Document& document_;
+    QTemporaryDir graphFiles_;  ///< What the graphs of materials and imported projects read.
+    std::atomic<int> graphFolders_ = 0;
     JobRunner runner_;
 };
 

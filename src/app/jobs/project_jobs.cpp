@@ -88,6 +88,16 @@ void ProjectJobs::open(const Path& path) {
     replaceWork(path, nullptr);
 }
 
+void ProjectJobs::startAnew() {
+    WorkState state = Document().state();
+    state.scene.model = document_.model();
+    state.modelSource = document_.modelSource();
+    file_.clear();
+    saved_.reset();
+    adopt({state, {}}, false);
+    emit changed();
+}
+
 void ProjectJobs::bringBack(const LeftWork& work) {
     if (const std::shared_ptr<FileLock> claim = WorkCopies::claim(work))
         replaceWork(work.file, claim);
@@ -122,7 +132,7 @@ void ProjectJobs::replaceWork(const Path& path, const std::shared_ptr<FileLock>&
 
 void ProjectJobs::adopt(Work work, bool unsaved) {
     recovered_ = unsaved;
-    document_.show({});
+    document_.showAt({}, Target());
     document_.history().clear();
     int shown = 0;
     for (HistoryEntry& result : work.results) {

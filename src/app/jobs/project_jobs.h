@@ -29,6 +29,9 @@ public:
     /// It replaces all the work.
     void open(const Path& path);
 
+    /// Replaces all the work with none.
+    void startAnew();
+
     /// What other runs have left, the newest first.
     std::vector<LeftWork> leftWork() const { return copies_->left(); }
     /// It replaces all the work, and counts as not saved. Its own copy goes only once this run has one.

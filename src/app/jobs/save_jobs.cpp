@@ -3,6 +3,7 @@
 #include <tuple>
 #include <utility>
 
+#include "app/model/project_conversion.h"
 #include "app/qt_paths.h"
 #include "core/job_part.h"
 #include "io/graph/graph_file.h"
@@ -12,6 +13,7 @@
 #include "io/mesh/own_materials.h"
 #include "io/mesh/print_files.h"
 #include "io/qt/qt_image.h"
+#include "io/volume/material_file.h"
 #include "io/volume/solid_file.h"
 
 namespace solidtex {
@@ -72,9 +74,11 @@ void SaveJobs::saveSolidAs(const Path& path) {
     if (!document_.shownResult()) return;
     write(
         tr("Saving"), path,
-        [path, material = document_.shown().material, inputs = inputs()](Monitor& monitor) {
+        [path, material = document_.material(), result = *document_.shownResult(), graphs = document_.graph().shelf(),
+         inputs = inputs()](Monitor& monitor) {
             requireSolidWritable(path, mapNamesOf(*material.voxels), inputs, monitor);
-            saveMaterial(path, material, monitor);
+            saveMaterial(path, material, monitor,
+                         extensionOf(path) == materialExtension ? recipeOf(result, graphs, monitor) : "");
         },
         [this, path, id = document_.shown().result] {
             document_.history().markSaved(id);
@@ -82,10 +86,21 @@ void SaveJobs::saveSolidAs(const Path& path) {
         });
 }
 
+void SaveJobs::saveSolidInto(const Path& folder) {
+    if (!document_.shownResult()) return;
+    // Only a save that has ended has taken its name.
+    runner_.finishAll();
+    std::error_code ignored;
+    create_directories(folder, ignored);
+    saveSolidAs(freeNameFor(
+        folder / toPath(fileNameFor(document_.shownResult()->title.toStdString())).concat(materialExtension)));
+}
+
 void SaveJobs::saveForEngineIn(const Path& parent, Engine engine) {
     if (!document_.shownResult()) return;
-    const std::string name = document_.shownResult()->title.toStdString();
-    const Path folder = freeNameFor(parent / toPath(name).filename().concat("-").concat(engineNames.at(int(engine))));
+    const HistoryEntry* main = document_.resultWith(document_.scene().main().material);
+    const std::string name = (main ? main : document_.shownResult())->title.toStdString();
+    const Path folder = freeNameFor(parent / toPath(fileNameFor(name)).concat("-").concat(engineNames.at(int(engine))));
     Scene scene = document_.scene();
     scene.cutaway = {};
     write(tr("Saving"), folder, [=](Monitor& monitor) {

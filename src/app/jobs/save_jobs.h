@@ -40,6 +40,9 @@ public:
     /// A turntable is saved both as one file and as numbered pictures.
     void savePictures(const Path& path, const std::shared_ptr<const PictureSeries>& pictures);
 
+    /// Under a name that is free there. It makes the folder if need be.
+    void saveSolidInto(const Path& folder);
+
     /// The files that the source, the model and the solid on view were read from.
     std::vector<Path> inputs() const;
 

@@ -85,6 +85,13 @@ void SolidJobs::follow() {
     }
     const bool changed =
         asked_->source.exemplar != source.exemplar || shapingOf(asked_->settings) != shapingOf(document_.settings());
+    if (const HistoryEntry* shown = document_.shownResult(); changed && shown && shown->retouchOf != 0) {
+        if (!document_.dragging())
+            emit document_.problem(
+                tr("Live leaves a retouched solid alone. Press Go for a new one with this change, and without the "
+                   "retouches"));
+        return;
+    }
     if (changed || (drafting_ && !document_.dragging())) start(document_.dragging() ? Cause::Dragging : Cause::Change);
 }
 
@@ -123,24 +130,18 @@ void SolidJobs::start(Cause cause) {
     const bool afterDraft = std::exchange(drafting_, cause == Cause::Dragging);
     if (!(drafting_ && afterDraft)) runner_.stop();
     if (drafting_) origin.settings.quality = Quality::Draft;
-    const HistoryEntry* shown = document_.shownResult();
-    const bool leavesRetouches = (cause == Cause::Change || cause == Cause::Dragging) && shown && shown->retouchOf != 0;
-    make(
-        tr("Growing"),
-        {.title = origin.source.title,
-         .details = describe(origin.settings),
-         .origin = origin,
-         .unsaved = cause != Cause::Welcome && cause != Cause::NewSample,
-         .passing = cause != Cause::Welcome && cause != Cause::Go},
-        [origin, leavesRetouches, known = detailGrownFrom(origin)](Monitor& monitor) {
-            Material made = makeMaterial(*origin.source.exemplar, origin.settings, monitor);
-            if (known) made.detail = known;
-            monitor.note(structureOf(made).madeAs);
-            if (leavesRetouches)
-                monitor.warn(tr("This is a new solid, without your retouches. The retouched one is still in the strip.")
-                                 .toStdString());
-            return made;
-        });
+    make(tr("Growing"),
+         {.title = origin.source.title,
+          .details = describe(origin.settings),
+          .origin = origin,
+          .unsaved = cause != Cause::Welcome && cause != Cause::NewSample,
+          .passing = cause != Cause::Welcome && cause != Cause::Go},
+         [origin, known = detailGrownFrom(origin)](Monitor& monitor) {
+             Material made = makeMaterial(*origin.source.exemplar, origin.settings, monitor);
+             if (known) made.detail = known;
+             monitor.note(structureOf(made).madeAs);
+             return made;
+         });
 }
 
 void SolidJobs::enlargeShown(int size) {
@@ -202,20 +203,50 @@ void SolidJobs::make(const QString& title, const HistoryEntry& planned, const st
     });
 }
 
-void SolidJobs::revisit(int id) {
-    const HistoryEntry* found = document_.history().find(id);
-    if (!found) return;
-    const HistoryEntry result = *found;
-    if (document_.graph().shelf().find(result.graph)) return document_.graph().choose(result.graph);
-    withUnpacked(id, [this](const HistoryEntry& whole) {
+void SolidJobs::revisit(int id, bool asMain) {
+    withUnpacked(id, [this, asMain](const HistoryEntry& whole) {
+        // What is still growing would take this solid's place on the model.
+        if (document_.scene().materials.size() > 1) onView_ = false;
+        const bool hasGraph = document_.graph().shelf().find(whole.graph) != nullptr;
         if (whole.origin) document_.setSource(whole.origin->source, whole.origin->settings);
-        if (!whole.file.empty()) document_.usePhoto({});
-        show(whole);
+        if (!whole.file.empty() || (whole.graph != 0 && !hasGraph)) document_.usePhoto({});
+        show(whole, asMain ? Target() : document_.slotFor(whole.material));
+        if (hasGraph) document_.graph().choose(whole.graph);
     });
 }
 
+void SolidJobs::choose(const Target& target) {
+    document_.setTarget(target);
+    const PlacedMaterial& placed = document_.scene().materials[document_.targetMaterial()];
+    if (!placed.material.voxels || document_.slot() == placed.target()) return;
+    const HistoryEntry* known = document_.resultWith(placed.material);
+    revisit(known ? known->id
+                  : document_.history().add({.title = QString::fromStdString(placed.title),
+                                             .details = cubed(placed.material.size()),
+                                             .thumbnail = thumbnailOf(placed.material.voxels->colour),
+                                             .material = placed.material}));
+    document_.setTarget(target);
+}
+
+void SolidJobs::duplicateShown() {
+    const HistoryEntry* shown = document_.shownResult();
+    if (!shown) return;
+    HistoryEntry copy = *shown;
+    copy.title = tr("%1 copy").arg(copy.title);
+    // A solid is known by its voxels, so the copy needs its own.
+    copy.material.voxels = std::make_shared<const Solid>(*copy.material.voxels);
+    copy.stored = copy.material;
+    copy.unsaved = true;
+    copy.passing = false;
+    copy.retouchOf = copy.retouchOf == 0 ? 0 : -1;
+    if (const OpenGraph* graph = document_.graph().shelf().find(copy.graph))
+        copy.graph = document_.graph().add(
+            {.graph = graph->graph, .title = copy.title, .folder = graph->folder, .edited = true});
+    revisit(document_.history().add(std::move(copy)));
+}
+
 void SolidJobs::assign(int id, const Target& target) {
-    if (target.covers == Covers::Rest) return revisit(id);
+    if (target.covers == Covers::Rest) return revisit(id, true);
     withUnpacked(id, [this, target](const HistoryEntry& whole) {
         document_.editScene(
             [&](Scene& scene) { assignMaterial(scene, target, whole.material, whole.title.toStdString()); });
@@ -225,23 +256,25 @@ void SolidJobs::assign(int id, const Target& target) {
 void SolidJobs::catchUpWith(int shown) {
     followedPhoto_ = document_.source().id;
     const HistoryEntry* result = document_.history().find(shown);
-    if (!result || result->graph != 0 || document_.usesGraph() || shown == document_.shown().result) return;
+    if (!result || shown == document_.shown().result) return;
+    // A graph's solid is made again, unless Undo has only turned to another part.
+    if ((result->graph != 0 || document_.usesGraph()) && document_.shown().result != 0) return;
     runner_.stop();
-    withUnpacked(shown, [this](const HistoryEntry& whole) { show(whole); });
+    withUnpacked(shown, [this](const HistoryEntry& whole) { show(whole, document_.slot()); });
 }
 
 void SolidJobs::takeUpProject(int shown) {
     runner_.stop();
     followedPhoto_ = document_.source().id;
-    withUnpacked(shown, [this](const HistoryEntry& whole) { show(whole); });
+    withUnpacked(shown, [this](const HistoryEntry& whole) { show(whole, document_.slot()); });
     // With Live off, the project may have been saved with other settings than its solid has.
     asked_ = GrowthInputs{document_.source(), document_.settings()};
 }
 
-void SolidJobs::show(const HistoryEntry& whole) {
+void SolidJobs::show(const HistoryEntry& whole, const std::optional<Target>& slot) {
     asked_ = whole.origin;
     drafting_ = false;
-    document_.show({whole.material, whole.id});
+    document_.showAt({whole.material, whole.id}, slot);
 }
 
 void SolidJobs::withUnpacked(int id, const std::function<void(const HistoryEntry&)>& use) {

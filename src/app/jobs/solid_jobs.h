@@ -31,8 +31,15 @@ public:
     /// A first solid to look at. The user did not ask for it, so it does not count as unsaved.
     void growWelcome();
 
-    /// Shows a result of the history and takes up its settings.
-    void revisit(int id);
+    /// Shows a result of the history and takes up its settings. A model of several materials stays made of those,
+    /// unless the result is to be its main one.
+    void revisit(int id, bool asMain = false);
+
+    /// Picks a part or the skin, and revisits the solid that it is made of.
+    void choose(const Target& target);
+
+    /// The copy can be changed without changing the first.
+    void duplicateShown();
 
     /// After a project has been opened: shows this result, and grows nothing until the user changes something.
     void takeUpProject(int shown);
@@ -54,7 +61,7 @@ private:
     void make(const QString& title, const HistoryEntry& planned, const std::function<Material(Monitor&)>& work);
     /// Calls `use` at once if the result is in memory, and otherwise when it has been unpacked.
     void withUnpacked(int id, const std::function<void(const HistoryEntry&)>& use);
-    void show(const HistoryEntry& whole);
+    void show(const HistoryEntry& whole, const std::optional<Target>& slot);
     void updateWorking();
 
     Document& document_;

@@ -4,11 +4,58 @@
 
 namespace solidtex {
 
+namespace {
+
+/// Its template parameter only lets it serve a constant state too.
+template <class State>
+auto& shownIn(State& state) {
+    const std::optional<std::size_t> index = state.slot ? state.scene.find(*state.slot) : std::nullopt;
+    return index ? state.scene.materials[*index].material : state.aside;
+}
+
+/// A part's solid stays in a state, as those of the other parts do. The history brings back any other.
+bool holdsShown(const WorkState& state) {
+    return state.slot && *state.slot != Target();
+}
+
+}  // namespace
+
+const Material& Document::material() const {
+    return shownIn(work_);
+}
+
+const HistoryEntry* Document::resultWith(const Material& material) const {
+    const auto found = std::ranges::find_if(history_.results(), [&](const HistoryEntry& result) {
+        return material.voxels && result.stored.voxels.inMemory() == material.voxels;
+    });
+    return found == history_.results().end() ? nullptr : &*found;
+}
+
+std::optional<Target> Document::slotFor(const Material& material) const {
+    const std::vector<PlacedMaterial>& all = work_.scene.materials;
+    if (all.size() == 1 || !all[0].material.voxels) return Target();
+    if (all[targetMaterial()].material.voxels == material.voxels) return all[targetMaterial()].target();
+    const auto found = std::ranges::find_if(
+        all, [&](const PlacedMaterial& placed) { return placed.material.voxels == material.voxels; });
+    return found == all.end() ? std::nullopt : std::optional(found->target());
+}
+
+void Document::relocate(const Material& shown) {
+    if (!shown.voxels || (work_.slot && material().voxels == shown.voxels)) return;
+    const std::vector<PlacedMaterial>& all = work_.scene.materials;
+    const auto found =
+        std::ranges::find_if(all, [&](const PlacedMaterial& placed) { return placed.material.voxels == shown.voxels; });
+    if (found == all.end() && !work_.slot) return;
+    work_.slot = found == all.end() ? std::nullopt : std::optional(found->target());
+    work_.aside = work_.slot ? Material() : shown;
+}
+
 WorkState Document::state() const {
     WorkState state = work_;
     state.graphs = graph_.shelf();
-    state.scene.main().material.voxels.reset();
-    state.scene.main().material.detail.reset();
+    if (holdsShown(state)) return state;
+    shownIn(state).voxels.reset();
+    shownIn(state).detail.reset();
     return state;
 }
 
@@ -18,10 +65,13 @@ void Document::restore(WorkState state, bool fresh) {
     const bool newProduct = state.product != work_.product || state.usesGraph != work_.usesGraph;
     GraphShelf graphs = std::exchange(state.graphs, {});
     // The solid on view and the drawn model stay until they are replaced.
-    const int shown = std::exchange(state.shown, work_.shown);
+    const int shown = std::exchange(state.shown, state.slot == work_.slot ? work_.shown : 0);
     ModelSource modelSource = std::exchange(state.modelSource, work_.modelSource);
-    state.scene.main().material.voxels = work_.scene.main().material.voxels;
-    state.scene.main().material.detail = work_.scene.main().material.detail;
+    if (!holdsShown(state)) {
+        const Material& standIn = state.slot == Target() ? work_.scene.main().material : material();
+        shownIn(state).voxels = standIn.voxels;
+        shownIn(state).detail = standIn.detail;
+    }
     work_ = std::move(state);
     keepChangesTo(shown);
     applySizes(work_.scene);
@@ -87,22 +137,34 @@ void Document::setWorking(std::shared_ptr<const WorkingExemplar> working) {
 }
 
 void Document::show(SolidOnView shown) {
+    const bool isForMain = work_.scene.materials.size() == 1 || work_.slot == Target();
+    // A part changes only once its solid is whole, and never loses it.
+    if (!isForMain && shown.result == 0 && shown.material.voxels) return;
+    showAt(shown, isForMain ? Target() : shown.material.voxels ? work_.slot : std::nullopt);
+}
+
+void Document::showAt(SolidOnView shown, std::optional<Target> slot) {
     // A partial solid keeps the finish that is set.
-    shown.material.finish = work_.scene.main().material.finish;
-    work_.scene.main().material = std::move(shown.material);
+    shown.material.finish = material().finish;
+    const bool moves = std::exchange(work_.slot, slot) != slot;
+    work_.aside = {};
+    shownIn(work_) = std::move(shown.material);
     work_.shown = shown.result;
     const PlacedMaterial before = work_.scene.main();
     if (const HistoryEntry* result = shownResult()) {
         lastResult_ = result->id;
-        work_.scene.main().material.finish = result->stored.finish;
-        work_.scene.main().material.adjustments = result->stored.adjustments;
+        shownIn(work_).finish = result->stored.finish;
+        shownIn(work_).adjustments = result->stored.adjustments;
+        if (holdsShown(work_))
+            work_.scene.materials.at(work_.scene.find(*slot).value()).title = result->title.toStdString();
     }
+    if (moves) setTarget(slot.value_or(Target()));
     const bool fitted = before.placement.repeat == work_.fittedRepeat;
     applySizes(work_.scene);
     // The user did not choose the repeat that a real size brings, so the next solid need not keep it.
     if (fitted) work_.fittedRepeat = work_.scene.main().placement.repeat;
     emit shownChanged();
-    if (before != work_.scene.main()) emit sceneChanged();
+    if (before != work_.scene.main() || slot != Target()) emit sceneChanged();
 }
 
 Adjustments Document::adjustmentsFor(const ChosenPhoto& photo) const {
@@ -116,35 +178,33 @@ int Document::addResult(HistoryEntry result) {
     const bool sameGraph = last && last->graph != 0 && last->graph == result.graph;
     if (samePhoto || sameGraph) result.material.adjustments = last->stored.adjustments;
     if (samePhoto || sameGraph || (!last && result.material.finish == Finish()))
-        result.material.finish = work_.scene.main().material.finish;
+        result.material.finish = material().finish;
     return history_.add(std::move(result));
 }
 
 void Document::showRetouched(HistoryEntry result) {
     ++work_.retouches;
-    const Material before = work_.scene.main().material;
-    const Material material = result.material;
-    show({material, history_.add(std::move(result))});
-    replaceInParts(before, material);
+    const Material before = material();
+    const Material after = result.material;
+    show({after, history_.add(std::move(result))});
+    replaceInParts(before, after);
 }
 
 void Document::editMaterial(const std::function<void(Material&)>& edit) {
     editScene([&](Scene& scene) {
-        edit(scene.main().material);
+        edit(shownIn(work_));
         for (PlacedMaterial& placed : scene.materials)
-            if (placed.material.voxels == scene.main().material.voxels && !placed.keepsOwn)
-                placed.material = scene.main().material;
+            if (placed.material.voxels == material().voxels && !placed.keepsOwn) placed.material = material();
     });
 }
 
 void Document::keepChangesTo(int result) {
-    history_.setFinishAndAdjustments(result, work_.scene.main().material.finish,
-                                     work_.scene.main().material.adjustments);
+    history_.setFinishAndAdjustments(result, material().finish, material().adjustments);
 }
 
 void Document::setWorkplace(Workplace workplace) {
     if (std::exchange(workplace_, workplace) == workplace) return;
-    setTarget({});
+    setTarget(work_.slot.value_or(Target()));
     emit workplaceChanged();
 }
 
@@ -158,12 +218,14 @@ void Document::setModel(Model model, ModelSource source) {
     wrapped_ = {};
     dressed_.reset();
     const ModelNames names = namesIn(*work_.scene.model.mesh);
+    const Material shown = material();
     std::erase_if(work_.scene.materials, [&](const PlacedMaterial& placed) {
         return placed.covers == Covers::Part && !names.has(placed.part);
     });
     const bool fitted = work_.scene.main().placement.repeat == work_.fittedRepeat;
     applySizes(work_.scene);
     if (fitted) work_.fittedRepeat = work_.scene.main().placement.repeat;
+    relocate(shown);
     setTarget({});
     emit modelChanged();
 }
@@ -179,7 +241,7 @@ void Document::setTarget(Target target) {
 void Document::replaceInParts(const Material& old, const Material& material) {
     if (!old.voxels || work_.scene.materials.size() == 1) return;
     editScene([&](Scene& scene) {
-        for (PlacedMaterial& placed : std::span(scene.materials).subspan(1))
+        for (PlacedMaterial& placed : scene.materials)
             if (placed.material.voxels == old.voxels) placed.material = material;
     });
 }
@@ -193,8 +255,10 @@ void Document::editSettings(const std::function<void(SolidSettings&)>& edit) {
 
 void Document::editScene(const std::function<void(Scene&)>& edit) {
     const std::vector<PlacedMaterial> before = work_.scene.materials;
+    const Material shown = material();
     edit(work_.scene);
-    if (work_.scene.materials != before) {
+    if (work_.scene.materials != before || material() != shown) {
+        relocate(shown);
         applySizes(work_.scene);
         keepChangesTo(work_.shown);
     }

@@ -19,7 +19,7 @@ struct ModelSource {
     std::shared_ptr<const Drawable> drawable = {};
 };
 
-/// The solid on view.
+/// The solid that the left side of the window shows and changes. On a model with one material it is that one.
 struct SolidOnView {
     Material material;
     int result = 0;  ///< Its id in the history, or zero for a partial solid.
@@ -50,7 +50,10 @@ struct WorkState {
     ModelSource modelSource = {};
     double fittedRepeat = 1;  ///< While the view has this repeat, the user has not chosen one.
     int shown = 0;            ///< The id of a result.
-    int retouches = 0;        ///< How many there have been, so that each is a step to undo.
+    /// Where that result lies on the model. Unset if it lies nowhere, and is then held in `aside`.
+    std::optional<Target> slot = Target();
+    Material aside = {};
+    int retouches = 0;  ///< How many there have been, so that each is a step to undo.
 };
 
 /// Everything that the window shows. Panels change it and observe it, and never know each other.
@@ -73,7 +76,12 @@ public:
     /// Null if the source and the settings give none.
     const std::shared_ptr<const WorkingExemplar>& working() const { return working_; }
     const Scene& scene() const { return work_.scene; }
-    SolidOnView shown() const { return {work_.scene.main().material, work_.shown}; }
+    const Material& material() const;
+    SolidOnView shown() const { return {material(), work_.shown}; }
+    /// Where the shown solid lies on the model. Unset if it lies nowhere.
+    const std::optional<Target>& slot() const { return work_.slot; }
+    /// Null if the solid has been removed from the strip.
+    const HistoryEntry* resultWith(const Material& material) const;
     const Model& model() const { return work_.scene.model; }
     const ModelSource& modelSource() const { return work_.modelSource; }
     const View& view() const { return work_.scene.view; }
@@ -122,7 +130,11 @@ public:
     void fitRepeat(double repeat);
     void markTextureSaved() { textureUnsaved_ = false; }
     void setWorking(std::shared_ptr<const WorkingExemplar> working);
+    /// The solid takes the place of the one that was shown.
     void show(SolidOnView shown);
+    void showAt(SolidOnView shown, std::optional<Target> slot);
+    /// Where a solid is to be shown so that the model stays made of what it is. A model with one material takes any.
+    std::optional<Target> slotFor(const Material& material) const;
     /// Adds a result to the history, and returns its id. If it is the same material as the last one on view, from the
     /// same photo or graph, it keeps that one's relief, roughness and adjustments.
     int addResult(HistoryEntry result);
@@ -135,6 +147,7 @@ public:
         editMaterial([&](Material& material) { edit(material.adjustments); });
     }
     void setWorkplace(Workplace workplace);
+    void setLibraryOpen(bool open) { emit libraryToggled(open); }
     void setBrushRadius(double radius);
     void showFlat(std::shared_ptr<const Flat> flat);
     void showWrapped(ModelInTiles wrapped);
@@ -146,7 +159,7 @@ public:
     /// Null while the scene is plain.
     void showDressed(std::shared_ptr<const Drawable> dressed);
     void setTarget(Target target);
-    /// The parts and the skin that are made of one solid get another.
+    /// All of the model that is made of one solid gets another.
     void replaceInParts(const Material& old, const Material& material);
 
     void editSettings(const std::function<void(SolidSettings&)>& edit);
@@ -176,6 +189,7 @@ signals:
     void draggingEnded();
     void editorWanted(bool open);
     void workplaceChanged();
+    void libraryToggled(bool open);
     void brushChanged();
     /// The view was clicked on the model while the panel of adjustments is open. The colour is unlit and unadjusted.
     void solidClicked(const solidtex::Vec3& placeInBlock, const solidtex::Rgb& colour);
@@ -188,6 +202,8 @@ signals:
 private:
     /// Tells the history how the solid on view is finished and adjusted now.
     void keepChangesTo(int result);
+    /// After the model's materials have changed, finds again where the shown solid lies.
+    void relocate(const Material& shown);
 
     History history_;
     GraphDocument graph_;

@@ -48,6 +48,13 @@ void GraphDocument::open(Graph graph, const Path& file) {
     choose(lastId_);
 }
 
+int GraphDocument::add(OpenGraph open) {
+    placeBlocks(open.graph);
+    open.id = ++lastId_;
+    shelf_.graphs.push_back(std::move(open));
+    return lastId_;
+}
+
 void GraphDocument::choose(int id) {
     if (!find(id)) return;
     shelf_.current = id;

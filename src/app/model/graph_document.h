@@ -39,6 +39,8 @@ public:
 
     /// If that file is open already and has been edited, it comes back with its edits.
     void open(Graph graph, const Path& file);
+    /// Puts a graph on the shelf without turning to it, and returns its new id.
+    int add(OpenGraph open);
     void choose(int id);
 
     /// If `change` throws, nothing changes.

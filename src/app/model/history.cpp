@@ -64,6 +64,15 @@ void History::markSaved(int id) {
     emit changed();
 }
 
+void History::rename(int id, const QString& title) {
+    if (const auto found = std::ranges::find(results_, id, &HistoryEntry::id); found != results_.end()) {
+        found->title = title;
+        found->unsaved = true;
+        found->passing = false;
+    }
+    emit changed();
+}
+
 void History::setFinishAndAdjustments(int id, const Finish& finish, const Adjustments& adjustments) {
     const auto found = std::ranges::find(results_, id, &HistoryEntry::id);
     if (found == results_.end()) return;

@@ -49,7 +49,7 @@ struct HistoryEntry {
     /// The same two, which can always be had again. History::add() fills them in.
     StoredMaterial stored = {};
     Stored<Exemplar> storedPhoto = {};
-    int retouchOf = 0;  ///< The id of the solid that it is a retouched copy of, or zero.
+    int retouchOf = 0;  ///< The id of the solid that it is a retouched copy of, -1 if that is not known, or zero.
 
     /// A short name, with the seed unless that is the first.
     QString label() const;
@@ -81,6 +81,7 @@ public:
     /// Takes an entry that has been unpacked back into memory.
     void restore(const HistoryEntry& unpacked);
     void markSaved(int id);
+    void rename(int id, const QString& title);
     /// What the user changes on the solid itself. That makes it unsaved.
     void setFinishAndAdjustments(int id, const Finish& finish, const Adjustments& adjustments);
     /// Without the steps of a retouch that later ones have replaced, unless one of those is on view.

@@ -17,15 +17,25 @@ Project::Photo savedPhoto(const GrowthInputs& inputs) {
 }
 
 Project::NamedGraph savedGraph(const OpenGraph& open, Monitor& monitor) {
-    Project::NamedGraph named{open.title.toStdString(), withBareFileNames(open.graph),
-                              std::ranges::count(samplePresets(), open.file) > 0};
-    for (const Path& file : filesOfGraph(open.graph, open.folder)) try {
-            named.files[toText(file.filename())] =
-                readFile(file, [](Input& input) { return input.text(input.size()); });
-        } catch (const Error& error) {
-            monitor.warn(std::string("A file that a graph reads is not in the project. ") + error.what() + ".");
-        }
+    Project::NamedGraph named = namedGraphOf(open.title.toStdString(), open.graph, open.folder, monitor);
+    named.preset = std::ranges::count(samplePresets(), open.file) > 0;
     return named;
+}
+
+/// A project opens on its main solid, so it must have that solid's photo or graph in use.
+WorkState withMainShown(const Work& work) {
+    WorkState state = work.state;
+    if (state.slot == Target()) return state;
+    state.shown = 0;
+    for (const HistoryEntry& entry : work.results) {
+        if (entry.stored.voxels.inMemory() != state.scene.main().material.voxels) continue;
+        state.shown = entry.id;
+        state.usesGraph = state.graphs.find(entry.graph) != nullptr;
+        if (state.usesGraph) state.graphs.current = entry.graph;
+        const GrowthInputs origin = entry.unpacked().origin.value_or(GrowthInputs());
+        std::tie(state.source, state.settings) = std::pair(origin.source, origin.settings);
+    }
+    return state;
 }
 
 OpenGraph openedGraph(const Project::NamedGraph& named, int id, const Path& folder) {
@@ -58,8 +68,17 @@ void packResults(Work& work, BlobStore& store, Monitor& monitor) {
     });
 }
 
+std::string recipeOf(const HistoryEntry& result, const GraphShelf& graphs, Monitor& monitor) {
+    if (const OpenGraph* graph = graphs.find(result.graph))
+        return packedRecipe(namedGraphOf(result.title.toStdString(), graph->graph, graph->folder, monitor), monitor);
+    if (!result.origin) return {};
+    // The result's own stored photo must stay packed where it is.
+    return packedRecipe(Project::Photo{result.title.toStdString(), result.storedPhoto.get(), result.origin->settings},
+                        monitor);
+}
+
 Project projectOf(const Work& work, Monitor& monitor) {
-    const WorkState& state = work.state;
+    const WorkState state = withMainShown(work);
     Project project{.product = state.product,
                     .usesGraph = state.usesGraph,
                     .flat = state.flatSettings,
@@ -83,7 +102,8 @@ Project projectOf(const Work& work, Monitor& monitor) {
              entry.origin ? std::optional(Project::Photo{entry.origin->source.title.toStdString(), entry.storedPhoto,
                                                          entry.origin->settings})
                           : std::nullopt,
-             graphOfId.contains(entry.graph) ? std::optional(graphOfId.at(entry.graph)) : std::nullopt, entry.stored});
+             graphOfId.contains(entry.graph) ? std::optional(graphOfId.at(entry.graph)) : std::nullopt, entry.stored,
+             entry.retouchOf != 0});
         if (entry.id == state.shown) project.scene.main().material = entry.stored.get();
     }
     return project;
@@ -125,7 +145,8 @@ Work workOf(const Project& project, const Path& folder) {
                            .origin = result.origin ? std::optional(openedPhoto(*result.origin)) : std::nullopt,
                            .graph = idOf(result.graph),
                            .stored = result.material,
-                           .storedPhoto = result.origin ? result.origin->exemplar : Stored<Exemplar>()};
+                           .storedPhoto = result.origin ? result.origin->exemplar : Stored<Exemplar>(),
+                           .retouchOf = result.isRetouched ? -1 : 0};
         if (entry.id == state.shown)
             entry = entry.unpacked();
         else if (entry.origin)

@@ -14,6 +14,9 @@ struct Work {
 /// Packs the results into the store. One that can no longer be had is left out of the work, with a warning.
 void packResults(Work& work, BlobStore& store, Monitor& monitor);
 
+/// What a .solid file needs so that this result can be made again. It is empty for one that was opened from voxels.
+std::string recipeOf(const HistoryEntry& result, const GraphShelf& graphs, Monitor& monitor);
+
 /// The files that graphs read are taken in.
 Project projectOf(const Work& work, Monitor& monitor);
 

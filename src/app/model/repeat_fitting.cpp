@@ -20,7 +20,9 @@ double fittingRepeat(const Document& document) {
     // A photo looks crispest a little reduced.
     constexpr double photoPixelsPerScreenPixel = 1.5;
     constexpr double step = 0.05;
-    const double pixelsPerModel = document.screenPixels() / Camera().span(model.drawable->radius);
+    // The window's own size must not count, or the pattern and its cracks would change with it.
+    constexpr double usualViewPixels = 600;
+    const double pixelsPerModel = usualViewPixels / Camera().span(model.drawable->radius);
     return step *
            std::clamp(std::round(photoPixelsPerScreenPixel * pixelsPerModel / *pixelsPerBlock / step), 2.0, 80.0);
 }
@@ -29,7 +31,7 @@ double fittingRepeat(const Document& document) {
 
 void fitRepeatToScreen(Document& document) {
     const auto fit = [&document] {
-        if (document.shown().material.voxels && document.modelSource().drawable && document.screenPixels() > 0 &&
+        if (document.slot() == Target() && document.material().voxels && document.modelSource().drawable &&
             document.repeatIsFitted())
             document.fitRepeat(fittingRepeat(document));
     };

@@ -4,7 +4,8 @@
 
 namespace solidtex {
 
-/// Keeps the view's Repeat such that the photo's pixels are about as large as the screen's, until the user sets one.
+/// Keeps the view's Repeat such that the photo's pixels are about as large as those of a usual screen, until the user
+/// sets one.
 void fitRepeatToScreen(Document& document);
 
 }  // namespace solidtex

@@ -10,7 +10,11 @@ namespace {
 
 Scene chosenPartOfScene(const WorkState& state, bool withFinish) {
     Scene scene = state.scene;
-    if (!withFinish) scene.main().material = {};
+    // The main solid is in a state only while another one is shown.
+    scene.main().material =
+        withFinish ? Material{{}, {}, scene.main().material.adjustments, scene.main().material.finish} : Material();
+    if (const auto part = state.slot ? scene.find(*state.slot) : std::nullopt; part && !withFinish)
+        std::tie(scene.materials[*part].material, scene.materials[*part].title) = std::pair(Material(), "");
     scene.view.camera = {};
     scene.view.darkBackdrop = true;
     if (double& repeat = scene.main().placement.repeat; repeat == state.fittedRepeat) repeat = 0;
@@ -26,7 +30,8 @@ bool sameWork(const WorkState& a, const WorkState& b) {
     };
     // Another solid brings its own relief, roughness and adjustments.
     const bool sameSolid = a.shown == b.shown;
-    return choices(a) == choices(b) && chosenPartOfScene(a, sameSolid) == chosenPartOfScene(b, sameSolid) &&
+    return choices(a) == choices(b) && (!sameSolid || a.aside == b.aside) &&
+           chosenPartOfScene(a, sameSolid) == chosenPartOfScene(b, sameSolid) &&
            std::ranges::equal(a.graphs.graphs, b.graphs.graphs, {}, &OpenGraph::graph, &OpenGraph::graph);
 }
 

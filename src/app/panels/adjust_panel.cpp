@@ -23,16 +23,15 @@ public:
         ui_.retouchHint->setForegroundRole(QPalette::PlaceholderText);
         ui_.choiceRow->setStretch(0, 1);
         ui_.column->insertSpacing(ui_.column->indexOf(ui_.retouchHeading), 10);
-        ui_.ballSize->setValue(qRound(100 * Retouch().radius));
+        ui_.ballSize->setRange(NumberRange::percent(Retouch().radius, 0.02, 0.25));
+        ui_.ballSize->display(Retouch().radius);
         hide();
-        sliders_ = {{ui_.warmth, &ColourChange::warmth, 100},         {ui_.hue, &ColourChange::hue, 1},
-                    {ui_.saturation, &ColourChange::saturation, 100}, {ui_.brightness, &ColourChange::brightness, 100},
-                    {ui_.contrast, &ColourChange::contrast, 100},     {ui_.range, &ColourChange::range, 100}};
-        for (const ColourSlider& one : sliders_)
-            connect(one.slider, &QSlider::valueChanged, this, [this, one](int steps) { setColour(one, steps); });
-        for (const QSlider* slider : {ui_.smoothest, ui_.roughest})
-            connect(slider, &QSlider::valueChanged, this, [this] { setRoughness(); });
-        addNumbers();
+        addSlider(ui_.warmth, &ColourChange::warmth, NumberRange::percent(0, -1, 1));
+        addSlider(ui_.hue, &ColourChange::hue, {-180, 180, 0, "°", 1, 0});
+        addSlider(ui_.saturation, &ColourChange::saturation, NumberRange::percent(1, 0, 2));
+        addSlider(ui_.brightness, &ColourChange::brightness, {-2, 2, 0, "EV", 1, 2});
+        addSlider(ui_.contrast, &ColourChange::contrast, NumberRange::percent(1, 0, 2));
+        addSlider(ui_.range, &ColourChange::range, NumberRange::percent(ColourChange().range));
         connect(ui_.changed, &QComboBox::activated, this, [this](int row) {
             chosen_ = row;
             showAdjustments();
@@ -46,22 +45,18 @@ public:
             });
         connect(&document_, &Document::solidClicked, this,
                 [this](const Vec3& place, const Rgb& colour) { useTool(place, colour); });
-        connect(&document_, &Document::shownChanged, this, [this] {
-            if (document_.shownResult()) ownRoughness_ = roughnessRangeOf(*material().voxels);
-        });
+        // A tool that stayed in hand would change the next material at the first click.
+        for (const auto signal : {&Document::workplaceChanged, &Document::sourceChanged})
+            connect(&document_, signal, this, [this] {
+                for (QAbstractButton* tool : tools()) tool->setChecked(false);
+            });
         for (const auto signal :
              {&Document::sceneChanged, &Document::shownChanged, &Document::productChanged, &Document::workplaceChanged})
             connect(&document_, signal, this, [this] { showAdjustments(); });
     }
 
 private:
-    struct ColourSlider {
-        QSlider* slider;
-        double ColourChange::*field;
-        double stepsInOne;
-    };
-
-    const Material& material() const { return document_.scene().main().material; }
+    const Material& material() const { return document_.material(); }
     std::array<QAbstractButton*, 3> tools() const { return {ui_.pick, ui_.regrow, ui_.less}; }
 
     /// Maps the rows of the list to indices in `colours`. Row 0 is "All colours", and its index is size() until that
@@ -74,16 +69,10 @@ private:
         return places;
     }
 
-    /// Beside each slider stands the number that `solidtex adjust` takes for it.
-    void addNumbers() {
-        for (int row = 0; row < ui_.sliders->rowCount(); ++row) {
-            auto* number = new QLabel;
-            number->setForegroundRole(QPalette::PlaceholderText);
-            number->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-            number->setMinimumWidth(fontMetrics().horizontalAdvance("-0.00"));
-            numbers_[ui_.sliders->itemAtPosition(row, 1)->widget()] = number;
-            ui_.sliders->addWidget(number, row, 2);
-        }
+    void addSlider(NumberSlider* slider, double ColourChange::*field, const NumberRange& range) {
+        slider->setRange(range);
+        sliders_.emplace_back(slider, field);
+        connect(slider, &NumberSlider::edited, this, [this, field](double value) { setColour(field, value); });
     }
 
     bool hasRoom() {
@@ -92,34 +81,27 @@ private:
         return !full;
     }
 
-    void setColour(const ColourSlider& one, int steps) {
+    void setColour(double ColourChange::*field, double value) {
         const std::size_t place = rows().at(chosen_);
         if (place == material().adjustments.colours.size() && !hasRoom()) return;
         document_.adjust([&](Adjustments& adjustments) {
             if (place == adjustments.colours.size())
                 adjustments.colours.push_back(newColourChange(*material().voxels, adjustments));
-            adjustments.colours[place].*one.field = steps / one.stepsInOne;
-        });
-    }
-
-    void setRoughness() {
-        const RoughnessRange range{ui_.smoothest->value() / 100.0, ui_.roughest->value() / 100.0};
-        document_.adjust([&](Adjustments& adjustments) {
-            adjustments.roughness = {ownRoughness_.value_or(range), range};
+            adjustments.colours[place].*field = value;
         });
     }
 
     void reset() {
         const std::size_t place = rows().at(chosen_);
-        document_.adjust([&, all = std::exchange(chosen_, 0) == 0](Adjustments& adjustments) {
+        chosen_ = 0;
+        document_.adjust([&](Adjustments& adjustments) {
             if (place < adjustments.colours.size())
                 adjustments.colours.erase(adjustments.colours.begin() + std::ptrdiff_t(place));
-            if (all) adjustments.roughness.reset();
         });
     }
 
     void useTool(const Vec3& place, const Rgb& colour) {
-        const double radius = ui_.ballSize->value() / 100.0;
+        const double radius = ui_.ballSize->value();
         if (ui_.regrow->isChecked()) studio_.solidJobs.retouchShown({place, radius});
         if (ui_.less->isChecked()) studio_.solidJobs.retouchShown({.place = place, .radius = radius, .less = colour});
         if (!ui_.pick->isChecked() || !hasRoom()) return;
@@ -159,22 +141,9 @@ private:
         listChanges(places);
         const ColourChange change =
             places[chosen_] < adjustments.colours.size() ? adjustments.colours[places[chosen_]] : ColourChange();
-        const auto display = [this](QSlider* slider, double value, double stepsInOne) {
-            const QSignalBlocker blocker(slider);
-            slider->setValue(qRound(value * stepsInOne));
-            numbers_.at(slider)->setNum(qRound(value * stepsInOne) / stepsInOne);
-        };
-        for (const auto& [slider, field, stepsInOne] : sliders_) display(slider, change.*field, stepsInOne);
-        const RoughnessRange roughness =
-            adjustments.roughness ? adjustments.roughness->to : ownRoughness_.value_or(RoughnessRange());
-        display(ui_.smoothest, roughness[0], 100);
-        display(ui_.roughest, roughness[1], 100);
+        for (const auto& [slider, field] : sliders_) slider->display(change.*field);
         for (QWidget* widget : std::initializer_list<QWidget*>{ui_.rangeLabel, ui_.range})
             widget->setVisible(change.picked.has_value());
-        for (QWidget* widget :
-             std::initializer_list<QWidget*>{ui_.smoothestLabel, ui_.smoothest, ui_.roughestLabel, ui_.roughest})
-            widget->setVisible(ownRoughness_ && chosen_ == 0);
-        for (const auto& [slider, number] : numbers_) number->setVisible(!slider->isHidden());
         showTools();
     }
 
@@ -198,10 +167,8 @@ private:
     Studio& studio_;
     Document& document_;
     Ui::AdjustPanel ui_{};
-    std::vector<ColourSlider> sliders_;
-    std::map<const QWidget*, QLabel*> numbers_;  ///< By slider.
-    int chosen_ = 0;                             ///< A row of the list of changes.
-    std::optional<RoughnessRange> ownRoughness_;
+    std::vector<std::pair<NumberSlider*, double ColourChange::*>> sliders_;
+    int chosen_ = 0;  ///< A row of the list of changes.
 };
 
 }  // namespace

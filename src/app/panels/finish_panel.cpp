@@ -2,8 +2,8 @@
 #include <QComboBox>
 #include <QToolButton>
 
-#include "app/input_habits.h"
 #include "app/panels/panels.h"
+#include "app/qt_paths.h"
 #include "app/widgets/scene_form.h"
 #include "core/map_names.h"
 #include "material/finishing.h"
@@ -62,7 +62,7 @@ private:
     }
 
     void showFinish() {
-        const Material& material = document_.scene().main().material;
+        const Material& material = document_.material();
         const bool isSolid = document_.product() == Product::Solid;
         setVisible(document_.product() != Product::Flat);
         const auto tilesHave = [&](const char* map) {

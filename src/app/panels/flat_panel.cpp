@@ -1,7 +1,7 @@
-#include <QSlider>
 
 #include "app/panels/panels.h"
 #include "app/studio.h"
+#include "app/widgets/number_slider.h"
 #include "ui_flat_panel.h"
 
 namespace solidtex {
@@ -56,32 +56,31 @@ private:
         const Image& photo = document_.working()->colour;
         const std::vector<double> usual = defaultJitter({photo.width, photo.height, 1});
         if (usual.size() == sliders_.size()) return;
-        qDeleteAll(sliders_);
+        while (ui_.jitters->rowCount() > 0) ui_.jitters->removeRow(0);
         sliders_.clear();
         for (const double strength : usual) {
-            auto* slider = sliders_.emplace_back(new QSlider(Qt::Vertical));
+            auto* slider = sliders_.emplace_back(new NumberSlider);
             slider->setObjectName(QString("jitter%1").arg(sliders_.size()));
-            slider->setAccessibleName(
-                tr("Jitter of pieces of about %1 pixels").arg(1 << (usual.size() - sliders_.size())));
-            slider->setToolTip(slider->accessibleName());
-            slider->setFixedHeight(52);
-            slider->setMaximum(100);
-            slider->setValue(qRound(100 * strength));
-            connect(slider, &QSlider::valueChanged, this, [this] { takeJitter(); });
-            ui_.jitters->addWidget(slider);
+            const QString size = tr("%1 pixels").arg(1 << (usual.size() - sliders_.size()));
+            slider->describe(tr("Jitter of pieces of about %1").arg(size),
+                             tr("How far pieces of about this size are shuffled."));
+            slider->setRange(NumberRange::percent(strength));
+            slider->display(strength);
+            connect(slider, &NumberSlider::edited, this, [this] { takeJitter(); });
+            ui_.jitters->addRow(size, slider);
         }
         document_.editFlatSettings([](FlatSettings& s) { s.coherent.jitter.reset(); });
     }
 
     void takeJitter() {
         std::vector<double> jitter(sliders_.size());
-        std::ranges::transform(sliders_, jitter.begin(), [](const QSlider* slider) { return slider->value() / 100.0; });
+        std::ranges::transform(sliders_, jitter.begin(), &NumberSlider::value);
         document_.editFlatSettings([&](FlatSettings& s) { s.coherent.jitter = jitter; });
     }
 
     Document& document_;
     Ui::FlatPanel ui_{};
-    std::vector<QSlider*> sliders_;
+    std::vector<NumberSlider*> sliders_;
 };
 
 }  // namespace

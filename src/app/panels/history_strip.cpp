@@ -1,9 +1,12 @@
 #include <QAction>
 #include <QApplication>
 #include <QDrag>
+#include <QInputDialog>
+#include <QMenu>
 #include <QMessageBox>
 #include <QMouseEvent>
 
+#include "app/dialogs/comparison.h"
 #include "app/panels/panels.h"
 #include "app/qt_paths.h"
 #include "app/studio.h"
@@ -22,11 +25,19 @@ public:
         ui_.resultDetails->setForegroundRole(QPalette::PlaceholderText);
         ui_.results->setToolTip(
             ui_.results->toolTip().arg(QString::fromStdString(describeBytes(History::defaultBudget))));
-        auto* remove = new QAction(tr("Remove from the strip"), this);
-        remove->setShortcut(QKeySequence::Delete);
-        remove->setShortcutContext(Qt::WidgetShortcut);
-        ui_.results->addAction(remove);
-        connect(remove, &QAction::triggered, this, [this, &studio] { removeShown(studio.solidJobs); });
+        addAction("renameAction", tr("Rename…"), Qt::Key_F2, [this] { renameShown(); });
+        addAction("duplicateAction", tr("Duplicate"), {}, [&studio] { studio.solidJobs.duplicateShown(); });
+        auto* others = new QMenu(tr("Compare With"), this);
+        others->setObjectName("compareMenu");
+        ui_.results->addAction(others->menuAction());
+        connect(others, &QMenu::aboutToShow, this, [this, others] { listOthers(*others); });
+        addAction("addToMineAction", tr("Add to Mine"), {},
+                  [&studio] { studio.saveJobs.saveSolidInto(LibraryJobs::folder()); });
+        addAction("removeAction", tr("Remove from the Strip"), QKeySequence::Delete,
+                  [this, &studio] { removeShown(studio.solidJobs); });
+        ui_.results->setContextMenuPolicy(Qt::ActionsContextMenu);
+        ui_.captions->setStretch(0, 1);
+        ui_.captions->addWidget(makeViewCaption(studio));
         connect(ui_.results, &QListWidget::itemSelectionChanged, this, [this, &studio] {
             if (const auto chosen = ui_.results->selectedItems(); !chosen.isEmpty())
                 // The list is then made anew, which must wait until it has dealt with the click.
@@ -57,6 +68,42 @@ protected:
     }
 
 private:
+    void addAction(const char* name, const QString& text, const QKeySequence& keys, const std::function<void()>& act) {
+        auto* action = new QAction(text, this);
+        action->setObjectName(name);
+        action->setShortcut(keys);
+        action->setShortcutContext(Qt::WidgetShortcut);
+        ui_.results->addAction(action);
+        connect(action, &QAction::triggered, this, act);
+    }
+
+    void renameShown() {
+        const HistoryEntry* shown = document_.shownResult();
+        if (!shown) return;
+        const int id = shown->id;
+        const QString title =
+            QInputDialog::getText(this, tr("Rename"), tr("The solid's name:"), QLineEdit::Normal, shown->title)
+                .simplified();
+        if (!title.isEmpty()) document_.history().rename(id, title);
+    }
+
+    void listOthers(QMenu& menu) {
+        menu.clear();
+        for (const HistoryEntry& result : document_.listedResults())
+            if (result.id != document_.shown().result)
+                menu.addAction(result.picture(), result.label().replace('&', "&&"), this,
+                               [this, result] { compareWith(result); });
+        if (menu.isEmpty()) menu.addAction(tr("Make another solid first"))->setEnabled(false);
+    }
+
+    void compareWith(const HistoryEntry& other) try {
+        if (document_.screenPixels() == 0) throw Error("solids are compared on the model, which is not on view");
+        if (const HistoryEntry* shown = document_.shownResult())
+            compareSolids(document_, *shown, other.unpacked(), this);
+    } catch (const Error& error) {
+        emit document_.problem(QString::fromUtf8(error.what()));
+    }
+
     void drag(const QListWidgetItem& item) {
         auto* content = new QMimeData;
         content->setData(solidDragType(), item.data(Qt::UserRole).toByteArray());
@@ -93,7 +140,7 @@ private:
             if (shown && ui_.results->item(row)->data(Qt::UserRole) == shown->id) ui_.results->setCurrentRow(row);
         ui_.resultDetails->setText(
             shown ? describe(*shown)
-                  : (document_.shown().material.voxels ? tr("Unfinished") : tr("Your solids will gather here.")));
+                  : (document_.material().voxels ? tr("Unfinished") : tr("Your solids will gather here.")));
     }
 
     void removeShown(SolidJobs& solidJobs) {

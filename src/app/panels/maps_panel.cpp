@@ -84,7 +84,7 @@ private:
     /// Null for an empty slot. A guessed map is there once a solid has been made with it.
     const Image* pictureIn(const std::string& slot) const {
         if (const std::string map = mapIn(slot); !map.empty()) return &document_.source().exemplar->maps.at(map);
-        const DetailPhoto* photo = document_.scene().main().material.photo();
+        const DetailPhoto* photo = document_.material().photo();
         return isGuessed(slot) && photo ? mapOf(*photo, slot) : nullptr;
     }
 

@@ -13,25 +13,44 @@ public:
         connect(ui_.dismiss, &QAbstractButton::clicked, this, [this] { dismiss(); });
         connect(&studio.document, &Document::problem, this, [this](const QString& message) { add(message); });
         for (const JobRunner* runner : studio.runners()) {
-            connect(runner, &JobRunner::warned, this, [this](const QString& message) { add(message); });
-            connect(runner, &JobRunner::failed, this, [this](const QString& message) { add(message); });
+            for (const auto signal : {&JobRunner::warned, &JobRunner::failed})
+                connect(runner, signal, this, [this, runner](const QString& message) { add(message, runner); });
         }
+        // What went wrong with one file is no longer news once the user opens another.
+        connect(&studio.openJobs.runner(), &JobRunner::started, this, [this, &jobs = studio.openJobs] {
+            if (!jobs.isFollowingUp()) forget(&jobs.runner());
+        });
+        connect(&studio.solidJobs.runner(), &JobRunner::started, this, [this, &jobs = studio.solidJobs] {
+            forget(&jobs.runner());
+            forget(nullptr);
+        });
         for (const JobRunner* runner :
              {&studio.solidJobs.previewRunner(), &studio.detailJobs.runner(), &studio.projectJobs.copyRunner()})
-            connect(runner, &JobRunner::failed, this, [this](const QString& message) { add(message); });
+            connect(runner, &JobRunner::failed, this, [this, runner](const QString& message) { add(message, runner); });
     }
 
 private:
-    void add(const QString& message) {
+    void add(const QString& message, const JobRunner* source = nullptr) {
         constexpr int mostMessages = 3;
         // A message that starts with a file's name keeps that name's case.
         QString sentence = message.endsWith('.') ? message : message + '.';
         if (!sentence.section(' ', 0, 0).contains('/') && !sentence.contains(": ")) sentence[0] = sentence[0].toUpper();
-        messages_.removeAll(sentence);
-        messages_.append(sentence);
-        if (messages_.size() > mostMessages) messages_.removeFirst();
-        ui_.message->setText(messages_.join('\n'));
-        show();
+        std::erase_if(messages_, [&](const auto& earlier) { return earlier.first == sentence; });
+        messages_.emplace_back(sentence, source);
+        if (messages_.size() > mostMessages) messages_.erase(messages_.begin());
+        showMessages();
+    }
+
+    void forget(const JobRunner* source) {
+        std::erase_if(messages_, [&](const auto& message) { return message.second == source; });
+        showMessages();
+    }
+
+    void showMessages() {
+        QStringList lines;
+        for (const auto& [sentence, source] : messages_) lines << sentence;
+        ui_.message->setText(lines.join('\n'));
+        setVisible(!lines.isEmpty());
     }
 
     void dismiss() {
@@ -40,7 +59,7 @@ private:
     }
 
     Ui::MessageBar ui_{};
-    QStringList messages_;
+    std::vector<std::pair<QString, const JobRunner*>> messages_;  ///< With the runner that each came from, if any.
 };
 
 }  // namespace

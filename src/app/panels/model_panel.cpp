@@ -23,15 +23,6 @@ public:
         for (QLabel* note : {ui_.modelSize, ui_.partsHint}) note->setForegroundRole(QPalette::PlaceholderText);
         hide();
 
-        connect(ui_.blockSize, &QDoubleSpinBox::valueChanged, this, [this](double metres) {
-            editPlaced([metres](PlacedMaterial& placed) {
-                placed.sizing = Sizing::Metres;
-                placed.blockSize = metres;
-            });
-        });
-        connect(ui_.realSize, &QAbstractButton::clicked, this, [this](bool on) {
-            editPlaced([on](PlacedMaterial& placed) { placed.sizing = on ? Sizing::Real : Sizing::Repeat; });
-        });
         connect(ui_.skinDepth, &QDoubleSpinBox::valueChanged, this,
                 [this](double metres) { document_.editScene([metres](Scene& scene) { scene.skinDepth = metres; }); });
         connect(&document_, &Document::modelChanged, this, [this] { showModel(); });
@@ -41,14 +32,9 @@ public:
     }
 
 private:
-    void editPlaced(const std::function<void(PlacedMaterial&)>& edit) {
-        document_.editScene([&](Scene& scene) { edit(scene.materials[document_.targetMaterial()]); });
-    }
-
     void showModel() {
         const Mesh& mesh = *document_.model().mesh;
         const Vec3 size = boundsOf(mesh).size();
-        longestSide_ = std::max({size.x, size.y, size.z});
         ui_.modelSize->setText(
             tr("%1 × %2 × %3\nAbout %4 texels per metre at %5")
                 .arg(describeLength(size.x), describeLength(size.y), describeLength(size.z))
@@ -59,12 +45,6 @@ private:
     void showScene() {
         setVisible(document_.workplace() == Workplace::ModelPanel && document_.product() == Product::Solid);
         const Scene& scene = document_.scene();
-        const PlacedMaterial& placed = scene.materials[document_.targetMaterial()];
-        ui_.blockSize->display(longestSide_ / placed.placement.repeat);
-        const bool hasSolid = scene.find(document_.target()) && !placed.keepsOwn;
-        ui_.blockSize->setEnabled(hasSolid);
-        ui_.realSize->setEnabled(hasSolid && placed.material.blockSize() > 0);
-        ui_.realSize->setChecked(placed.sizing == Sizing::Real && placed.material.blockSize() > 0);
         ui_.skinDepth->display(scene.skinDepth);
         for (QWidget* widget : std::initializer_list<QWidget*>{ui_.skinLabel, ui_.skinDepth})
             widget->setVisible(scene.skin().has_value());
@@ -72,7 +52,6 @@ private:
 
     Document& document_;
     Ui::ModelPanel ui_{};
-    double longestSide_ = 1;
 };
 
 }  // namespace

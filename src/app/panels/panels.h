@@ -10,7 +10,8 @@ class SaveDialogs;
 
 // Each of these builds one panel from its form and ties it to the studio, which must outlive it.
 
-QWidget* makeGallery(Studio& studio);
+QWidget* makeLibraryPanel(Studio& studio);
+QWidget* makeFeaturePanel(Studio& studio);
 QWidget* makePhotoPanel(Studio& studio);
 QWidget* makePresetPanel(Studio& studio);
 QWidget* makeFlatPanel(Studio& studio);
@@ -24,6 +25,8 @@ QWidget* makeParameterPanel(Studio& studio);
 QWidget* makeSettingsPanel(Studio& studio);
 QWidget* makeStructurePanel(Studio& studio);
 QWidget* makeViewBar(Studio& studio);
+/// A line on the view that says which pattern it shows, or that the solid on the left is not on the model.
+QWidget* makeViewCaption(Studio& studio);
 QWidget* makeSlicePanel(Studio& studio);
 QWidget* makeHistoryStrip(Studio& studio);
 QWidget* makeAdjustPanel(Studio& studio);

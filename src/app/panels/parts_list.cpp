@@ -19,14 +19,6 @@
 namespace solidtex {
 namespace {
 
-/// Null if the solid has been removed from the strip.
-const HistoryEntry* resultWith(const History& history, const Material& material) {
-    const auto found = std::ranges::find_if(history.results(), [&](const HistoryEntry& result) {
-        return material.voxels && result.stored.voxels.inMemory() == material.voxels;
-    });
-    return found == history.results().end() ? nullptr : &*found;
-}
-
 /// One row each for the main solid, the skin, and every part, slot and group.
 class PartsList : public QTreeWidget {
 public:
@@ -40,14 +32,17 @@ public:
         setIconSize({20, 20});
         setAcceptDrops(true);
         connect(this, &QTreeWidget::currentItemChanged, this, [this](QTreeWidgetItem* item) {
-            if (item) document_.setTarget(targetOf(item));
+            if (item) studio_.solidJobs.choose(Target(targetOf(item)));
         });
         connect(this, &QTreeWidget::itemClicked, this, [this](QTreeWidgetItem* item, int column) {
+            // A row that a drop has made current is chosen only now.
+            studio_.solidJobs.choose(Target(targetOf(item)));
             if (column == 1) offerMaterialsFor(item);
         });
         connect(&document_, &Document::modelChanged, this, [this] { listParts(); });
         connect(&document_, &Document::targetChanged, this, [this] { showTarget(); });
         connect(&document_, &Document::shownChanged, this, [this] { showMaterials(); });
+        connect(&document_.history(), &History::changed, this, [this] { showMaterials(); });
         connect(&document_, &Document::sceneChanged, this, [this] {
             if (document_.scene().overgrowth().has_value() !=
                 (std::ranges::count(targets_, Target{Covers::Overgrowth}) > 0))
@@ -65,17 +60,17 @@ protected:
             QTreeWidget::keyPressEvent(event);
     }
 
-    void dragEnterEvent(QDragEnterEvent* event) override { event->setAccepted(draggedResult(*event->mimeData()) != 0); }
+    void dragEnterEvent(QDragEnterEvent* event) override { event->setAccepted(carriesSolid(*event->mimeData())); }
 
     void dragMoveEvent(QDragMoveEvent* event) override {
         QTreeWidgetItem* item = itemAt(event->position().toPoint());
         event->setAccepted(item != nullptr);
-        if (item) setCurrentItem(item);
+        if (item) document_.setTarget(targetOf(item));
     }
 
     void dropEvent(QDropEvent* event) override {
         if (QTreeWidgetItem* item = itemAt(event->position().toPoint()))
-            studio_.solidJobs.assign(draggedResult(*event->mimeData()), targetOf(item));
+            studio_.drop(*event->mimeData(), Target(targetOf(item)));
     }
 
 private:
@@ -98,7 +93,7 @@ private:
         clear();
         targets_.clear();
         const ModelNames names = namesIn(*document_.model().mesh);
-        addRow({}, {}, tr("The solid that is chosen in the strip. It fills whatever has no other."));
+        addRow({}, {}, tr("The solid that fills whatever has no other."));
         addRow({Covers::Skin}, tr("Skin"), tr("A second material on the outside, such as bark or plaster."));
         if (document_.scene().overgrowth())
             addRow({Covers::Overgrowth}, tr("Overgrowth"), tr("The solid that lies on what faces up."));
@@ -124,7 +119,7 @@ private:
         topLevelItem(0)->setText(0, hasParts ? tr("The rest") : (scene.skin() ? tr("Inside") : tr("Whole model")));
         for (int row = 0; row < topLevelItemCount(); ++row) {
             const std::optional<std::size_t> index = scene.find(targets_[row]);
-            const HistoryEntry* result = index ? resultWith(document_.history(), shown_[*index].material) : nullptr;
+            const HistoryEntry* result = index ? document_.resultWith(shown_[*index].material) : nullptr;
             QString text = tr("Choose…");
             if (index) text = shown_[*index].keepsOwn ? tr("Its own") : QString::fromStdString(shown_[*index].title);
             QTreeWidgetItem* item = topLevelItem(row);

@@ -32,7 +32,11 @@ public:
             showPhoto();
         });
         connect(&states_, &QButtonGroup::buttonClicked, this, [this] { showPhoto(); });
-        connect(ui_.brushSize, &QSlider::valueChanged, ui_.photoView, &PhotoView::setBrushRadius);
+        constexpr int usualBrush = 24;
+        ui_.brushSize->setRange({4, 120, usualBrush, "px", 1, 0});
+        ui_.brushSize->display(usualBrush);
+        connect(ui_.brushSize, &NumberSlider::edited, this,
+                [this](double pixels) { ui_.photoView->setBrushRadius(qRound(pixels)); });
         connect(ui_.photoView, &PhotoView::brushed, this, [this](const std::vector<Dab>& dabs) {
             edit([&](ExemplarSettings& settings) { settings.leftOut = dabs; });
         });

@@ -3,7 +3,7 @@
 
 #include "app/panels/panels.h"
 #include "app/studio.h"
-#include "app/widgets/number_control.h"
+#include "app/widgets/number_slider.h"
 #include "core/slices.h"
 #include "core/text.h"
 #include "io/qt/qt_image.h"
@@ -27,7 +27,7 @@ public:
 
 private:
     void showPicture() {
-        const auto& solid = document_.scene().main().material.voxels;
+        const auto& solid = document_.material().voxels;
         if (graph_.graph().solid && solid) ui_.presetPicture->setPicture(toQImage(sliceOf(solid->colour, 2, 0)));
         if (!graph_.graph().solid && document_.flat())
             ui_.presetPicture->setPicture(toQImage(document_.flat()->colour));
@@ -39,9 +39,11 @@ private:
         ui_.useAsPhoto->setVisible(!graph.solid);
         ui_.presetSize->setCurrentIndex(ui_.presetSize->findText(QString::number(graph.size)));
         ui_.noSliders->setVisible(graph.sliders.empty());
-        if (std::exchange(sliders_, graph.sliders) != graph.sliders) makeControls();
+        const bool isAnother = std::exchange(graphId_, graph_.current().id) != graph_.current().id;
+        if (std::exchange(sliders_, graph.sliders) != graph.sliders || isAnother) makeControls();
         for (const auto& [slider, control] : controls_)
-            if (const Block* block = graph.find(slider.block)) control->display(block->valueOf(control->parameter()));
+            if (const Block* block = graph.find(slider.block))
+                control->display(graph.parameterOf(slider), block->valueOf(graph.parameterOf(slider)));
     }
 
     void makeControls() {
@@ -52,11 +54,17 @@ private:
                     new QLabel(fontMetrics().elidedText(QString::fromStdString(slider.name), Qt::ElideRight, 100));
                 label->setTextFormat(Qt::PlainText);
                 ui_.sliders->setWidget(ui_.sliders->rowCount(), QFormLayout::LabelRole, label);
-                auto* control =
-                    new NumberControl(label->text(), graph_.graph().parameterOf(slider), slider.least, slider.greatest);
+                // A double click goes back to what the preset had.
+                const Parameter& parameter = graph_.graph().parameterOf(slider);
+                NumberRange range = rangeOf(parameter, slider.least, slider.greatest);
+                range.usual = parameter.numberFrom(graph_.graph().find(slider.block)->valueOf(parameter));
+                auto* control = new NumberSlider;
+                control->setObjectName(label->text());
+                control->setRange(range);
+                control->describe(label->text(), {});
                 ui_.sliders->setWidget(ui_.sliders->rowCount() - 1, QFormLayout::FieldRole, control);
                 controls_.emplace_back(slider, control);
-                connect(control, &NumberControl::edited, this, [this, slider](double value) {
+                connect(control, &NumberSlider::edited, this, [this, slider](double value) {
                     graph_.edit(
                         [&](Graph& graph) { graph.find(slider.block)->set(slider.parameter, numberText(value)); });
                 });
@@ -68,8 +76,9 @@ private:
     Document& document_;
     GraphDocument& graph_;
     Ui::PresetPanel ui_{};
+    int graphId_ = 0;
     std::vector<Slider> sliders_;
-    std::vector<std::pair<Slider, NumberControl*>> controls_;
+    std::vector<std::pair<Slider, NumberSlider*>> controls_;
 };
 
 }  // namespace

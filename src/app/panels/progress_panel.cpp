@@ -18,7 +18,9 @@ public:
             connect(runner, &JobRunner::started, this, [this, runner] { begin(runner); });
             connect(runner, &JobRunner::progressed, this,
                     [this, runner](double fraction) { advance(runner, fraction); });
-            connect(runner, &JobRunner::noted, this, [this](const QString& sentence) { addNote(sentence); });
+            connect(runner, &JobRunner::noted, this, [this, runner](const QString& sentence) {
+                if (runner != outdated_) addNote(sentence);
+            });
             connect(runner, &JobRunner::notedTechnically, this,
                     [this](const QString& sentence) { addToTooltip(sentence); });
             connect(runner, &JobRunner::stopped, this, [this, runner] { outcomes_[runner] = tr("Stopped"); });
@@ -39,12 +41,18 @@ private:
     void begin(JobRunner* runner) {
         clocks_[runner].start();
         outcomes_[runner].clear();
-        if (runner != foremost()) return;
-        if (runner != &studio_.openJobs.runner() || !openingMore_) {
+        const bool opens = runner == &studio_.openJobs.runner();
+        if (runner != foremost() && !opens) return;
+        // Files that are opened together keep each other's notes.
+        if (!opens || !studio_.openJobs.isFollowingUp()) {
             // What was said of a photo stays while its solid grows.
-            if (!std::exchange(justOpened_, false) || runner != &studio_.solidJobs.runner()) ui_.notes->clear();
-            allNotes_ = ui_.notes->text();
-            ui_.notes->setToolTip({});
+            if (!std::exchange(justOpened_, false) || runner != &studio_.solidJobs.runner()) {
+                notes_.clear();
+                allNotes_.clear();
+                showNotes();
+            }
+            // A solid that is still growing belongs to the photo before.
+            outdated_ = opens && studio_.solidJobs.runner().busy() ? &studio_.solidJobs.runner() : nullptr;
         }
         showProgress(0, runner->title() + "…");
     }
@@ -61,8 +69,7 @@ private:
     }
 
     void end(JobRunner* runner) {
-        justOpened_ = runner == &studio_.openJobs.runner();
-        if (justOpened_) openingMore_ = runner->hasWaiting();
+        if (runner != outdated_) justOpened_ = runner == &studio_.openJobs.runner();
         if (const JobRunner* other = foremost()) return showProgress(0, other->title() + "…");
         const double seconds = double(clocks_[runner].elapsed()) / 1000;
         const QString timed = seconds < 0.1 ? tr("Done") : tr("Done in %1 s").arg(seconds, 0, 'f', 1);
@@ -82,8 +89,22 @@ private:
     }
 
     void addNote(const QString& sentence) {
-        ui_.notes->setText((ui_.notes->text() + " " + sentence).trimmed());
+        notes_ << sentence;
+        showNotes();
         addToTooltip(sentence);
+    }
+
+    /// The oldest give way when there is no room for all. The tooltip keeps them.
+    void showNotes() {
+        const auto fits = [&](const QString& text) {
+            return ui_.notes->fontMetrics().boundingRect(ui_.notes->rect(), Qt::TextWordWrap, text).height() <=
+                   ui_.notes->height();
+        };
+        QString text = notes_.join(' ');
+        for (int first = 1; first < notes_.size() && !fits(text); ++first) text = notes_.mid(first).join(' ');
+        while (!fits(text) && text.contains(' ')) text = text.section(' ', 0, -2) + "…";
+        ui_.notes->setText(text);
+        ui_.notes->setToolTip(plainTooltip(allNotes_));
     }
 
     void addToTooltip(const QString& sentence) {
@@ -98,7 +119,8 @@ private:
     QString outcome_;   ///< Of the last job.
     QString allNotes_;  ///< With the technical ones.
     bool justOpened_ = false;
-    bool openingMore_ = false;  ///< Files that are opened together keep each other's notes.
+    QStringList notes_;
+    const JobRunner* outdated_ = nullptr;
 };
 
 }  // namespace

@@ -24,6 +24,7 @@ public:
         ui_.setupUi(this);
         ui_.solidColumn->insertWidget(0, makeStructurePanel(studio));
         ui_.productSettings->addWidget(flatPanel_);
+        ui_.layout21->insertWidget(0, makeFeaturePanel(studio));
         for (QToolButton* button : {ui_.makeSolid, ui_.makeFlat, ui_.makeTiles})
             products_.addButton(button, int(products_.buttons().size()));
         std::ranges::for_each(products_.buttons(), highlightWhileChecked);
@@ -81,7 +82,7 @@ private:
 
     void chooseShapes(int choice) {
         const Path path = choice == ShapesFromFile
-                              ? askFileToOpen(this, Purpose::Photo, tr("Open a grey picture of the shapes"))
+                              ? askFileToOpen(this, Purpose::Photo, tr("Open a grey picture of the outlines"))
                               : Path();
         if (choice != ShapesFromFile || !path.empty()) {
             document_.editSettings([choice](SolidSettings& s) {
@@ -125,6 +126,8 @@ private:
         if (parentWidget()) setVisible(!document_.usesGraph());
         products_.button(int(product))->setChecked(true);
         ui_.solidSettings->setVisible(product == Product::Solid);
+        for (QWidget* widget : std::initializer_list<QWidget*>{ui_.label11, ui_.size, ui_.label12, ui_.quality})
+            widget->setVisible(product == Product::Solid);
         flatPanel_->setVisible(product == Product::Flat);
         ui_.tileSettings->setVisible(product == Product::Tiles);
     }

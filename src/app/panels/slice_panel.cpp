@@ -11,29 +11,19 @@ namespace {
 
 class SlicePanel : public QWidget {
 public:
-    explicit SlicePanel(Studio& studio) : studio_(studio), document_(studio.document) {
+    explicit SlicePanel(Studio& studio) : document_(studio.document) {
         ui_.setupUi(this);
-        sliders_ = {ui_.sliceX, ui_.sliceY, ui_.sliceZ};
-        for (int axis = 0; axis < 3; ++axis)
-            connect(sliders_[axis], &QSlider::valueChanged, this, [this, axis] { moveFace(axis); });
         connect(&document_, &Document::shownChanged, this, [this] { showSlices(); });
         connect(&document_, &Document::workingChanged, this, [this] { showPhoto(); });
         connect(&document_, &Document::sceneChanged, this, [this] {
-            const std::pair now(document_.scene().trim, document_.scene().main().material.adjustments);
+            const std::pair now(document_.scene().trim, document_.material().adjustments);
             if (std::exchange(shown_, now) != now) showSlices();
         });
     }
 
 private:
-    void moveFace(int axis) {
-        document_.editScene(
-            [&](Scene& scene) { scene.trim[axis] = double(sliders_[axis]->value()) / sliders_[axis]->maximum(); });
-        if (document_.model().shape != BuiltInShape::Cube && !studio_.openJobs.runner().busy())
-            studio_.openJobs.openShape(BuiltInShape::Cube);
-    }
-
     void showSlices() {
-        const auto& solid = document_.scene().main().material.voxels;
+        const auto& solid = document_.material().voxels;
         const std::array boxes{ui_.pictureX, ui_.pictureY, ui_.pictureZ};
         for (int axis = 0; axis < 3; ++axis) {
             if (!solid) {
@@ -42,12 +32,9 @@ private:
             }
             const int last = solid->colour.size - 1;
             const int depth = qRound(document_.scene().trim[axis] * last);
-            const QSignalBlocker blocker(sliders_[axis]);
-            sliders_[axis]->setMaximum(std::max(1, last));
-            sliders_[axis]->setValue(depth);
             // The faces that move are the right, the top and the front, and y counts from the top.
             boxes[axis]->setPicture(toQImage(adjusted(sliceOf(solid->colour, axis, axis == 1 ? depth : last - depth),
-                                                      document_.scene().main().material.adjustments)));
+                                                      document_.material().adjustments)));
         }
         showPhoto();
     }
@@ -64,10 +51,8 @@ private:
                 .copy((working->colour.width - side) / 2, (working->colour.height - side) / 2, side, side));
     }
 
-    Studio& studio_;
     Document& document_;
     Ui::SlicePanel ui_{};
-    std::array<QSlider*, 3> sliders_{};
     std::pair<Vec3, Adjustments> shown_;  ///< The trim and the adjustments that the slices have.
 };
 

@@ -8,6 +8,8 @@
 #include "app/panels/panels.h"
 #include "app/qt_paths.h"
 #include "app/studio.h"
+#include "app/theme.h"
+#include "app/widgets/scene_form.h"
 #include "app/widgets/structure_icons.h"
 #include "structures/structure_type.h"
 
@@ -28,9 +30,12 @@ public:
             if (!type.parameters.empty()) column->addWidget(settings_[type.id] = slidersOf(type));
         }
         connect(&choices_, &QButtonGroup::idClicked, this, [this](int id) {
-            document_.editSettings([id](SolidSettings& s) {
-                s.structure = Structure(id);
-                s.planes = Planes::Auto;
+            // A photo that is still opening brings settings of its own, which must not undo this click.
+            studio_.openJobs.afterOpening([this, id] {
+                document_.editSettings([id](SolidSettings& s) {
+                    s.structure = Structure(id);
+                    s.planes = Planes::Auto;
+                });
             });
         });
 
@@ -61,48 +66,42 @@ private:
         button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
         button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         button->setFont(QFont(font().family(), 8));
+        highlightWhileChecked(button);
         choices_.addButton(button, int(structure));
         choiceGrid_->addWidget(button, place / columns, place % columns);
     }
 
-    /// Two in a row.
     QWidget* slidersOf(const StructureType& type) {
         auto* sliders = new QWidget;
-        auto* grid = new QGridLayout(sliders);
-        grid->setContentsMargins({});
-        grid->setVerticalSpacing(2);
-        for (int place = 0; const StructureParameter& parameter : type.parameters)
-            for (std::size_t i = 0; i < parameter.labels.size(); ++i, ++place) {
-                grid->addWidget(new QLabel(QString::fromStdString(parameter.labels[i])), place / 2, place % 2 * 2);
-                grid->addWidget(sliderOf(parameter, i), place / 2, place % 2 * 2 + 1);
-            }
+        auto* form = new SceneForm(document_);
+        form->setContentsMargins({});
+        form->setVerticalSpacing(2);
+        sliders->setLayout(form);
+        for (const StructureParameter& parameter : type.parameters)
+            for (std::size_t i = 0; i < parameter.labels.size(); ++i) addSlider(*form, parameter, i);
         return sliders;
     }
 
     /// It shows and changes one of a parameter's numbers.
-    QSlider* sliderOf(const StructureParameter& parameter, std::size_t index) {
-        const int stepsInOne = parameter.count ? 1 : 100;
-        auto* slider = new QSlider(Qt::Horizontal);
-        slider->setObjectName(QString::fromStdString(parameter.name) + (index > 0 ? "2" : ""));
-        slider->setAccessibleName(QString::fromStdString(parameter.labels[index]));
+    void addSlider(SceneForm& form, const StructureParameter& parameter, std::size_t index) {
         QString help = QString::fromStdString(parameter.help);
-        slider->setToolTip(help.replace(0, 1, help[0].toUpper()) + '.');
-        slider->setRange(qRound(parameter.least * stepsInOne), qRound(parameter.greatest * stepsInOne));
-        slider->setPageStep((slider->maximum() - slider->minimum()) / 10);
-        connect(slider, &QSlider::valueChanged, this, [this, &parameter, index, stepsInOne](int value) {
+        NumberRange range = NumberRange::percent(parameter.valuesIn({})[index], parameter.least, parameter.greatest);
+        if (parameter.count) std::tie(range.unit, range.factor) = std::pair(QString(), 1.0);
+        NumberSlider* slider = form.addSlider((parameter.name + (index > 0 ? "2" : "")).c_str(),
+                                              QString::fromStdString(parameter.labels[index]),
+                                              help.replace(0, 1, help[0].toUpper()) + '.', range);
+        connect(slider, &NumberSlider::edited, this, [this, &parameter, index](double value) {
             document_.editSettings([&](SolidSettings& s) {
                 std::vector<double> values = parameter.valuesIn(s);
-                values[index] = double(value) / stepsInOne;
+                values[index] = value;
                 parameter.set(s, values);
             });
         });
-        const auto showSetting = [this, slider, &parameter, index, stepsInOne] {
-            const QSignalBlocker blocker(slider);
-            slider->setValue(qRound(parameter.valuesIn(document_.settings())[index] * stepsInOne));
+        const auto showSetting = [this, slider, &parameter, index] {
+            slider->display(parameter.valuesIn(document_.settings())[index]);
         };
         connect(&document_, &Document::settingsChanged, this, showSetting);
         showSetting();
-        return slider;
     }
 
     /// Negative if there is no photo of end grain.
@@ -123,7 +122,7 @@ private:
         const SolidSettings& settings = document_.settings();
         const bool grown = settings.structure == Structure::Auto && settings.planes != Planes::Auto;
         choices_.button(int(grown ? Structure::None : settings.structure))->setChecked(true);
-        const StructureType& found = structureOf(document_.shown().material);
+        const StructureType& found = structureOf(document_.material());
         // A kind that Auto never picks is on view only because it was chosen before.
         const StructureType& type = settings.structure != Structure::Auto ? typeOf(settings.structure)
                                     : found.bestScore > 0                 ? found

@@ -20,11 +20,23 @@ public:
         dropDown(ui_.placementButton, ui_.placement);
         dropDown(ui_.lightButton, ui_.light);
 
-        bind(ui_.cut, 1000, [](Scene& scene) -> double& { return scene.cutaway.depth; });
-        bind(ui_.cutTurn, 1, [](Scene& scene) -> double& { return scene.cutaway.heading.turn; });
-        bind(ui_.cutTilt, 1, [](Scene& scene) -> double& { return scene.cutaway.heading.tilt; });
-        bind(ui_.lightTurn, 1, [](Scene& scene) -> double& { return scene.view.light.turn; });
-        bind(ui_.exposure, 10, [](Scene& scene) -> double& { return scene.view.light.exposure; });
+        const auto degrees = [](double reach, double usual) { return NumberRange{-reach, reach, usual, "°", 1, 0}; };
+        bind(ui_.cut, NumberRange::percent(0), [](Scene& scene) -> double& { return scene.cutaway.depth; });
+        bind(ui_.cutTurn, degrees(180, Cutaway().heading.turn),
+             [](Scene& scene) -> double& { return scene.cutaway.heading.turn; });
+        bind(ui_.cutTilt, degrees(90, 0), [](Scene& scene) -> double& { return scene.cutaway.heading.tilt; });
+        bind(ui_.lightTurn, degrees(180, 0), [](Scene& scene) -> double& { return scene.view.light.turn; });
+        bind(ui_.exposure, {-4, 4, 0, "EV", 1, 1, std::pair(-Light::mostStops, Light::mostStops)},
+             [](Scene& scene) -> double& { return scene.view.light.exposure; });
+        connect(ui_.blockSize, &QDoubleSpinBox::valueChanged, this, [this](double metres) {
+            document_.editScene([&](Scene& scene) {
+                placedIn(scene).sizing = Sizing::Metres;
+                placedIn(scene).blockSize = metres;
+            });
+        });
+        onClick(ui_.realSize, [this](Scene& scene) {
+            placedIn(scene).sizing = ui_.realSize->isChecked() ? Sizing::Real : Sizing::Repeat;
+        });
         // A repeat that is typed takes the place of a size in metres.
         connect(ui_.repeat, &QDoubleSpinBox::valueChanged, this, [this](double repeat) {
             document_.editScene([&](Scene& scene) {
@@ -33,18 +45,26 @@ public:
             });
         });
         for (int axis = 0; axis < 3; ++axis) {
-            bind(std::array{ui_.scaleX, ui_.scaleY, ui_.scaleZ}[axis], 1,
+            NumberSlider* face = std::array{ui_.sliceX, ui_.sliceY, ui_.sliceZ}[axis];
+            bind(face, NumberRange::percent(0), [axis](Scene& scene) -> double& { return scene.trim[axis]; });
+            connect(face, &NumberSlider::edited, this, [this] {
+                if (!document_.model().isCube() && !studio_.openJobs.runner().busy())
+                    studio_.openJobs.openShape(BuiltInShape::Cube);
+            });
+            bind(std::array{ui_.scaleX, ui_.scaleY, ui_.scaleZ}[axis],
                  [this, axis](Scene& scene) -> double& { return placedIn(scene).placement.scale[axis]; });
-            bind(std::array{ui_.turnX, ui_.turnY, ui_.turnZ}[axis], 1,
+            bind(std::array{ui_.turnX, ui_.turnY, ui_.turnZ}[axis],
                  [this, axis](Scene& scene) -> double& { return placedIn(scene).placement.turn[axis]; });
         }
         onClick(ui_.lit, [this](Scene& scene) { scene.view.lit = ui_.lit->isChecked(); });
-        onClick(ui_.detail, [this](Scene& scene) {
-            scene.detail = ui_.detail->isChecked() ? DetailUse::Auto : DetailUse::Off;
-            scene.view.sampling = Sampling::Trilinear;
+        // They are in the order of DetailUse.
+        ui_.pattern->addItems({tr("As it is baked"), tr("The voxels alone"), tr("As a game's shader shows it")});
+        connect(ui_.pattern, &QComboBox::activated, this, [this](int i) {
+            document_.editScene([i](Scene& scene) {
+                scene.detail = DetailUse(i);
+                scene.view.sampling = Sampling::Trilinear;
+            });
         });
-        onClick(ui_.asInGame,
-                [this](Scene& scene) { scene.detail = ui_.asInGame->isChecked() ? DetailUse::Live : DetailUse::Auto; });
         onClick(ui_.vary, [this](Scene& scene) { placedIn(scene).vary = ui_.vary->isChecked(); });
         onClick(ui_.resetPlacement, [this](Scene& scene) { placedIn(scene).placement = {}; });
         onClick(ui_.frame, [](Scene& scene) { scene.view.camera.frame(); });
@@ -52,9 +72,9 @@ public:
             scene.cutaway = {scene.cutaway.depth > 0 ? scene.cutaway.depth : 0.5, scene.view.camera.heading};
         });
         // An angle means nothing without a cut, so choosing one makes a cut.
-        for (const QSlider* slider : {ui_.cutTurn, ui_.cutTilt})
-            connect(slider, &QSlider::actionTriggered, this, [this] {
-                if (ui_.cut->value() == 0) ui_.cut->setValue(ui_.cut->maximum() / 2);
+        for (const NumberSlider* slider : {ui_.cutTurn, ui_.cutTilt})
+            connect(slider, &NumberSlider::edited, this, [this] {
+                if (ui_.cut->value() == 0) ui_.cut->setValue(0.5);
             });
         connect(ui_.sampling, &QComboBox::activated, this,
                 [this](int i) { document_.editScene([i](Scene& scene) { scene.view.sampling = Sampling(i); }); });
@@ -81,6 +101,18 @@ public:
         showView();
     }
 
+    /// A narrow window has the bar in two rows, so it needs only the width of the longer one.
+    QSize minimumSizeHint() const override {
+        return {ui_.modelRow->minimumSize().width(), QWidget::minimumSizeHint().height()};
+    }
+
+protected:
+    void resizeEvent(QResizeEvent* /*event*/) override {
+        const bool fits =
+            width() >= ui_.modelRow->minimumSize().width() + ui_.viewRow->minimumSize().width() + ui_.rows->spacing();
+        ui_.rows->setDirection(fits ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
+    }
+
 private:
     static constexpr int studioCount = int(lightStudioNames.size());
     static constexpr int shapeCount = int(shapeNames.size());
@@ -96,19 +128,20 @@ private:
         button->setMenu(menu);
     }
 
-    /// Keeps a slider or a spin box equal to a number of the view times `factor`.
-    template <class Control>
-    void bind(Control* control, double factor, const std::function<double&(Scene&)>& field) {
-        connect(control, &Control::valueChanged, this,
-                [=, this](double value) { document_.editScene([&](Scene& scene) { field(scene) = value / factor; }); });
+    /// These two keep a control equal to a number of the scene.
+    void bind(NumberSlider* slider, const NumberRange& range, const std::function<double&(Scene&)>& field) {
+        slider->setRange(range);
+        connect(slider, &NumberSlider::edited, this,
+                [=, this](double value) { document_.editScene([&](Scene& scene) { field(scene) = value; }); });
+        refreshers_.emplace_back([=](Scene scene) { slider->display(field(scene)); });
+    }
+
+    void bind(QDoubleSpinBox* box, const std::function<double&(Scene&)>& field) {
+        connect(box, &QDoubleSpinBox::valueChanged, this,
+                [=, this](double value) { document_.editScene([&](Scene& scene) { field(scene) = value; }); });
         refreshers_.emplace_back([=](Scene scene) {
-            const QSignalBlocker blocker(control);
-            if (const double value = field(scene) * factor; std::abs(control->value() - value) > 1e-6) {
-                if constexpr (std::is_same_v<Control, QDoubleSpinBox>)
-                    control->setValue(value);
-                else
-                    control->setValue(qRound(value));
-            }
+            if (const QSignalBlocker blocker(box); std::abs(box->value() - field(scene)) > 1e-6)
+                box->setValue(field(scene));
         });
     }
 
@@ -127,6 +160,7 @@ private:
     /// The list has the shapes, then the user's last model if there was one, then "Open".
     void showModel() {
         const Model& model = document_.model();
+        longestSide_ = boundsOf(*model.mesh).longestSide();
         ui_.zUp->setEnabled(!document_.modelSource().file.empty());
         ui_.zUp->setChecked(document_.modelSource().up == UpAxis::Z);
         if (!model.shape) {
@@ -167,19 +201,20 @@ private:
         const Scene& scene = document_.scene();
         for (const auto& refresh : refreshers_) refresh(scene);
         ui_.lit->setChecked(scene.view.lit);
-        ui_.detail->setChecked(scene.showsDetail());
-        ui_.asInGame->setChecked(scene.detail == DetailUse::Live);
+        ui_.pattern->setCurrentIndex(int(scene.showsDetail() ? scene.detail : DetailUse::Off));
         const PlacedMaterial& placed = scene.materials[document_.targetMaterial()];
         ui_.vary->setChecked(placed.vary);
+        ui_.blockSize->display(longestSide_ / placed.placement.repeat);
+        ui_.realSize->setEnabled(placed.material.blockSize() > 0);
+        ui_.realSize->setChecked(placed.sizing == Sizing::Real && placed.material.blockSize() > 0);
         if (const QSignalBlocker blocker(ui_.repeat); std::abs(ui_.repeat->value() - placed.placement.repeat) > 1e-6)
             ui_.repeat->setValue(placed.placement.repeat);
         const bool solid = document_.product() == Product::Solid;
         for (QWidget* control : std::initializer_list<QWidget*>{ui_.partsButton, ui_.shapeButton, ui_.adjustButton,
-                                                                ui_.sampling, ui_.detail})
+                                                                ui_.sampling, ui_.pattern})
             control->setEnabled(solid);
         for (QWidget* control : std::initializer_list<QWidget*>{ui_.repeat, ui_.placementButton})
             control->setEnabled(solid && !placed.keepsOwn);
-        ui_.asInGame->setEnabled(solid && scene.showsDetail());
         for (QWidget* control : {ui_.lightTurn, ui_.exposure}) control->setEnabled(scene.view.lit);
         showLight();
         ui_.sampling->setCurrentIndex(int(scene.view.sampling));
@@ -206,6 +241,7 @@ private:
     Document& document_;
     Ui::ViewBar ui_{};
     std::vector<std::function<void(Scene)>> refreshers_;
+    double longestSide_ = 1;
     Model ownModel_;
     ModelSource ownSource_;
     QTimer driftTimer_;

@@ -4,6 +4,7 @@
 #include <QHBoxLayout>
 
 #include "app/qt_paths.h"
+#include "procedural/block.h"
 
 namespace solidtex {
 namespace {
@@ -11,6 +12,14 @@ namespace {
 constexpr int stepsOfSlider = 200;
 
 }  // namespace
+
+NumberRange rangeOf(const Parameter& parameter, double least, double greatest) {
+    return {.least = std::clamp(least, parameter.least, parameter.greatest),
+            .greatest = std::clamp(greatest, parameter.least, parameter.greatest),
+            .usual = parameter.numberFrom(parameter.initial),
+            .decimals = parameter.kind == Parameter::Kind::Real ? 3 : 0,
+            .typed = std::pair(parameter.least, parameter.greatest)};
+}
 
 NumberSlider::NumberSlider(QWidget* parent) : QWidget(parent) {
     slider_->setMaximum(stepsOfSlider);
@@ -28,7 +37,7 @@ NumberSlider::NumberSlider(QWidget* parent) : QWidget(parent) {
     row->addWidget(box_);
     setFocusProxy(slider_);
     connect(slider_, &QSlider::valueChanged, this,
-            [this](int step) { setValue(std::lerp(range_.least, range_.greatest, double(step) / stepsOfSlider)); });
+            [this](int step) { setValue(std::lerp(least_, greatest_, double(step) / stepsOfSlider)); });
     connect(box_, &QDoubleSpinBox::valueChanged, this, [this] {
         moveHandle();
         emit edited(value());
@@ -38,9 +47,10 @@ NumberSlider::NumberSlider(QWidget* parent) : QWidget(parent) {
 
 void NumberSlider::setRange(const NumberRange& range) {
     const double before = value();
-    range_ = range;
+    std::tie(least_, greatest_, usual_, factor_) = std::tuple(range.least, range.greatest, range.usual, range.factor);
     const QSignalBlocker quiet(box_);
-    const auto [least, greatest] = range.typed.value_or(std::minmax(range.least, range.greatest));
+    const double least = range.typed ? range.typed->first : std::min(range.least, range.greatest);
+    const double greatest = range.typed ? range.typed->second : std::max(range.least, range.greatest);
     const double span = std::abs(range.greatest - range.least) * range.factor;
     const double lastDigit = std::pow(10, -range.decimals);
     box_->setDecimals(range.decimals);
@@ -61,21 +71,32 @@ void NumberSlider::describe(const QString& name, const QString& help) {
 void NumberSlider::display(double value) {
     // Setting the same number again would wipe what the user is typing.
     if (const QSignalBlocker quiet(box_);
-        std::abs(value * range_.factor - box_->value()) > 0.5 * std::pow(10, -range_.decimals))
+        std::abs(value * factor_ - box_->value()) > 0.5 * std::pow(10, -box_->decimals()))
         setValue(value);
     moveHandle();
 }
 
+void NumberSlider::display(const Parameter& parameter, const std::string& text) try {
+    display(parameter.numberFrom(text));
+} catch (const Error&) {
+    return;
+}
+
+bool NumberSlider::event(QEvent* event) {
+    // A form gives the name and the help to the whole.
+    if (event->type() == QEvent::Polish && !accessibleName().isEmpty()) describe(accessibleName(), toolTip());
+    return QWidget::event(event);
+}
+
 void NumberSlider::moveHandle() {
     const QSignalBlocker quiet(slider_);
-    if (!slider_->isSliderDown() && range_.greatest != range_.least)
-        slider_->setValue(
-            qRound(stepsOfSlider * std::clamp((value() - range_.least) / (range_.greatest - range_.least), 0.0, 1.0)));
+    if (!slider_->isSliderDown() && greatest_ != least_)
+        slider_->setValue(qRound(stepsOfSlider * std::clamp((value() - least_) / (greatest_ - least_), 0.0, 1.0)));
 }
 
 bool NumberSlider::eventFilter(QObject* watched, QEvent* event) {
     if (event->type() != QEvent::MouseButtonDblClick || !isEnabled()) return QWidget::eventFilter(watched, event);
-    setValue(range_.usual);
+    setValue(usual_);
     return true;
 }
 

@@ -21,6 +21,11 @@ struct NumberRange {
     }
 };
 
+struct Parameter;
+
+/// For a numeric parameter of a graph. All that it allows can be typed, and the slider spans a part of that.
+NumberRange rangeOf(const Parameter& parameter, double least, double greatest);
+
 /// A slider with its number and its unit. The number can be typed, and a double click on the slider resets it.
 class NumberSlider : public QWidget {
     Q_OBJECT
@@ -32,22 +37,29 @@ public:
     /// For screen readers, and as the tool tip of both parts.
     void describe(const QString& name, const QString& help);
 
-    double value() const { return box_->value() / range_.factor; }
+    double value() const { return box_->value() / factor_; }
     /// It emits nothing.
     void display(double value);
+    /// The same for a parameter's text. One that is no number in range is ignored.
+    void display(const Parameter& parameter, const std::string& text);
+    bool isDragged() const { return slider_->isSliderDown(); }
     /// As if the user had typed it.
-    void setValue(double value) { box_->setValue(value * range_.factor); }
+    void setValue(double value) { box_->setValue(value * factor_); }
 
 signals:
     void edited(double value);
 
 protected:
+    bool event(QEvent* event) override;
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     void moveHandle();
 
-    NumberRange range_;
+    double least_ = 0;  ///< These four are of the range.
+    double greatest_ = 1;
+    double usual_ = 0;
+    double factor_ = 1;
     QSlider* slider_ = new QSlider(Qt::Horizontal);
     QDoubleSpinBox* box_ = new QDoubleSpinBox;
 };

@@ -1,4 +1,4 @@
-// What is carried when a solid is dragged from the strip to a part.
+// What is carried when a solid is dragged from the strip or the library to a part.
 
 #pragma once
 
@@ -15,6 +15,13 @@ inline QString solidDragType() {
 /// The id of the result, or zero if something else is dragged.
 inline int draggedResult(const QMimeData& content) {
     return content.data(solidDragType()).toInt();
+}
+
+/// It carries the path of a file.
+constexpr const char* libraryDragType = "application/x-solidtex-material";
+
+inline bool carriesSolid(const QMimeData& content) {
+    return draggedResult(content) != 0 || content.hasFormat(libraryDragType);
 }
 
 }  // namespace solidtex

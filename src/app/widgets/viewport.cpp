@@ -36,6 +36,7 @@ Viewport::Viewport(Document& document) : document_(document) {
     setFocusPolicy(Qt::StrongFocus);
     setContextMenuPolicy(Qt::PreventContextMenu);
     connect(&document, &Document::sceneChanged, this, [this] {
+        prepareSolid();
         prepareLighting();
         prepareInsides();
         showCursor();
@@ -45,7 +46,7 @@ Viewport::Viewport(Document& document) : document_(document) {
         prepareInsides();
         prepareSolid();
         // A partial solid is drawn at once, so that the job can tell what its previews cost.
-        if (document_.shown().result == 0)
+        if (isPartial())
             repaint();
         else
             update();
@@ -114,6 +115,7 @@ void Viewport::reportingErrors(const std::function<void()>& work) {
 
 void Viewport::initializeGL() {
     connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &Viewport::release);
+    preparedSolid_.reset();
     prepareSolid();
     prepared_.reset();
     prepareLighting();
@@ -122,12 +124,13 @@ void Viewport::initializeGL() {
 }
 
 void Viewport::prepareSolid() {
-    const auto prepare = [shown = document_.shown()] { return levelsOf(shown.material.voxels, shown.result == 0); };
+    const std::pair wanted(document_.scene().main().material.voxels, isPartial());
+    if (std::exchange(preparedSolid_, wanted) == wanted) return;
+    const auto prepare = [wanted] { return levelsOf(wanted.first, wanted.second); };
     // The mipmaps of a solid of this size take less time than a frame.
     constexpr int quickSize = 64;
     mipmapRunner_.stop();
-    if (const SolidOnView& shown = document_.shown();
-        shown.result == 0 || shown.material.voxels->colour.size <= quickSize)
+    if (!wanted.first || wanted.second || wanted.first->colour.size <= quickSize)
         return reportingErrors([&] { solidToSend_ = prepare(); });
     mipmapRunner_.enqueue({}, [this, prepare](Monitor&) {
         return [this, levels = prepare()] {
@@ -150,7 +153,7 @@ void Viewport::prepareLighting() {
 
 void Viewport::prepareInsides() {
     // A partial solid is soon replaced.
-    if (document_.shown().result == 0 || areInsidesOf(document_.scene(), insides_)) return;
+    if (isPartial() || areInsidesOf(document_.scene(), insides_)) return;
     if (insideRunner_.busy()) return;
     insideRunner_.enqueue({}, [this, scene = document_.scene(), known = insides_](Monitor& monitor) {
         return [this, made = insidesOf(scene, known, monitor)] {
@@ -312,7 +315,7 @@ Target Viewport::targetAt(QPointF point) const {
 
 void Viewport::dragEnterEvent(QDragEnterEvent* event) {
     // What is not taken here goes on to the window.
-    event->setAccepted(draggedResult(*event->mimeData()) != 0);
+    event->setAccepted(carriesSolid(*event->mimeData()));
 }
 
 void Viewport::dragMoveEvent(QDragMoveEvent* event) {
@@ -320,7 +323,7 @@ void Viewport::dragMoveEvent(QDragMoveEvent* event) {
 }
 
 void Viewport::dropEvent(QDropEvent* event) {
-    emit solidDropped(draggedResult(*event->mimeData()), targetAt(event->position()));
+    emit solidDropped(*event->mimeData(), targetAt(event->position()));
 }
 
 void Viewport::mouseMoveEvent(QMouseEvent* event) {

@@ -47,7 +47,7 @@ public:
 signals:
     /// The left button came up on the model, where it had gone down. With a brush, it is down on the model.
     void clicked(const solidtex::Viewport::Hit& hit);
-    void solidDropped(int result, const solidtex::Target& target);
+    void solidDropped(const QMimeData& content, const solidtex::Target& target);
 
 protected:
     void dragEnterEvent(QDragEnterEvent* event) override;
@@ -64,6 +64,8 @@ protected:
 
 private:
     void reportingErrors(const std::function<void()>& work);
+    /// The main solid is still growing.
+    bool isPartial() const { return document_.slot() == Target() && document_.shown().result == 0; }
     void prepareSolid();
     void prepareLighting();
     void prepareInsides();
@@ -83,6 +85,7 @@ private:
     // Uploads wait for the next frame, so only the newest solid is ever sent to the card.
     std::optional<MaterialLevels> solidToSend_;
     std::shared_ptr<const Drawable> drawn_;
+    std::optional<std::pair<std::shared_ptr<const Solid>, bool>> preparedSolid_;  ///< And whether it was partial.
     QPointF lastPoint_;
     QPointF pressedAt_;
     QTimer uploadTimer_;

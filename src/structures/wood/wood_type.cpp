@@ -101,7 +101,7 @@ StructureType woodType() {
         .icon = {{232, 184, 120}, {140, 80, 34}, {{48, 48, 8}, {48, 48, 30}, {48, 48, 52}}, lines, lines},
         .parameters = {{"pith",
                         "the middle of the log on the end face, which spans 0 to 1",
-                        {"Centre across", "Centre down"},
+                        {"Pith across", "Pith down"},
                         -1.5,
                         2.5,
                         [](SolidSettings& s) { return std::span<double>(s.wood.pith); }},

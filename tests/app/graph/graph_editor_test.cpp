@@ -32,7 +32,7 @@ protected:
 
 TEST_F(Editor, APresetFollowsItsSlidersInOnePlaceOfTheHistory) {
     launch({scratch / "ramp.vol"});
-    click("sample-oak");
+    openFromLibrary("oak");
     settle();
     const Solid before = *document().shown().material.voxels;
     find("Rings")->findChild<QSlider*>()->setValue(0);

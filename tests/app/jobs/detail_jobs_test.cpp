@@ -1,6 +1,8 @@
 
 #include <gtest/gtest.h>
 #include <QAbstractButton>
+#include <QComboBox>
+#include <QLabel>
 #include <QProgressBar>
 #include <QSlider>
 
@@ -33,7 +35,7 @@ TEST_F(Sharpening, OnlyWhatAChangeOutdatesFallsBackToTheLiveShaderAndThenSharpen
     const auto live = sharp().live;
     ASSERT_TRUE(model && live);
     drag("viewport", Qt::LeftButton, {300, 200}, {40, 0});
-    find<QSlider>("cut")->setValue(400);
+    find<NumberSlider>("cut")->setValue(0.400);
     EXPECT_FALSE(sharp().cutFace);
     const QImage rough = frame();
     settle();
@@ -47,11 +49,13 @@ TEST_F(Sharpening, OnlyWhatAChangeOutdatesFallsBackToTheLiveShaderAndThenSharpen
     settle();
     EXPECT_TRUE(find<QProgressBar>("progress")->format().startsWith("Done"));
     EXPECT_TRUE(sharp().model && sharp().cutFace);
-    find<QAbstractButton>("asInGame")->click();
+    EXPECT_TRUE(find<QLabel>("viewCaption")->text().contains("the bake's pattern"));
+    emit find<QComboBox>("pattern")->activated(int(DetailUse::Live));
+    EXPECT_TRUE(find<QLabel>("viewCaption")->text().contains("a game's pattern"));
     settle();
     EXPECT_FALSE(sharp().model || sharp().cutFace);
     EXPECT_EQ(sharp().live, live);
-    find<QAbstractButton>("detail")->click();
+    emit find<QComboBox>("pattern")->activated(int(DetailUse::Off));
     settle();
     EXPECT_FALSE(sharp().live || sharp().model || sharp().cutFace);
 }
