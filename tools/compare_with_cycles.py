@@ -73,7 +73,7 @@ def compare(name: str, model: Path, translucency: float) -> None:
     solidtex("adjust", "plain.vol", "--translucency", translucency, "--bump", 0, "-o", "stone.vol")
     finish = json.loads(solidtex("info", "stone.vol", "--json"))["finish"]
     flags = ["--mesh", model, "--size", SIDE, "--camera", "0,0", "--light", "sky.hdr", "--transparent"]
-    views = {"refined": [], "draft": ["--draft"], "opaque": ["--translucency", "0"]}
+    views: dict[str, list[str]] = {"refined": [], "draft": ["--draft"], "opaque": ["--translucency", "0"]}
     for view, more in views.items():
         solidtex("render", "stone.vol", *flags, *more, "-o", f"{name}-{view}.png")
     bpy.ops.wm.obj_import(filepath=str(model))
