@@ -9,6 +9,7 @@
 
 #include "app/widgets/solid_drag.h"
 #include "app/widgets/viewport.h"
+#include "io/image/image_file.h"
 #include "io/volume/solid_file.h"
 #include "support/specimens.h"
 #include "support/window_test.h"

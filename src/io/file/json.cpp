@@ -95,7 +95,7 @@ std::size_t JsonFields::indexOfChoice(const std::string& key, std::span<const st
     const auto found = std::ranges::find(names, text(key));
     if (found != names.end()) return std::size_t(found - names.begin());
     std::string all = "one of:";
-    for (const std::string_view name : names) all += " " + std::string(name);
+    for (const std::string_view name : names) all.append(" ").append(name);
     fail(key, all);
 }
 

@@ -1,6 +1,7 @@
 #include "io/volume/material_file.h"
 
 #include "core/channels.h"
+#include "core/memory_limit.h"
 #include "core/mipmap.h"
 #include "core/slices.h"
 #include "core/text.h"
