@@ -408,6 +408,7 @@ TEST_F(CommandLine, AFinishIsSavedWithTheSolidAndIsTheDefaultOfLaterCommands) {
         EXPECT_EQ(own["pbrMetallicRoughness"]["roughnessFactor"], 0.2);
         EXPECT_EQ(own["extensions"]["KHR_materials_clearcoat"]["clearcoatFactor"], 1);
         EXPECT_TRUE(own["extensions"]["KHR_materials_diffuse_transmission"].isObject());
+        EXPECT_FALSE(own["doubleSided"].toBool());
     }
     EXPECT_FALSE(materialOfBake("--finish honed --translucency 0").contains("extensions"));
     succeed("export a.vol --for godot -o godot");

@@ -329,6 +329,8 @@ void addFinish(GlbData& data, const BakedModel& model, const std::string& packed
                 {"diffuseTransmissionColorFactor", tint},
                 {"diffuseTransmissionColorTexture", material["pbrMetallicRoughness"]["baseColorTexture"]}});
     extend("KHR_materials_volume", Json{{"thicknessFactor", model.greatestThickness}, {"thicknessTexture", packed}});
+    // A volume has an inside, which is not to be drawn.
+    material.erase("doubleSided");
 }
 
 Json addMaterial(GlbData& data, const BakedModel& model, const std::vector<std::string>& pngs,
