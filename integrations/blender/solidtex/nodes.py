@@ -92,7 +92,9 @@ class Builder:
 
 def new_material(name: str) -> tuple[bpy.types.Material, Builder]:
     material = bpy.data.materials.new(name)
-    material.use_nodes = True
+    # From Blender 5.0 on, every material has nodes, and asking for them is deprecated.
+    if material.node_tree is None:
+        material.use_nodes = True
     material.node_tree.nodes.clear()
     return material, Builder(material.node_tree)
 

@@ -36,7 +36,7 @@ def save_small(image: bpy.types.Image, path: Path) -> None:
 
 def colour_statement(material: Optional[bpy.types.Material], picture: Path) -> str:
     colour = material.diffuse_color if material else (0.8, 0.8, 0.8)
-    nodes = material.node_tree.nodes if material and material.use_nodes else ()
+    nodes = material.node_tree.nodes if material and (bpy.app.version >= (5, 0) or material.use_nodes) else ()
     shader = next((node for node in nodes if node.type in ("BSDF_PRINCIPLED", "BSDF_DIFFUSE")), None)
     if shader is not None:
         image = image_behind(shader.inputs[0])

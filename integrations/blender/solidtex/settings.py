@@ -19,6 +19,14 @@ SKINS = [
 TEXTURE_SIZES = [(str(size), str(size), "") for size in (256, 512, 1024, 2048, 4096, 8192)]
 
 
+def path_property(name: str, description: str) -> object:
+    """From Blender 4.5 on, a path must ask to start with //. Earlier versions refuse that option."""
+    options = {"ANIMATABLE"}
+    if "is_path_supports_blend_relative" in bpy.types.Property.bl_rna.properties:
+        options.add("PATH_SUPPORTS_BLEND_RELATIVE")
+    return StringProperty(name=name, description=description, subtype="FILE_PATH", options=options)
+
+
 @functools.cache
 def structures_of(program: str) -> list[tuple[str, str, str, int]]:
     """The cache also keeps the strings alive, which Blender needs for a menu."""
@@ -42,8 +50,8 @@ def structure_items(_self: object, _context: object) -> list[tuple[str, str, str
 class Preferences(bpy.types.AddonPreferences):
     bl_idname = __package__
 
-    program: StringProperty(  # type: ignore[valid-type]
-        name="Program", subtype="FILE_PATH", description="The solidtex command. Leave it empty to have it found"
+    program: path_property(  # type: ignore[valid-type]
+        "Program", "The solidtex command. Leave it empty to have it found"
     )
 
     def draw(self, context: bpy.types.Context) -> None:
@@ -91,8 +99,8 @@ class BreakChoices:
 
 class BreakSettings(BreakChoices, bpy.types.PropertyGroup):
     skin: EnumProperty(name="Skin", items=SKINS)  # type: ignore[valid-type]
-    skin_source: StringProperty(  # type: ignore[valid-type]
-        name="Skin Material", subtype="FILE_PATH", description="A photo, a material's folder or zip, a .vol or a .solid"
+    skin_source: path_property(  # type: ignore[valid-type]
+        "Skin Material", "A photo, a material's folder or zip, a .vol or a .solid"
     )
     skin_width: FloatProperty(  # type: ignore[valid-type]
         name="Photo Width", min=0, unit="LENGTH", description="What the skin's photo spans. At 0 it fits the object"
@@ -137,8 +145,8 @@ class WearChoices:
 
 
 class WearSettings(WearChoices, bpy.types.PropertyGroup):
-    overgrowth: StringProperty(  # type: ignore[valid-type]
-        name="Overgrowth", subtype="FILE_PATH", description="A photo or a solid of moss or snow, for what faces up"
+    overgrowth: path_property(  # type: ignore[valid-type]
+        "Overgrowth", "A photo or a solid of moss or snow, for what faces up"
     )
     overgrowth_width: FloatProperty(  # type: ignore[valid-type]
         name="Photo Width", min=0, unit="LENGTH", description="What its photo spans. At 0 it fits the object"
@@ -155,8 +163,8 @@ class WearSettings(WearChoices, bpy.types.PropertyGroup):
 class SolidChoices:
     """What a solid is made from. The panel has these, and each material keeps those that it was made with."""
 
-    source: StringProperty(  # type: ignore[valid-type]
-        name="Material", subtype="FILE_PATH", description="A photo, a material's folder or zip, a solid or a project"
+    source: path_property(  # type: ignore[valid-type]
+        "Material", "A photo, a material's folder or zip, a solid or a project"
     )
     structure: EnumProperty(name="Inside", items=structure_items)  # type: ignore[valid-type]
     size: IntProperty(  # type: ignore[valid-type]
