@@ -21,8 +21,8 @@ vec4 readTable(vec2 place) {
     return texelFetch(tableMap, ivec2(place), 0);
 }
 
-vec4 readVoxels(vec3 place) {
-    return textureLod(voxelsMap, place, mipmapFor(voxelsPerBlock * length(dFdx(place)), voxelsPerBlock * length(dFdy(place))));
+vec4 readFilteredVoxels(vec3 place, float width) {
+    return textureLod(voxelsMap, place, mipmapFor(width, width));
 }
 
 LIVE_PROGRAM
@@ -32,7 +32,8 @@ Surface surfaceAt(vec3 outwards) {
     vec3 up = cross(outwards, right);
     vec3 rightInSolid = normalize(mat3(solidFromModel) * right);
     vec3 upInSolid = normalize(mat3(solidFromModel) * up);
-    mat4 look = liveLook((solidFromModel * vec4(position, 1.0)).xyz * voxelsPerBlock, cross(rightInSolid, upInSolid));
+    vec3 at = (solidFromModel * vec4(position, 1.0)).xyz * voxelsPerBlock;
+    mat4 look = liveLook(dFdx(at), dFdy(at), at, cross(rightInSolid, upInSolid));
     vec2 slope = vec2(dot(uphillOf(look), rightInSolid), dot(uphillOf(look), upInSolid));
     Surface surface = Surface(colourOf(look), emissionOf(look),
                               bumpedNormal(outwards, (right * slope.x + up * slope.y) * bump),

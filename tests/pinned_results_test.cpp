@@ -71,15 +71,15 @@ TEST_F(Pinned, Structures) {
     EXPECT_EQ(built(stripes(48, 7, {3, 1}), Structure::Layers), 0xf88a2700U);
     EXPECT_EQ(built(wall(128, 64), Structure::Masonry), 0x9478d8e7U);
     EXPECT_EQ(built(veined(128), Structure::Veins), 0x56faf416U);
-    EXPECT_EQ(built(rubble(128, 24), Structure::Cells), 0xab1b7d31U);
+    EXPECT_EQ(built(rubble(128, 24), Structure::Cells), 0x060f8c92U);
     EXPECT_EQ(built(squareTiles(128, 32), Structure::Grid), 0xbb2dfa96U);
 }
 
 TEST_F(Pinned, LiveShader) {
     const std::map<std::string, std::uint32_t> hashes{
-        {"none", 0xf4a9a26fU},    {"stones", 0xcd65ce1aU}, {"wood", 0xb01fa1bdU},  {"layers", 0xd9712a28U},
-        {"masonry", 0x5958b6e0U}, {"veins", 0xd4baede9U},  {"cells", 0x266f8c1eU}, {"grid", 0x6ee654acU},
-        {"ashlar", 0x32106701U},  {"planks", 0x51383e7dU}};
+        {"none", 0xf76590cdU},    {"stones", 0x1c7bea0bU}, {"wood", 0xe29b9da4U},  {"layers", 0x3a767c22U},
+        {"masonry", 0xe643e705U}, {"veins", 0x3c23f46eU},  {"cells", 0x171057a3U}, {"grid", 0x0eab9fa2U},
+        {"ashlar", 0x2820ad6cU},  {"planks", 0x8c521f37U}};
     for (const auto& [kind, hash] : hashes)
         EXPECT_EQ(hashOfBytes(SolidSquare().shadedBy(twinOf(liveSpecimen(kind))).pixels), hash) << kind;
 }

@@ -14,8 +14,8 @@ vec3 adjustedRoots(vec3 roots) {
         // One stone has lighter and darker places, so a difference in brightness counts for less than one in hue.
         vec3 gap = colour - vec3(changePicks[i].x, changePicks[i].y, changePicks[i].z);
         float remoteness = length(gap - 0.22f * (gap.x + gap.y + gap.z)) / changePicks[i].w;
-        vec4 whole = vec4(colour, 1.0f);
-        vec3 changed = vec3(dot(changeReds[i], whole), dot(changeGreens[i], whole), dot(changeBlues[i], whole));
+        vec4 withOne = vec4(colour, 1.0f);
+        vec3 changed = vec3(dot(changeReds[i], withOne), dot(changeGreens[i], withOne), dot(changeBlues[i], withOne));
         colour = mix(clamp(changed, 0.0f, 1.0f), colour, smoothstep(0.5f, 1.0f, remoteness));
     }
     return colour;

@@ -5,10 +5,11 @@ uniform vec4 meanColour;
 uniform vec4 meanSurface;
 uniform vec4 meanLight;
 
-// In voxels.
-float pixelWidth(vec3 at) {
-    return sqrt(length(dFdx(at)) * length(dFdy(at)));
-}
+// The steps to the next pixel across and down the screen, and their geometric mean, in voxels. A graphics card gives
+// no derivatives inside an `if`. So they are taken once, and become parameters of each function that needs them.
+uniform vec3 strideAcross;
+uniform vec3 strideDown;
+uniform float pixelWidth;
 
 vec2 placeInAtlas(Picture picture, vec2 place) {
     return vec2(place.x * picture.x, picture.z + fract(place.y * picture.y) * picture.w);
@@ -29,25 +30,36 @@ vec2 stepInAtlas(Picture picture, vec3 stride, vec3 right, vec3 down) {
     return vec2(dot(stride, right) * picture.x, dot(stride, down) * picture.y * picture.w) * sharpening;
 }
 
-Look tap(vec3 at, Picture picture, vec2 place, vec3 right, vec3 down, float weight) {
+Look tap(Picture picture, vec2 place, vec3 right, vec3 down) {
     vec2 uv = placeInAtlas(picture, place);
-    vec2 dx = stepInAtlas(picture, dFdx(at), right, down);
-    vec2 dy = stepInAtlas(picture, dFdy(at), right, down);
-    return lookOfTexels(readColour(uv, dx, dy), readSurface(uv, dx, dy), readLight(uv, dx, dy), right, down) * weight;
+    vec2 dx = stepInAtlas(picture, strideAcross, right, down);
+    vec2 dy = stepInAtlas(picture, strideDown, right, down);
+    return lookOfTexels(readColour(uv, dx, dy), readSurface(uv, dx, dy), readLight(uv, dx, dy), right, down);
+}
+
+// Adds so much of the picture at a place. Most of a structure's taps have no weight at any one pixel.
+Look withTap(Look sum, Picture picture, vec2 place, vec3 right, vec3 down, float weight) {
+    if (abs(weight) > 0.002f) {
+        sum = added(sum, tap(picture, place, right, down), weight);
+    }
+    return sum;
 }
 
 // The same with one fetch less, for faint grain: its emission and its occlusion are the photo's mean.
-Look faintTap(vec3 at, Picture picture, vec2 place, vec3 right, vec3 down, float weight) {
-    vec2 uv = placeInAtlas(picture, place);
-    vec2 dx = stepInAtlas(picture, dFdx(at), right, down);
-    vec2 dy = stepInAtlas(picture, dFdy(at), right, down);
-    return lookOfTexels(readColour(uv, dx, dy), readSurface(uv, dx, dy), meanLight, right, down) * weight;
+Look withFaintTap(Look sum, Picture picture, vec2 place, vec3 right, vec3 down, float weight) {
+    if (abs(weight) > 0.002f) {
+        vec2 uv = placeInAtlas(picture, place);
+        vec2 dx = stepInAtlas(picture, strideAcross, right, down);
+        vec2 dy = stepInAtlas(picture, strideDown, right, down);
+        sum = added(sum, lookOfTexels(readColour(uv, dx, dy), readSurface(uv, dx, dy), meanLight, right, down), weight);
+    }
+    return sum;
 }
 
 // A picture of grain varies about this mean, so taking the mean away leaves only its cracks, pores and flecks.
-Look meanTap(float weight) {
+Look withMean(Look sum, float weight) {
     vec3 level = vec3(0.0f, 0.0f, 0.0f);
-    return lookOfTexels(meanColour, meanSurface, meanLight, level, level) * weight;
+    return added(sum, lookOfTexels(meanColour, meanSurface, meanLight, level, level), weight);
 }
 
 Look tinted(Look look, vec3 gain) {

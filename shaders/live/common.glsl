@@ -1,7 +1,8 @@
 // The live shader shows a solid at the resolution of its photo, on any surface, from a position and a normal alone.
 //
 // It is written once, in the part of GLSL that is also C++, and that is easily turned into HLSL, Godot's language and
-// Blender's nodes. So it has no branches, structs or swizzles. docs/live.md has the method and the rules.
+// Blender's nodes. So it has no structs or swizzles. Blender runs the body of every `if`, which therefore only saves
+// work: running its body anyway must give the same picture. docs/live.md has the method and the rules.
 //
 // Places are in voxels, with y running down.
 

@@ -5,12 +5,18 @@ uniform float freshDepth;  // A parted joint shows what lies this far behind it,
 
 Look faceLook(vec3 at, vec3 normal, float face) {
     float brokenOpen = step(0.5f, face);
-    float isFresh = step(1.5f, face);
+    vec3 place = at;
     float isParted = step(2.5f, face);
-    vec3 place = at - normalize(normal) * (freshDepth * isParted);
+    if (face > 2.5f) {
+        place = at - normalize(normal) * (freshDepth * isParted);
+    }
     Look look = liveLook(place, normal);
-    vec4 relief = freshReliefAt(place);
-    vec3 roots = mix(colourRootsOf(look), freshRoots(colourRootsOf(look), firstThree(freshMortar), relief.w * isParted), isFresh);
-    return withRelief(withColourRoots(look, roots), uphillOf(look) + firstThree(relief) * (2.0f * isFresh),
-                      mix(roughnessOf(look), freshRoughness(roughnessOf(look)), isFresh));
+    if (face > 1.5f) {
+        float isFresh = step(1.5f, face);
+        vec4 relief = freshReliefAt(place);
+        vec3 roots = mix(colourRootsOf(look), freshRoots(colourRootsOf(look), firstThree(freshMortar), relief.w * isParted), isFresh);
+        look = withRelief(withColourRoots(look, roots), uphillOf(look) + firstThree(relief) * (2.0f * isFresh),
+                          mix(roughnessOf(look), freshRoughness(roughnessOf(look)), isFresh));
+    }
+    return look;
 }

@@ -10,6 +10,21 @@ Look lookOf(vec3 colourRoots, float height, vec3 uphill, float roughness, vec3 e
                 vec4(metallic, 0.0f, 0.0f, 0.0f));
 }
 
+Look blankLook() {
+    vec4 nothing = vec4(0.0f, 0.0f, 0.0f, 0.0f);
+    return Look(nothing, nothing, nothing, nothing);
+}
+
+Look added(Look sum, Look other, float weight) {
+    return Look(other[0] * weight + sum[0], other[1] * weight + sum[1], other[2] * weight + sum[2],
+                vec4(other[3].x * weight + sum[3].x, 0.0f, 0.0f, 0.0f));
+}
+
+Look blended(Look from, Look to, float share) {
+    return Look(mix(from[0], to[0], share), mix(from[1], to[1], share), mix(from[2], to[2], share),
+                vec4(mix(from[3].x, to[3].x, share), 0.0f, 0.0f, 0.0f));
+}
+
 vec3 colourRootsOf(Look look) {
     return firstThree(look[0]);
 }

@@ -17,16 +17,16 @@ public:
 
     const SheetTaps& ofVoxel(const Vec3& place) override {
         taps_.clear();
-        pixelWidth_ = 0;
+        pixelWidth = 0;
         withWideVectors([&] { static_cast<Structure&>(*this).addVoxel(vec3(place)); });
         return taps_;
     }
 
-    const SheetTaps& ofSurface(const Vec3& place, const Vec3& normal, float pixelWidth, bool brokenOpen) override {
+    const SheetTaps& ofSurface(const Vec3& place, const Vec3& normal, float width, bool brokenOpen) override {
         taps_.clear();
         if constexpr (requires(Structure structure) { structure.brokenOpen; })
             static_cast<Structure&>(*this).brokenOpen = brokenOpen ? 1 : 0;
-        pixelWidth_ = pixelWidth;
+        pixelWidth = width;
         withWideVectors([&] { static_cast<Structure&>(*this).addSurface(vec3(place), vec3(normal)); });
         return taps_;
     }
@@ -43,26 +43,26 @@ protected:
     }
 
     /// The sum is in the list, so there is nothing left to add up.
-    struct Look {
-        void operator+=(Look /*other*/) {}
-    };
+    struct Look {};
 
-    float pixelWidth(vec3 /*at*/) const { return pixelWidth_; }
+    static Look blankLook() { return {}; }
 
-    Look tap(vec3 /*at*/, Picture picture, vec2 place, vec3 right, vec3 down, float weight) {
+    Look withTap(Look /*sum*/, Picture picture, vec2 place, vec3 right, vec3 down, float weight) {
         if (abs(weight) > 1e-4F) taps_.push_back({picture, place, weight, right, down});
         return {};
     }
 
-    Look faintTap(vec3 at, Picture picture, vec2 place, vec3 right, vec3 down, float weight) {
+    Look withFaintTap(Look sum, Picture picture, vec2 place, vec3 right, vec3 down, float weight) {
         const std::size_t before = taps_.size();
-        tap(at, picture, place, right, down, weight);
+        withTap(sum, picture, place, right, down, weight);
         if (taps_.size() > before) taps_.back().faint = true;
         return {};
     }
 
-    Look voxelTap(Picture picture, vec2 place, float weight) { return tap({}, picture, place, {}, {}, weight); }
-    Look meanTap(float weight) { return voxelTap(Picture::Mean, {}, weight); }
+    Look voxelTap(Picture picture, vec2 place, float weight) { return withTap({}, picture, place, {}, {}, weight); }
+    Look withMean(Look /*sum*/, float weight) { return voxelTap(Picture::Mean, {}, weight); }
+
+    float pixelWidth = 0;
 
     Look tinted(Look /*all*/, vec3 gain) {
         for (SheetTap& earlier : taps_) earlier.tint = earlier.tint * gain;
@@ -71,7 +71,6 @@ protected:
 
 private:
     SheetTaps taps_;
-    float pixelWidth_ = 0;
     std::optional<Vec3> lastPiece_;
 };
 

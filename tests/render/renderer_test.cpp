@@ -1,5 +1,6 @@
 #include <QGuiApplication>
 
+#include "core/resample.h"
 #include "geometry/shapes.h"
 #include "io/qt/qt_image.h"
 #include "render/gl.h"
@@ -253,8 +254,11 @@ TEST_F(Rendering, TheLiveShaderShowsWhatItsTwinDoesNearAndFar) {
                     fromQImage(draw(*material.voxels, BuiltInShape::Cube, scene).copy(60, 60, 80, 80), 3);
                 const Image wanted = square.shadedBy(twinShader(live), levels);
                 EXPECT_LT(meanDifference(drawn.pixels, wanted.pixels), 1) << kind << " " << name << " " << repeat;
-                // The normals of cells vary by only a few levels, so rounding to a level weighs more in them.
-                EXPECT_GT(correlation(drawn.pixels, 3, wanted.pixels, 3), kind == "cells" ? 0.96 : 0.97)
+                // Rounding to a level weighs more in a picture that varies by only a few, as the normals of cells do.
+                const bool isFaint = meanDifference(wanted.pixels, resized(resized(wanted, 1, 1), 80, 80).pixels) < 2;
+                EXPECT_GT(correlation(drawn.pixels, 3, wanted.pixels, 3), isFaint           ? 0.94
+                                                                          : kind == "cells" ? 0.96
+                                                                                            : 0.97)
                     << kind << " " << name << " " << repeat;
             }
         }

@@ -93,6 +93,10 @@ PackedPhoto guideOf(PackedPhoto stack, Vec2 voxels, double blur) {
             resizedTile(*picture, std::max(1, roundToInt(voxels.x / blur)), std::max(1, roundToInt(voxels.y / blur)));
         *picture = resizedTile(small, small.width, 2 * small.height);
     }
+    // The shader reads four of its texels for each pixel, and is spared their square roots.
+    for (std::size_t i = 0; i < stack.colour.pixels.size(); ++i)
+        if (i % texelChannels < colourChannels)
+            stack.surface.pixels[i] = roundToByte(255 * std::sqrt(linearFromSrgb()[stack.colour.pixels[i]]));
     return stack;
 }
 

@@ -15,9 +15,8 @@ ShaderTokens tokensOf(std::string_view text) {
         const std::size_t word =
             lengthOfRun([&](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || (isNumber && c == '.'); });
         const std::size_t blanks = lengthOfRun([](unsigned char c) { return std::isspace(c) != 0; });
-        const std::size_t length = text.starts_with("//")
-                                       ? std::min(text.find('\n'), text.size())
-                                       : std::max({word, blanks, std::size_t(text.starts_with("+=") ? 2 : 1)});
+        const std::size_t length =
+            text.starts_with("//") ? std::min(text.find('\n'), text.size()) : std::max({word, blanks, std::size_t(1)});
         tokens.emplace_back(text.substr(0, length));
         text.remove_prefix(length);
     }

@@ -45,11 +45,8 @@ class AtlasReader {
 public:
     struct Look : std::array<vec4, 4> {
         Look(vec4 a, vec4 b, vec4 c, vec4 d) : std::array<vec4, 4>{a, b, c, d} {}
-        Look operator*(float weight) const { return {at(0) * weight, at(1) * weight, at(2) * weight, at(3) * weight}; }
-        void operator+=(const Look& other) {
-            for (std::size_t i = 0; i < size(); ++i) at(i) += other[i];
-        }
     };
+    using Laying = Look;
     using Picture = vec4;
 
 #define uniform
@@ -62,20 +59,17 @@ public:
         : meanColour(textures.live->uniforms.get<vec4>("meanColour")),
           meanSurface(textures.live->uniforms.get<vec4>("meanSurface")),
           meanLight(textures.live->uniforms.get<vec4>("meanLight")),
+          pixelWidth(0),
           textures_(textures) {}
 
     /// The steps to the next pixels, in voxels.
     void setStrides(vec3 across, vec3 down) {
-        strides_ = {across, down};
+        strideAcross = across;
+        strideDown = down;
+        pixelWidth = sqrt(length(across) * length(down));
     }
 
 protected:
-    vec3 dFdx(vec3 /*at*/) const {
-        return strides_[0];
-    }
-    vec3 dFdy(vec3 /*at*/) const {
-        return strides_[1];
-    }
     vec4 readTable(vec2 place) const {
         return texelOf(textures_.live->table, place);
     }
@@ -89,15 +83,13 @@ protected:
         return textures_.live->atlas.light.empty() ? meanLight : read(&PackedPhoto::light, Encoding::Srgb, uv, dx, dy);
     }
 
-    vec4 readVoxels(vec3 place) const {
-        return betweenMipmaps(sqrt(length(strides_[0]) * length(strides_[1])), textures_.voxelMipmaps.size(),
-                              [&](std::size_t level) {
-                                  const Volume& volume = textures_.voxelsAt(level);
-                                  const Trilinear sample(volume, place.wide());
+    vec4 readFilteredVoxels(vec3 place, float width) const {
+        return betweenMipmaps(width, textures_.voxelMipmaps.size(), [&](std::size_t level) {
+            const Volume& volume = textures_.voxelsAt(level);
+            const Trilinear sample(volume, place.wide());
 
-                                  return vec4(sample.light(0), sample.light(1), sample.light(2),
-                                              volume.channels == 4 ? sample.data(3) : 1);
-                              });
+            return vec4(sample.light(0), sample.light(1), sample.light(2), volume.channels == 4 ? sample.data(3) : 1);
+        });
     }
 
 private:
@@ -109,7 +101,6 @@ private:
     }
 
     const TwinTextures& textures_;
-    std::array<vec3, 2> strides_;
 };
 
 class TableReader : public AtlasReader {
@@ -178,13 +169,14 @@ public:
         : AtlasReader(textures), sheets_(textures.live->sheets), map_(textures.live->structure->copy()) {}
 
     Look solidLook(vec3 at, vec3 normal) {
-        Look sum = meanTap(0);
-        for (const SheetTap& one : map_->ofSurface(at.wide(), normal.wide(), pixelWidth(at), brokenOpen)) {
-            const auto read = one.faint ? &AtlasReader::faintTap : &AtlasReader::tap;
-            sum += tinted(one.picture == SheetPicture::Mean
-                              ? meanTap(one.weight)
-                              : (this->*read)(at, sheets_.at(one.picture), one.place, one.right, one.down, one.weight),
-                          one.tint);
+        Look sum = blankLook();
+        for (const SheetTap& one : map_->ofSurface(at.wide(), normal.wide(), pixelWidth, brokenOpen)) {
+            const auto read = one.faint ? &AtlasReader::withFaintTap : &AtlasReader::withTap;
+            const Look look =
+                one.picture == SheetPicture::Mean
+                    ? withMean(blankLook(), one.weight)
+                    : (this->*read)(blankLook(), sheets_.at(one.picture), one.place, one.right, one.down, one.weight);
+            sum = added(sum, tinted(look, one.tint), 1);
         }
         return sum;
     }

@@ -16,8 +16,12 @@ Look boxLook(vec3 at, vec3 normal, vec3 planes) {
     vec3 inBlock = box - floor((box + 0.5f) / boxCount) * boxCount;
     // The box behind shows the next tile of the photo, so that a chessboard also alternates in depth. Each layer of
     // boxes starts an even number of tiles further on, at random.
-    vec3 block = (box - inBlock) * variety;
-    float key = scrambled(inBlock.z + scrambled(firstKey + changesOf(box * pitch) + block.x + scrambled(block.y + scrambled(block.z))));
+    float ofBlock = scrambled(scrambled(0.0f));
+    if (variety > 0.0f) {
+        vec3 block = (box - inBlock) * variety;
+        ofBlock = block.x + scrambled(block.y + scrambled(block.z));
+    }
+    float key = scrambled(inBlock.z + scrambled(firstKey + changesOf(box * pitch) + ofBlock));
     vec2 number = vec2(inBlock.x + inBlock.z + 2.0f * remainderOf(key, 16.0f), inBlock.y + 2.0f * remainderOf(scrambled(key), 16.0f));
     vec2 middle = (number + 0.5f) * vec2(pitch.x, pitch.y);
 
@@ -27,7 +31,7 @@ Look boxLook(vec3 at, vec3 normal, vec3 planes) {
     vec3 rates = sqrt(max(1.0f - normal * normal, 0.0f));
     vec3 toJoints = (pitch / 2.0f - abs(offset)) / max(rates, 0.001f) + 1000.0f * (1.0f - step(0.02f, rates));
     float toJoint = min(toJoints.x, min(toJoints.y, toJoints.z));
-    float blur = 0.5f * pixelWidth(at);
+    float blur = 0.5f * pixelWidth;
     float inJoint = isSlanted * (1.0f - smoothstep(0.8f * margin, 1.3f * margin + blur + 0.001f, toJoint));
     vec3 inner = offset * (1.0f - isSlanted * 2.0f * margin / pitch);
 
@@ -35,18 +39,20 @@ Look boxLook(vec3 at, vec3 normal, vec3 planes) {
     vec3 alongY = vec3(0.0f, 1.0f, 0.0f);
     vec3 alongZ = vec3(0.0f, 0.0f, 1.0f);
     vec3 weights = planes * (1.0f - inJoint);
-    Look look = tap(at, tiles, middle + vec2(inner.z, inner.y), alongZ, alongY, weights.x);
-    look += tap(at, tiles, middle + vec2(inner.x, inner.z * pitch.y / pitch.z), alongX, alongZ, weights.y);
-    look += tap(at, tiles, middle + vec2(inner.x, inner.y), alongX, alongY, weights.z);
+    Look look = withTap(blankLook(), tiles, middle + vec2(inner.z, inner.y), alongZ, alongY, weights.x);
+    look = withTap(look, tiles, middle + vec2(inner.x, inner.z * pitch.y / pitch.z), alongX, alongZ, weights.y);
+    look = withTap(look, tiles, middle + vec2(inner.x, inner.y), alongX, alongY, weights.z);
 
-    // This is 1 for the axis of the nearest joint. The small offsets break ties.
-    vec3 isNearest = 1.0f - step(toJoint + 0.00025f, toJoints + vec3(0.0002f, 0.0f, 0.0001f));
-    isNearest = isNearest * vec3(1.0f - isNearest.y, 1.0f, (1.0f - isNearest.y) * (1.0f - isNearest.x));
-    vec3 alongJoint = normalize(cross(isNearest, normal) + 0.000001f);
-    alongJoint = alongJoint * sign(dot(alongJoint, vec3(0.9f, 0.5f, 0.27f)));
-    float side = 1.0f - 2.0f * step(dot(offset, isNearest), 0.0f);
-    look += tap(at, tiles, middle + vec2(reflected(dot(offset, alongJoint), 0.5f * pitch.x - 1.5f * margin), side * (pitch.y / 2.0f - toJoint)),
-                alongJoint, isNearest, inJoint);
+    if (inJoint > 0.0f) {
+        // This is 1 for the axis of the nearest joint. The small offsets break ties.
+        vec3 isNearest = 1.0f - step(toJoint + 0.00025f, toJoints + vec3(0.0002f, 0.0f, 0.0001f));
+        isNearest = isNearest * vec3(1.0f - isNearest.y, 1.0f, (1.0f - isNearest.y) * (1.0f - isNearest.x));
+        vec3 alongJoint = normalize(cross(isNearest, normal) + 0.000001f);
+        alongJoint = alongJoint * sign(dot(alongJoint, vec3(0.9f, 0.5f, 0.27f)));
+        float side = 1.0f - 2.0f * step(dot(offset, isNearest), 0.0f);
+        look = withTap(look, tiles, middle + vec2(reflected(dot(offset, alongJoint), 0.5f * pitch.x - 1.5f * margin), side * (pitch.y / 2.0f - toJoint)),
+                       alongJoint, isNearest, inJoint);
+    }
     return look;
 }
 

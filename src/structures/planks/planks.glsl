@@ -23,8 +23,12 @@ vec3 rowIn(vec3 course, float depth) {
 
 // x: which row of the photo a beam shows. y: how far that is shifted along it. z: a random whole number.
 vec3 boardOf(vec3 course, vec3 row) {
-    vec2 block = floor((vec2(course.x, row.x) + 0.06f) / blockSize) * variety;
-    float choice = scrambled(row.z + scrambled(block.x + scrambled(block.y))) + changesOf(vec3(1.0f, course.x, row.x));
+    float ofBlock = scrambled(scrambled(0.0f));
+    if (variety > 0.0f) {
+        vec2 block = floor((vec2(course.x, row.x) + 0.06f) / blockSize) * variety;
+        ofBlock = scrambled(block.x + scrambled(block.y));
+    }
+    float choice = scrambled(row.z + ofBlock) + changesOf(vec3(1.0f, course.x, row.x));
     float key = scrambled(choice + scrambled(course.z));
     return vec3(remainderOf(course.z + choice, boardCount), key * 0.731f, key);
 }
@@ -51,36 +55,44 @@ Look planksLook(vec3 at, vec3 normal) {
     vec3 toGaps = jointsAlongSurface(offset, size, facing);
     float toGap = min(toGaps.y, toGaps.z);
     float margin = 0.6f * jointWidth + 0.1f;
-    float blur = max(pixelWidth(at), 0.001f);
-    float inGap = mix(1.0f - smoothstep(margin, 1.5f * margin, toGap),
-                      max(0.0f, 1.0f - toGap / blur) * min(1.0f, 2.5f * margin / blur),
-                      smoothstep(1.5f * margin, 3.0f * margin, blur));
+    float blur = max(pixelWidth, 0.001f);
+    float inGap = 1.0f - smoothstep(margin, 1.5f * margin, toGap);
+    if (blur > 1.5f * margin) {
+        inGap = mix(inGap, max(0.0f, 1.0f - toGap / blur) * min(1.0f, 2.5f * margin / blur),
+                    smoothstep(1.5f * margin, 3.0f * margin, blur));
+    }
     float inner = max(outline.y / 2.0f - 2.0f * margin, 0.1f);
 
     // Most boards are sawn beside the pith, and about ten rings cross each.
     float onEnd = smoothstep(0.7f, 0.95f, facing.x) * (1.0f - inGap);
-    vec2 pith = vec2(sin(board.z), sin(board.z + 1.571f)) * (course.y * (0.2f + scrambled(board.z) / 1021.0f));
-    vec2 fromPith = vec2(offset.y, offset.z) - pith;
-    float radius = length(fromPith) + 0.012f * course.y * sin(7.0f * (fromPith.x - fromPith.y) / course.y + board.z);
-    float ringsInVoxel = 10.0f / (course.y + 2.0f);
-    Look look = faintTap(at, rings, source + vec2(0.0f, reflected(radius, inner)), lengthwise, downwards, onEnd);
-    look += faintTap(at, endGrain, fromPith * 2.0f + board.y, downwards * 2.0f, inwards * 2.0f, 0.6f * onEnd);
-    look += meanTap(-0.6f * onEnd);
-    float shade = shadeOfRings(radius * ringsInVoxel, board.z, blur * ringsInVoxel);
-    look = tinted(look, vec3(mix(shade, 1.0f, 0.15f), shade, shade));
+    float onSide = (1.0f - inGap - onEnd) * (1.0f - 0.7f * brokenOpen);
+    Look look = blankLook();
+    if (onEnd + brokenOpen > 0.0f) {
+        vec2 pith = vec2(sin(board.z), sin(board.z + 1.571f)) * (course.y * (0.2f + scrambled(board.z) / 1021.0f));
+        vec2 fromPith = vec2(offset.y, offset.z) - pith;
+        float radius = length(fromPith) + 0.012f * course.y * sin(7.0f * (fromPith.x - fromPith.y) / course.y + board.z);
+        float ringsInVoxel = 10.0f / (course.y + 2.0f);
+        vec2 inRings = source + vec2(0.0f, reflected(radius, inner));
+        look = withFaintTap(look, rings, inRings, lengthwise, downwards, onEnd);
+        look = withFaintTap(look, endGrain, fromPith * 2.0f + board.y, downwards * 2.0f, inwards * 2.0f, 0.6f * onEnd);
+        look = withMean(look, -0.6f * onEnd);
+        float shade = shadeOfRings(radius * ringsInVoxel, board.z, blur * ringsInVoxel);
+        look = tinted(look, vec3(mix(shade, 1.0f, 0.15f), shade, shade));
+        look = withFaintTap(look, rings, inRings, lengthwise, downwards, 1.0f - inGap - onEnd - onSide);
+    }
 
     // A cut or a break has none of the worn edges of the photo's boards, and little of their nails and stains.
     float onTop = smoothstep(0.35f, 0.65f, squared(facing.y) / (squared(facing.y) + squared(facing.z) + 0.000001f));
     vec2 scale = mix(outline.y, 2.0f * inner, brokenOpen) / vec2(size.y, size.z);
-    float onSide = (1.0f - inGap - onEnd) * (1.0f - 0.7f * brokenOpen);
-    look += faintTap(at, rings, source + vec2(0.0f, reflected(radius, inner)), lengthwise, downwards, 1.0f - inGap - onEnd - onSide);
-    look += tap(at, whole, source + vec2(0.0f, offset.y * scale.x), lengthwise, downwards * scale.x, onSide * (1.0f - onTop));
-    look += tap(at, whole, source + vec2(0.0f, offset.z * scale.y), lengthwise, inwards * scale.y, onSide * onTop);
+    look = withTap(look, whole, source + vec2(0.0f, offset.y * scale.x), lengthwise, downwards * scale.x, onSide * (1.0f - onTop));
+    look = withTap(look, whole, source + vec2(0.0f, offset.z * scale.y), lengthwise, inwards * scale.y, onSide * onTop);
     look = tinted(look, vec3(1.0f, 1.0f, 1.0f) * (0.95f + 0.1f * board.z / 1021.0f));
 
-    float acrossCourses = step(toGaps.y, toGaps.z);
-    float side = 1.0f - 2.0f * step(mix(offset.z, offset.y, acrossCourses), 0.0f);
-    look += tap(at, whole, source + vec2(facing.x * mix(offset.y, offset.z, acrossCourses), side * (outline.y / 2.0f - toGap)),
-                lengthwise, mix(inwards, downwards, acrossCourses), inGap);
+    if (inGap > 0.0f) {
+        float acrossCourses = step(toGaps.y, toGaps.z);
+        float side = 1.0f - 2.0f * step(mix(offset.z, offset.y, acrossCourses), 0.0f);
+        look = withTap(look, whole, source + vec2(facing.x * mix(offset.y, offset.z, acrossCourses), side * (outline.y / 2.0f - toGap)),
+                       lengthwise, mix(inwards, downwards, acrossCourses), inGap);
+    }
     return look;
 }

@@ -15,10 +15,10 @@ class LaidWall : public LaidCourses<Kind> {
 protected:
     using Base = LaidCourses<Kind>;
     // The base is a template, so the GLSL sees only the names that are listed.
-    using Base::alongWall, Base::blockSize, Base::changesOf, Base::downwards, Base::faintTap, Base::firstPair,
+    using Base::alongWall, Base::blankLook, Base::blockSize, Base::changesOf, Base::downwards, Base::firstPair,
         Base::firstThree, Base::inwards, Base::jointsAlongSurface, Base::jointWidth, Base::lengthwise, Base::listSpan,
-        Base::meanTap, Base::pixelWidth, Base::readTable, Base::reflected, Base::remainderOf, Base::spanAt, Base::tap,
-        Base::threeNumbers, Base::tinted, Base::variety;
+        Base::pixelWidth, Base::readTable, Base::reflected, Base::remainderOf, Base::spanAt, Base::threeNumbers,
+        Base::tinted, Base::variety, Base::withFaintTap, Base::withMean, Base::withTap;
     using typename Base::Look;
     using typename Base::Picture;
 

@@ -29,13 +29,15 @@ Look wallLook(vec3 at, vec3 normal, vec3 bed) {
 
     // To vary the blocks, each takes another of the photo's bricks than the table names. Those are sorted by their
     // size, so one that is a few places further on in the list fits about as well.
-    vec3 name = floor(middle * 8.0f / blockSize * 64.0f + 0.37f);
-    vec3 block = floor((name + 0.5f) / 512.0f);
     float key = scrambled(brick.z + scrambled(course + scrambled(row.z)));
-    float otherKey = scrambled(key + scrambled(block.x + scrambled(block.y + scrambled(block.z))));
-    key = mix(key, otherKey, variety);
-    float shifted = brick.z + variety * (remainderOf(key, 2.0f * sourceReach + 1.0f) - sourceReach) +
-                    changesOf(middle) * (2.0f * step(brick.z, sourceCount / 2.0f) - 1.0f);
+    float shifted = brick.z;
+    if (variety > 0.0f) {
+        vec3 name = floor(middle * 8.0f / blockSize * 64.0f + 0.37f);
+        vec3 block = floor((name + 0.5f) / 512.0f);
+        key = mix(key, scrambled(key + scrambled(block.x + scrambled(block.y + scrambled(block.z)))), variety);
+        shifted += variety * (remainderOf(key, 2.0f * sourceReach + 1.0f) - sourceReach);
+    }
+    shifted += changesOf(middle) * (2.0f * step(brick.z, sourceCount / 2.0f) - 1.0f);
     float number = clamp(floor(reflected(shifted + 0.5f - sourceCount / 2.0f, sourceCount / 2.0f) + sourceCount / 2.0f),
                          0.0f, sourceCount - 1.0f);
     vec2 record = vec2(remainderOf(number, 64.0f), courseCount * (rowCount + 1.0f) + 2.0f * floor(number / 64.0f));
@@ -60,35 +62,43 @@ Look wallLook(vec3 at, vec3 normal, vec3 bed) {
 
     // Where two joints meet, the brick's corner is rounded.
     float nearest = min(toJoints.x, min(toJoints.y, toJoints.z));
-    vec3 isNearest = 1.0f - step(nearest + 0.00025f, toJoints + vec3(0.0002f, 0.0f, 0.0001f));
-    isNearest = isNearest * vec3(1.0f - isNearest.y, 1.0f, (1.0f - isNearest.y) * (1.0f - isNearest.x));
     float toJoint = max(0.0f, 1.5f * margin - length(max(1.5f * margin - toJoints, 0.0f)));
     float inJoint = 1.0f - smoothstep(margin, 1.5f * margin, toJoint * (1.0f + brokenOpen));
     // A joint that is narrower than a pixel would flicker, so it is drawn wider and fainter.
-    float blur = max(pixelWidth(at), 0.001f);
-    inJoint = mix(inJoint, max(0.0f, 1.0f - nearest / blur) * min(1.0f, 2.5f * margin / blur),
-                  smoothstep(1.5f * margin, 3.0f * margin, blur));
+    float blur = max(pixelWidth, 0.001f);
+    if (blur > 1.5f * margin) {
+        inJoint = mix(inJoint, max(0.0f, 1.0f - nearest / blur) * min(1.0f, 2.5f * margin / blur),
+                      smoothstep(1.5f * margin, 3.0f * margin, blur));
+    }
 
-    vec3 planes = max(facing * facing - 0.22f, 0.0f);
-    planes = normalize(planes * planes) * ((1.0f - inJoint) * (1.0f - onFace));
-    vec3 inCore = offset + vec3(key, scrambled(key), scrambled(key + 1.0f));
-    Look look = meanTap((1.0f - inJoint) * (1.0f - onFace) - planes.x - planes.y - planes.z);
-    look += tap(at, core, vec2(inCore.z, inCore.y), inwards, downwards, planes.x);
-    look += faintTap(at, core, vec2(inCore.x, inCore.z), lengthwise, inwards, planes.y);
-    look += tap(at, core, vec2(inCore.x, inCore.y), lengthwise, downwards, planes.z);
-    // Soot and stains are only skin deep, so the bricks are more alike inside.
-    look = tinted(look, firstThree(colour) * (4.0f - 2.2f * brokenOpen) + 0.58f * brokenOpen);
-    look += tap(at, whole, source + faceOffset * scale, mix(lengthwise, inwards, isEnd) * scale.x, downwards * scale.y,
+    Look look = blankLook();
+    if ((1.0f - inJoint) * (1.0f - onFace) > 0.0f) {
+        vec3 planes = max(facing * facing - 0.22f, 0.0f);
+        planes = normalize(planes * planes) * ((1.0f - inJoint) * (1.0f - onFace));
+        vec3 inCore = offset + vec3(key, scrambled(key), scrambled(key + 1.0f));
+        look = withMean(look, (1.0f - inJoint) * (1.0f - onFace) - planes.x - planes.y - planes.z);
+        look = withTap(look, core, vec2(inCore.z, inCore.y), inwards, downwards, planes.x);
+        look = withFaintTap(look, core, vec2(inCore.x, inCore.z), lengthwise, inwards, planes.y);
+        look = withTap(look, core, vec2(inCore.x, inCore.y), lengthwise, downwards, planes.z);
+        // Soot and stains are only skin deep, so the bricks are more alike inside.
+        look = tinted(look, firstThree(colour) * (4.0f - 2.2f * brokenOpen) + 0.58f * brokenOpen);
+    }
+    look = withTap(look, whole, source + faceOffset * scale, mix(lengthwise, inwards, isEnd) * scale.x, downwards * scale.y,
                 (1.0f - inJoint) * onFace);
 
     // Every joint shows the level joint beside the photo's brick. A cut or a break shows only the middle strip of that
     // joint, mirrored, and so has none of the brick's worn edge.
-    vec3 acrossJoint = lengthwise * isNearest.x + downwards * isNearest.y + inwards * isNearest.z;
-    vec3 alongJoint = cross(acrossJoint, normal);
-    alongJoint = alongJoint * sign(dot(alongJoint, vec3(0.9f, 0.5f, 0.27f))) / (length(alongJoint) + 0.000001f);
-    float side = 1.0f - 2.0f * step(dot(offset, isNearest), 0.0f);
-    float travelled = dot(lengthwise * offset.x + downwards * offset.y + inwards * offset.z, alongJoint);
-    look += tap(at, whole, source + vec2(reflected(travelled, inner.x), side * (sourceSize.y / 2.0f - mix(toJoint, reflected(toJoint, 0.22f * jointWidth + 0.01f), brokenOpen))),
-                alongJoint, acrossJoint, inJoint);
+    if (inJoint > 0.0f) {
+        vec3 isNearest = 1.0f - step(nearest + 0.00025f, toJoints + vec3(0.0002f, 0.0f, 0.0001f));
+        isNearest = isNearest * vec3(1.0f - isNearest.y, 1.0f, (1.0f - isNearest.y) * (1.0f - isNearest.x));
+        vec3 acrossJoint = lengthwise * isNearest.x + downwards * isNearest.y + inwards * isNearest.z;
+        vec3 alongJoint = cross(acrossJoint, normal);
+        alongJoint = alongJoint * sign(dot(alongJoint, vec3(0.9f, 0.5f, 0.27f))) / (length(alongJoint) + 0.000001f);
+        float side = 1.0f - 2.0f * step(dot(offset, isNearest), 0.0f);
+        float travelled = dot(lengthwise * offset.x + downwards * offset.y + inwards * offset.z, alongJoint);
+        float fromMiddle = mix(toJoint, reflected(toJoint, 0.22f * jointWidth + 0.01f), brokenOpen);
+        look = withTap(look, whole, source + vec2(reflected(travelled, inner.x), side * (sourceSize.y / 2.0f - fromMiddle)),
+                       alongJoint, acrossJoint, inJoint);
+    }
     return look;
 }

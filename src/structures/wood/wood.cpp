@@ -61,7 +61,7 @@ public:
         const vec4 growth = growthAt(at);
         voxelTap(whole, firstPair(growth), ownGrain);
         for (const Picture picture : {rings, grain}) voxelTap(picture, firstPair(growth), 1 - ownGrain);
-        tinted(meanTap(ownGrain - 1), resinTint(growth.w));
+        tinted(withMean({}, ownGrain - 1), resinTint(growth.w));
     }
 
     void addSurface(vec3 at, vec3 normal) {

@@ -52,14 +52,17 @@ vec2 knotAt(vec3 at, vec2 fromPith, float lift, vec4 knot) {
     float inKnot = min(squared(gap / knotElongation) + squared(aside), 1000000.0f);
     float inBulge = squared(gap / mix(knotElongation, bulgeElongation, inKnot / (inKnot + 12.0f))) + squared(aside);
     float rim = max(0.1f, 1.0f + 0.08f * lift);
-    // The branch has its own rings and its own pith, and a crack from when it dried.
-    float fromMiddle = sqrt(inKnot);
-    float ownRings = smoothstep(0.2f, 0.9f, sin(fromMiddle * width * (7.0f + 3.0f * fromMiddle) + lift));
-    float crack = 1.0f - smoothstep(0.0f, 0.07f * max(0.01f, 0.8f - fromMiddle), abs(aside + 0.4f * abs(gap) - 0.5f * gap));
-    float heart = knotDarkness + 0.13f * ownRings + 0.3f * max(crack, 1.0f - smoothstep(0.06f, 0.13f, fromMiddle));
+    float shade = 1.0f;
+    if (inKnot < 1.06f * rim) {
+        // The branch has its own rings and its own pith, and a crack from when it dried.
+        float fromMiddle = sqrt(inKnot);
+        float ownRings = smoothstep(0.2f, 0.9f, sin(fromMiddle * width * (7.0f + 3.0f * fromMiddle) + lift));
+        float crack = 1.0f - smoothstep(0.0f, 0.07f * max(0.01f, 0.8f - fromMiddle), abs(aside + 0.4f * abs(gap) - 0.5f * gap));
+        float heart = knotDarkness + 0.13f * ownRings + 0.3f * max(crack, 1.0f - smoothstep(0.06f, 0.13f, fromMiddle));
+        shade = 1.0f - heart * (1.0f - smoothstep(0.94f * rim, 1.06f * rim, inKnot));
+    }
     return vec2(bulgeHeight * width / (1.0f + inBulge / 2.0f) * smoothstep(0.0f, 20.0f, outwards),
-                (1.0f - heart * (1.0f - smoothstep(0.94f * rim, 1.06f * rim, inKnot))) *
-                    (1.0f - haloDarkness / (1.0f + inBulge / 3.0f)) *
+                shade * (1.0f - haloDarkness / (1.0f + inBulge / 3.0f)) *
                     (1.0f - barkDarkness / (1.0f + squared(9.0f * (inKnot - rim)))));
 }
 
@@ -75,9 +78,12 @@ vec4 growthAt(vec3 at) {
     float age = length(fromPith) + dot(fromPith, lean) + lift;
     float shade = 1.0f;
     for (int i = 0; i < knotCount; i++) {
-        vec2 knot = knotAt(at, fromPith, lift, knots[i]);
-        age -= knot.x;
-        shade *= knot.y;
+        // A branch grows on one side of the pith.
+        if (dot(fromPith, firstPair(knots[i])) > 0.0f) {
+            vec2 knot = knotAt(at, fromPith, lift, knots[i]);
+            age -= knot.x;
+            shade *= knot.y;
+        }
     }
     // A ring does not look the same all the way round.
     return vec4(sheetStart.x + dot(at, along) + 0.5f * wavesAt(at, 16, 20), sheetStart.y + age, lift, shade);
@@ -87,21 +93,25 @@ Look woodLook(vec3 at, vec3 normal) {
     vec4 growth = growthAt(at);
     vec2 source = firstPair(growth);
     vec2 fromPith = fromPithAt(at);
+    // The eight longest waves have nine tenths of the slope.
     vec3 outwards = (endRight * fromPith.x + endDown * fromPith.y) / (length(fromPith) + 0.001f) +
                     endRight * lean.x + endDown * lean.y +
-                    slopeOfWaves(at, 0, 16) * wavinessAt(length(fromPith));
+                    slopeOfWaves(at, 0, 8) * wavinessAt(length(fromPith));
 
     // `onEnd` rises as the face turns towards the end of the log. `radial` is 1 where the face crosses the rings
     // steeply, as a cut through the pith does. Such a cut shows the photo as it is.
     float onEnd = smoothstep(0.7f, 0.95f, abs(dot(normal, along)));
     float radial = smoothstep(0.55f, 0.85f, rateOnSurface(outwards, normal));
     float own = ownGrain * sqrt(radial * (1.0f - onEnd));
-    Look look = tap(at, whole, source, along, outwards, own);
+    Look look = withTap(blankLook(), whole, source, along, outwards, own);
     // A flat cut shows a ring many times as wide, and its edge is then frayed by the fibres, not blurred.
-    float fraying = (0.45f * (1.0f - radial) + 0.1f * onEnd) * wavesAt(at, 20, 32);
-    look += tap(at, rings, source + vec2(0.0f, fraying), along, outwards, 1.0f - own + 0.6f * onEnd);
+    float fraying = 0.45f * (1.0f - radial) + 0.1f * onEnd;
+    if (fraying > 0.0f) {
+        fraying *= wavesAt(at, 20, 32);
+    }
+    look = withTap(look, rings, source + vec2(0.0f, fraying), along, outwards, 1.0f - own + 0.6f * onEnd);
     // On the end, each year's wood stops sharply where the next begins. Taking away a shifted copy gives that edge.
-    look += faintTap(at, rings, source + vec2(0.0f, fraying + 0.3f), along, outwards, -0.6f * onEnd);
+    look = withFaintTap(look, rings, source + vec2(0.0f, fraying + 0.3f), along, outwards, -0.6f * onEnd);
 
     // Elsewhere the photo's pores would be dragged round the rings, so they are laid on the surface instead. The
     // squares of these weights add up to 1, which keeps their contrast.
@@ -110,14 +120,16 @@ Look woodLook(vec3 at, vec3 normal) {
     float facingRight = smoothstep(0.35f, 0.65f, right / (right + squared(dot(normal, endDown)) + 0.000001f));
     float laid = max(0.0f, 1.0f - onEnd - own * own);
     vec3 weights = sqrt(vec3(laid * facingRight, laid * (1.0f - facingRight), onEnd));
-    look += tap(at, grain, vec2(source.x, across.y + growth.z), along, endDown, weights.x);
-    look += tap(at, grain, vec2(source.x, across.x + growth.z), along, endRight, weights.y);
-    // The picture of end grain is wrapped round the pith. `quarters` stands for the angle, in quarter turns. It is
-    // scaled by a radius that rises in steps, which keeps pores round and rays straight.
-    float level = fromPith.x / (abs(fromPith.x) + abs(fromPith.y) + 0.001f);
-    float quarters = (1.0f - level) * (1.0f - 2.0f * step(fromPith.y, 0.0f));
-    float band = squared(floor(sqrt(0.4f * length(fromPith))) + 0.6f) / 0.4f;
-    look += tap(at, endGrain, vec2(1.57f * band * quarters, source.y + fraying), cross(along, outwards), outwards, weights.z);
-    look += meanTap(-(weights.x + weights.y + weights.z));
+    look = withTap(look, grain, vec2(source.x, across.y + growth.z), along, endDown, weights.x);
+    look = withTap(look, grain, vec2(source.x, across.x + growth.z), along, endRight, weights.y);
+    if (onEnd > 0.0f) {
+        // The picture of end grain is wrapped round the pith. `quarters` stands for the angle, in quarter turns. It is
+        // scaled by a radius that rises in steps, which keeps pores round and rays straight.
+        float level = fromPith.x / (abs(fromPith.x) + abs(fromPith.y) + 0.001f);
+        float quarters = (1.0f - level) * (1.0f - 2.0f * step(fromPith.y, 0.0f));
+        float band = squared(floor(sqrt(0.4f * length(fromPith))) + 0.6f) / 0.4f;
+        look = withTap(look, endGrain, vec2(1.57f * band * quarters, source.y + fraying), cross(along, outwards), outwards, weights.z);
+    }
+    look = withMean(look, -(weights.x + weights.y + weights.z));
     return tinted(look, resinTint(growth.w));
 }
