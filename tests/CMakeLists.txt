@@ -8,7 +8,8 @@ endif()
 
 if(SOLIDTEX_BENCHMARKS)
     find_package(benchmark REQUIRED)
-    add_executable(solidtex-bench bench/benchmarks.cpp bench/live_benchmarks.cpp bench/model_benchmarks.cpp bench/timing.cpp)
+    add_executable(solidtex-bench bench/benchmarks.cpp bench/live_benchmarks.cpp bench/model_benchmarks.cpp
+        bench/operation_count.cpp bench/shader_benchmarks.cpp bench/timing.cpp)
     solidtex_compile_options(solidtex-bench)
     target_link_libraries(solidtex-bench PRIVATE test_support solidtex_io solidtex_render benchmark::benchmark)
 endif()

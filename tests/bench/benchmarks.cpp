@@ -301,6 +301,7 @@ void addAll() {
     });
     addBakes();
     addLiveBenchmarks();
+    addShaderBenchmarks();
     addModelBenchmarks();
     addStructures();
     addFilters();

@@ -8,6 +8,8 @@
 
 #include <solidtex/synthesis/solid.h>
 
+#include "core/map_names.h"
+
 namespace solidtex {
 
 using Clock = std::chrono::steady_clock;
@@ -26,10 +28,14 @@ void addMeasured(const std::string& group, const std::string& name, double items
 /// The most memory held since the last call, where the system tells.
 double takePeakMegabytes();
 
+constexpr std::array everyMap{maps::normal,   maps::height,    maps::roughness,
+                              maps::metallic, maps::occlusion, maps::emission};
+
 /// A sample, whose colours also stand in for each of these maps.
 Exemplar sampleWithMaps(const std::string& file, int side, std::span<const char* const> mapNames);
 
 void addLiveBenchmarks();
 void addModelBenchmarks();
+void addShaderBenchmarks();
 
 }  // namespace solidtex
