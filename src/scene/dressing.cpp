@@ -125,6 +125,16 @@ std::string listed(const std::string& title, const std::vector<std::string>& nam
 
 }  // namespace
 
+std::vector<Filling> Dressing::fillings() const {
+    std::vector<Filling> all;
+    for (std::size_t t = 0; t < inside.size(); ++t)
+        if (std::ranges::count(all, fillingOf(t)) == 0) all.push_back(fillingOf(t));
+    std::ranges::stable_sort(all, {}, [&](const Filling& filling) {
+        return std::pair(claddings[filling.cladding].material, !filling.isSkinned);
+    });
+    return all;
+}
+
 Dressing dressingOf(const Scene& scene) {
     return Dresser(scene).result();
 }

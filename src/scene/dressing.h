@@ -15,6 +15,14 @@ struct Cladding {
     bool operator==(const Cladding&) const = default;
 };
 
+/// What a body is made of, as one shader can show it on any face.
+struct Filling {
+    std::uint32_t cladding;
+    bool isSkinned;
+
+    bool operator==(const Filling&) const = default;
+};
+
 /// `outside` and `inside` hold an index into `claddings` for each triangle of the model.
 struct Dressing {
     std::vector<Cladding> claddings;
@@ -26,6 +34,9 @@ struct Dressing {
     std::uint32_t claddingOf(std::int32_t triangle, bool isInner) const {
         return (isInner ? inside : outside)[triangle];
     }
+    Filling fillingOf(std::size_t triangle) const { return {inside[triangle], outside[triangle] == skin}; }
+    /// Each once, in the order of their materials.
+    std::vector<Filling> fillings() const;
 };
 
 /// Unset unless the material is laid along each part, as wood is.
