@@ -18,29 +18,33 @@ struct Handwriting {
 };
 
 /// Users have files of every release, so a passage stays here even when its template changes.
-constexpr std::array<Handwriting, 19> handwritings{{
+constexpr std::array<Handwriting, 23> handwritings{{
     {".cs", "Add this to the parent of a broken model's pieces."},
     {".gd", "Attach this to the parent of a broken model's pieces."},
     {".gdshader", "uniform sampler3D colour : source_color, repeat_enable, filter_linear_mipmap;"},
+    {".gdshader", ", a solid material from Solidtex."},
     {".glb", R"("generator":"Solidtex")"},
     {".hlsl", "Unity's pictures start at the bottom, and ours at the top."},
     {".hlsl", "#define SOLID_PARAMETERS "},
     {".hlsl", "(Position.x, -Position.z, Position.y) / BlockSize;"},
+    {".hlsl", ", a solid material from Solidtex."},
     {".js", ", a solid material from Solidtex."},
     {".json", R"({"bump":)"},
     {".ktx2", std::string_view("KTXwriter\0Solidtex", 18)},
     {".mtl", "\nKd 1 1 1\nKs 0.22 0.22 0.22\nNs "},
     {".nrrd", "domain\nencoding: raw\ntiles:="},
+    {".py", ", a solid material from Solidtex."},
     {".shader", "Shader \"Solidtex/"},
     {".solid", "SOLIDMAT"},
     {".txt", "Copy this folder into a Godot 4 project, and drag "},
+    {".txt", ", a solid material from Solidtex.\n\nIn Unreal"},
     {".txt", "Its shader, Solidtex/"},
     {".txt", "Import each atlas, right-click it, and choose Create Volume Texture."},
     {".txt", "import { loadSolid } from "},
     {".txt", "The Solidtex add-on for Blender makes a folder like this"},
 }};
 
-/// Our PNGs have no chunk but that of the colour space before their pixels, and give every row the Average filter.
+/// Our PNGs have at most the chunk of the colour space before their pixels, and give every row the Average filter.
 /// Other writers add chunks, or choose a filter for each row.
 bool isOwnPng(std::string_view start) {
     constexpr std::size_t widthAt = 16;
@@ -49,9 +53,10 @@ bool isOwnPng(std::string_view start) {
     constexpr std::size_t shortest = 64;
     if (start.size() < shortest || !start.starts_with("\x89PNG")) return false;
     const bool deep = start[depthAt] == 16;
-    const std::size_t pixelsAt = secondChunkAt + (deep ? 20 : 17);
-    if (start.substr(secondChunkAt, 4) != (deep ? "gAMA" : "sRGB") || start.substr(pixelsAt - 4, 4) != "IDAT")
-        return false;
+    const std::string_view second = start.substr(secondChunkAt, 4);
+    const bool isBare = deep && second == "IDAT";
+    const std::size_t pixelsAt = secondChunkAt + (isBare ? 4 : deep ? 20 : 17);
+    if ((!isBare && second != (deep ? "gAMA" : "sRGB")) || start.substr(pixelsAt - 4, 4) != "IDAT") return false;
     std::size_t width = 0;
     for (const unsigned char byte : start.substr(widthAt, 4)) width = width << 8 | byte;
     constexpr std::array<std::size_t, 8> channelsOfColourType{1, 0, 3, 0, 2, 0, 4, 0};
@@ -83,8 +88,8 @@ bool isOwnFile(const Path& path) {
         return !exists(sibling(""), ignored) || isOwnFile(sibling(""));
     if (extension == ".tres") return isOwnFile(sibling(".gdshader"));
     if (extension == ".mat") return isOwnFile(sibling(".shader"));
-    // No other program gives this extension to packed bytes.
-    if (extension == ".voxels") return startOfFile(path, 1) == "\x78";
+    // No other program gives these extensions to packed bytes.
+    if (extension == ".voxels" || extension == ".blocks") return startOfFile(path, 1) == "\x78";
 
     if (extension == ".vol") return isOwnVol(path);
     // A GLB names its writer after its list of accessors, which is long for a model in many pieces.

@@ -41,7 +41,8 @@ std::string packedRows(std::span<const std::uint8_t> bytes, int height, std::siz
     return deflated(filtered);
 }
 
-/// Samples of 8 bits are marked as sRGB, and those of 16 as linear.
+/// Samples of 8 bits are marked as sRGB. Those of 16 are data, and are not marked: Godot would brighten a file that
+/// says that it is linear.
 std::string pngOf(int width, int height, int channels, int bits, std::span<const std::uint8_t> bytes) {
     constexpr std::array<char, 4> colourTypes{0, 4, 2, 6};
     const std::string packed = packedRows(bytes, height, std::size_t(channels) * bits / 8);
@@ -49,11 +50,7 @@ std::string pngOf(int width, int height, int channels, int bits, std::span<const
     file.reserve(packed.size() + 256);
     appendChunk(file, "IHDR",
                 bigEndian(width) + bigEndian(height) + std::string{char(bits), colourTypes.at(channels - 1), 0, 0, 0});
-    constexpr std::size_t gammaOfOne = 100'000;
-    if (bits == 8)
-        appendChunk(file, "sRGB", std::string(1, '\0'));
-    else
-        appendChunk(file, "gAMA", bigEndian(gammaOfOne));
+    if (bits == 8) appendChunk(file, "sRGB", std::string(1, '\0'));
     // Some readers refuse a chunk of more than eight million bytes.
     constexpr std::size_t longestChunk = 1 << 22;
     for (std::size_t start = 0; start < packed.size(); start += longestChunk)
