@@ -5,66 +5,57 @@
 
 import * as THREE from "three";
 
-const SIZE = {{size}};
+const SPACES = ["model", "metres", "world"];
 
-const DECLARATIONS = `
-{{declarations}}
-uniform float solidBump;
+const VARYINGS = `
+varying vec3 solidInModel;
 varying vec3 solidPlace;
 varying vec3 solidNormal;
 varying float solidFace;
 `;
 
 const PLACING = `
+#ifndef USE_UV1
+attribute vec2 uv1;
+#endif
+uniform mat4 solidRest;
+uniform vec3 solidOffset;
+uniform vec3 solidTurn;
+uniform float solidSpace;
+uniform float solidBlockSize;
+
 {{placing}}
+vec3 scaleOf(mat4 m) {
+    return vec3(length(m[0].xyz), length(m[1].xyz), length(m[2].xyz));
+}
+
+void placeCorner() {
+    mat4 toWorld = modelMatrix;
+#ifdef USE_INSTANCING
+    toWorld *= instanceMatrix;
+#endif
+    vec3 scale = scaleOf(toWorld) / scaleOf(solidRest);
+    solidInModel = (solidRest * vec4(position, 1.0)).xyz;
+    solidPlace = placeInSolid(solidSpace, solidInModel, scale, (toWorld * vec4(position, 1.0)).xyz, solidOffset, solidTurn, solidBlockSize);
+    solidNormal = normalInSolid(solidSpace, normal * inverse(mat3(solidRest)), scale, normal * inverse(mat3(toWorld)), solidTurn);
+    solidFace = -uv1.x;
+}
 `;
 
-const FINISHING = `
-{{finishing}}
-`;
-
-{{#sharp}}
-const LOOK = `
-vec4 readColour(vec2 place, vec2 dx, vec2 dy) { return textureGrad(solid_sharp_photo, place, dx, dy); }
-vec4 readSurface(vec2 place, vec2 dx, vec2 dy) { return textureGrad(solid_sharp_surface, place, dx, dy); }
-vec4 readLight(vec2 place, vec2 dx, vec2 dy) { return {{#sharp_light}}textureGrad(solid_sharp_light, place, dx, dy){{/sharp_light}}{{^sharp_light}}vec4(0.0, 0.0, 0.0, 1.0){{/sharp_light}}; }
-{{#sharp_table}}
-vec4 readTable(vec2 place) { return texelFetch(solid_sharp_table, ivec2(place), 0); }
-{{/sharp_table}}
-{{#readsVoxels}}
-vec4 readVoxels(vec3 place) { return texture({{#sharp_stones}}solid_sharp_stones{{/sharp_stones}}{{^sharp_stones}}solid_colour{{/sharp_stones}}, place); }
-{{/readsVoxels}}
-
+const SURFACE = `
+{{declarations}}
+uniform float solidBump;
 {{program}}
 `;
-
-const READ_LOOK = `
-mat4 solidShown = faceLook(solidPlace * {{blockVoxels}}, solidNormal, solidFace);
-vec3 solidColour = colourOf(solidShown);
-vec3 solidEmission = emissionOf(solidShown);
-vec3 solidFinish = clamp(vec3(roughnessOf(solidShown), metallicOf(solidShown), occlusionOf(solidShown)), 0.0, 1.0);
-`;
-
-const BUMP = "normal = bumpedNormal(normal, uphillAlong(-vViewPosition, solidPlace * {{blockVoxels}}, uphillOf(solidShown)) * solidBump);";
-{{/sharp}}
-{{^sharp}}
-const LOOK = "";
-
-const READ_LOOK = `
-vec3 solidColour = texture(solid_colour, solidPlace).rgb;
-vec3 solidEmission = {{#emission}}texture(solid_emission, solidPlace).rgb{{/emission}}{{^emission}}vec3(0.0){{/emission}};
-vec3 solidFinish = vec3({{#roughness}}texture(solid_roughness, solidPlace).r{{/roughness}}{{^roughness}}0.5{{/roughness}},
-                        {{#metallic}}texture(solid_metallic, solidPlace).r{{/metallic}}{{^metallic}}0.0{{/metallic}},
-                        {{#occlusion}}texture(solid_occlusion, solidPlace).r{{/occlusion}}{{^occlusion}}1.0{{/occlusion}});
-`;
-
-const BUMP = "";
-{{/sharp}}
 
 async function fetched(file) {
   const response = await fetch(new URL(file, import.meta.url));
   if (!response.ok) throw new Error(`${response.url} could not be read: ${response.status}`);
   return response;
+}
+
+async function inflated(file) {
+  return new Uint8Array(await new Response((await fetched(file)).body.pipeThrough(new DecompressionStream("deflate"))).arrayBuffer());
 }
 
 function prepared(texture, srgb, filtered) {
@@ -86,30 +77,42 @@ async function picture(file, srgb, filtered) {
   return prepared(texture, srgb, filtered);
 }
 
-async function volume(file, srgb) {
-  const bytes = await new Response((await fetched(file)).body.pipeThrough(new DecompressionStream("deflate"))).arrayBuffer();
-  return prepared(new THREE.Data3DTexture(new Uint8Array(bytes), SIZE, SIZE, SIZE), srgb, true);
+{{#compressed}}
+/** The file holds each mipmap in BC3, which has 16 bytes for each square of four texels by four. */
+async function blocks(file, srgb, width, height) {
+  const bytes = await inflated(file);
+  const mipmaps = [];
+  for (let start = 0, level = 0; start < bytes.length; ++level) {
+    const size = { width: Math.max(1, width >> level), height: Math.max(1, height >> level) };
+    const end = start + 16 * Math.ceil(size.width / 4) * Math.ceil(size.height / 4);
+    mipmaps.push({ ...size, data: bytes.subarray(start, end) });
+    start = end;
+  }
+  const texture = prepared(new THREE.CompressedTexture(mipmaps, width, height, THREE.RGBA_S3TC_DXT5_Format), srgb, true);
+  return Object.assign(texture, { generateMipmaps: false, anisotropy: 8 });
+}
+
+{{/compressed}}
+async function volume(file, srgb, size, channels) {
+  const texture = new THREE.Data3DTexture(await inflated(file), size, size, size);
+  texture.format = channels === 1 ? THREE.RedFormat : THREE.RGBAFormat;
+  return prepared(texture, srgb, true);
 }
 
 function patch(shader) {
   const after = (text, chunk, code) => text.replace(`#include <${chunk}>`, `#include <${chunk}>\n${code}`);
-  // Solidtex marks the faces of a cut or a break with a second u below zero.
-  const secondUv = "#ifndef USE_UV1\nattribute vec2 uv1;\n#endif\nvarying float solidFace;\n";
-  shader.vertexShader = after(
-    `${secondUv}uniform mat4 solidFromMesh;\nvarying vec3 solidPlace;\nvarying vec3 solidNormal;\n${PLACING}${shader.vertexShader}`,
-    "begin_vertex",
-    `solidPlace = varied((solidFromMesh * vec4(position, 1.0)).xyz) + blockOrigin();
-     solidFace = -uv1.x;
-     solidNormal = variedNormal(transpose(inverse(mat3(solidFromMesh))) * normal);`,
-  );
-  let text = DECLARATIONS + FINISHING + LOOK + shader.fragmentShader;
-  text = after(text, "map_fragment", `${READ_LOOK}diffuseColor.rgb *= deepened(solidColour, coatOn(solidFace));`);
-  text = after(text, "lights_physical_fragment", "#ifdef USE_CLEARCOAT\nmaterial.clearcoat *= {{#coated}}coatOn(solidFace){{/coated}}{{^coated}}1.0{{/coated}};\n#endif");
-  text = after(text, "roughnessmap_fragment", "roughnessFactor *= roughnessOn(solidFace, solidFinish.x);");
-  text = after(text, "metalnessmap_fragment", "metalnessFactor *= solidFinish.y;");
-  text = after(text, "normal_fragment_maps", BUMP);
-  text = after(text, "emissivemap_fragment", "totalEmissiveRadiance += solidEmission;");
-  shader.fragmentShader = after(text, "aomap_fragment", "reflectedLight.indirectDiffuse *= solidFinish.z;");
+  shader.vertexShader = after(VARYINGS + PLACING + shader.vertexShader, "begin_vertex", "placeCorner();");
+  let text = VARYINGS + SURFACE + shader.fragmentShader;
+  text = after(text, "map_fragment", `mat4 solidShown = solidSurface(solidPlace, solidNormal, solidInModel, solidFace, 1.0, solidBump, 0.0);
+    diffuseColor.rgb *= colourOf(solidShown);`);
+{{#coated}}
+  text = after(text, "lights_physical_fragment", "#ifdef USE_CLEARCOAT\nmaterial.clearcoat *= coatOf(solidShown);\n#endif");
+{{/coated}}
+  text = after(text, "roughnessmap_fragment", "roughnessFactor *= roughnessOf(solidShown);");
+  text = after(text, "metalnessmap_fragment", "metalnessFactor *= metallicOf(solidShown);");
+  text = after(text, "normal_fragment_maps", "normal = shadingNormal(solidShown, -vViewPosition, normal);");
+  text = after(text, "emissivemap_fragment", "totalEmissiveRadiance += emissionOf(solidShown);");
+  shader.fragmentShader = after(text, "aomap_fragment", "reflectedLight.indirectDiffuse *= occlusionOf(solidShown);");
 }
 
 function usualBase() {
@@ -121,7 +124,20 @@ function usualBase() {
 {{/coated}}
 }
 
-export async function loadSolid() {
+/** The `rest` for a fragment that has just been cut from a mesh of a solid material, wherever that mesh is by now. */
+export function inheritedRest(fragment, parent) {
+  for (const mesh of [fragment, parent]) mesh.updateWorldMatrix(true, false);
+  const { rest } = [parent.material].flat().find((material) => material.solid).solid;
+  return rest.clone().multiply(parent.matrixWorld.clone().invert()).multiply(fragment.matrixWorld);
+}
+
+{{#compressed}}
+/** Given the renderer, it loads the compressed textures if the graphics card can read them. */
+{{/compressed}}
+export async function loadSolid({{#compressed}}renderer{{/compressed}}) {
+{{#compressed}}
+  const readsBlocks = ["", "_srgb"].every((kind) => renderer?.extensions.has(`WEBGL_compressed_texture_s3tc${kind}`));
+{{/compressed}}
   const loading = {
 {{loads}}
   };
@@ -129,17 +145,24 @@ export async function loadSolid() {
   for (const [name, texture] of Object.entries(loading)) textures[name] = { value: await texture };
   return {
     /**
-     * A block spans `blockSize` of the geometry's units. For a piece with a pivot of its own, `rest` is the matrix that
-     * puts it back into the whole. `base` is the material to carve: a standard, a physical or a basic one.
+     * A block spans `blockSize`. For a piece with a pivot of its own, `rest` is the matrix that puts it back into the
+     * whole. `offset` and `turn` move the pattern, and `space` is "model", "metres" or "world". `base` is the material to
+     * carve: a standard, a physical or a basic one. Its `solid` then holds rest, offset and turn, which you may change.
      */
-    material({ blockSize = {{blockSize}}, rest = new THREE.Matrix4(), bump = {{bump}}, base = usualBase() } = {}) {
-      const solidFromMesh = new THREE.Matrix4().makeScale(1 / blockSize, -1 / blockSize, 1 / blockSize).multiply(rest);
+    material({ blockSize = {{blockSize}}, rest = new THREE.Matrix4(), offset = [0, 0, 0], turn = [0, 0, 0], tint,
+               space = SPACES[{{space}}], bump = {{bump}}, base = usualBase() } = {}) {
+      if (!SPACES.includes(space)) throw new Error(`The space must be one of: ${SPACES.join(", ")}`);
+      if (tint !== undefined) base.color.set(tint);
+      const solid = { rest: rest.clone(), offset: new THREE.Vector3(...offset), turn: new THREE.Vector3(...turn) };
+      const values = { solidRest: solid.rest, solidOffset: solid.offset, solidTurn: solid.turn,
+                       solidSpace: SPACES.indexOf(space), solidBlockSize: blockSize, solidBump: bump };
       base.onBeforeCompile = (shader) => {
-        Object.assign(shader.uniforms, textures, { solidFromMesh: { value: solidFromMesh }, solidBump: { value: bump } });
+        Object.assign(shader.uniforms, textures);
+        for (const [name, value] of Object.entries(values)) shader.uniforms[name] = { value };
         patch(shader);
       };
       base.customProgramCacheKey = () => import.meta.url;
-      return base;
+      return Object.assign(base, { solid });
     },
   };
 }

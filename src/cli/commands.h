@@ -122,6 +122,7 @@ struct ExportCommand {
     Path folder;
     Engine engine = Engine::Godot;
     GameSettings game;
+    bool compress = false;
 };
 
 // Each throws for a failure, except that a batch reports its own and goes on.

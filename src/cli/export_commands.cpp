@@ -60,10 +60,13 @@ ExitStatus run(const ConvertCommand& command, CommonFlags common) {
 
 ExitStatus run(const ExportCommand& command, CommonFlags common) {
     const SceneArguments& arguments = command.scene;
-    const bool withModel =
-        !arguments.model.empty() || arguments.validated().fracture.breaks() || arguments.validated().wear.reshapes();
+    const bool withModel = !arguments.model.empty() || arguments.validated().fracture.breaks() ||
+                           arguments.validated().wear.reshapes() || !arguments.further.empty();
     if (arguments.model.empty() && (arguments.given.contains("--repeat") || (withModel && !arguments.isProject())))
-        throw InvalidSettings("--break, --repeat and wear need a --mesh");
+        throw InvalidSettings("--break, --repeat, --part, --skin and wear need a --mesh");
+    if (command.engine == Engine::Blender && (command.compress || !arguments.further.empty()))
+        throw InvalidSettings(
+            "--part, --skin and --compress are for game engines; in Blender, the add-on sets the materials");
     validate(command.game);
     Console console(toText(arguments.input.filename()), common);
     for (const std::string flag : {"--triangles", "--lods", "--colliders", "--hulls", "--density"})
@@ -73,8 +76,12 @@ ExitStatus run(const ExportCommand& command, CommonFlags common) {
     if (scene.tiles)
         throw FileError(arguments.input, "shows no solid; open it in the window, make one, and save it again");
     scene.cutaway = {};
-    const Material material =
-        scene.detail == DetailUse::Off ? scene.main().material.withoutDetail() : scene.main().material;
+    if (command.engine == Engine::Blender) scene.materials.resize(1);
+    // A project's view may show single voxels, which says nothing of a game.
+    scene.view = {};
+    const Material material = scene.shown(scene.main().material);
+    if (command.compress && !material.detail && scene.materials.size() == 1)
+        console.warn("--compress has no effect, since the voxels alone stay uncompressed.");
     if (!material.detail && scene.detail == DetailUse::Auto)
         console.warn("Without its detail file, the shader shows only the solid's voxels.");
     for (const std::string flag : {"--block-size", "--repeat"})
@@ -82,6 +89,7 @@ ExitStatus run(const ExportCommand& command, CommonFlags common) {
             console.warn(flag + " has no effect for Blender, where the add-on's panel sets the size.");
     EngineSettings settings = engineSettingsOf(command.engine, scene, withModel, console);
     settings.game = command.game;
+    settings.compress = command.compress;
     settings.vary = arguments.given.contains("--vary") || (withModel && settings.vary);
     saveForEngine(command.folder, toText(arguments.input.stem()), material, settings, arguments.inputs(), console);
     console.saved(toText(command.folder));

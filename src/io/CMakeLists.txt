@@ -40,10 +40,9 @@ solidtex_optimise_less(solidtex_io -O1 -ftree-vectorize)
 solidtex_optimise_less(solidtex_vol -O1 -ftree-vectorize)
 
 set(engines ${PROJECT_SOURCE_DIR}/integrations)
-file(GLOB templates CONFIGURE_DEPENDS ${engines}/godot/* ${engines}/unity/* ${engines}/unreal/*)
-solidtex_embed(solidtex_io engine_templates.inc
-    ${templates} ${engines}/placing.glsl ${engines}/finishing.glsl ${PROJECT_SOURCE_DIR}/shaders/live/coat.glsl
-    ${engines}/three/material.js ${engines}/three/three.txt)
+file(GLOB templates CONFIGURE_DEPENDS ${engines}/common/* ${engines}/godot/* ${engines}/unity/* ${engines}/unreal/*.*)
+solidtex_embed(solidtex_io engine_templates.inc ${templates} ${PROJECT_SOURCE_DIR}/shaders/skin.glsl
+    ${engines}/three/dress.js ${engines}/three/material.js ${engines}/three/three.txt)
 
 # Debian ships these three as libraries. Where there is only the header, it is compiled here.
 if(TARGET tinyobjloader::tinyobjloader_double)
@@ -85,4 +84,5 @@ if(STB_LIBRARY)
     target_link_libraries(solidtex_io PRIVATE ${STB_LIBRARY})
 else()
     set_source_files_properties(image/stb.cpp PROPERTIES COMPILE_DEFINITIONS STB_IMAGE_IMPLEMENTATION)
+    set_source_files_properties(image/block_compression.cpp PROPERTIES COMPILE_DEFINITIONS STB_DXT_IMPLEMENTATION)
 endif()

@@ -314,24 +314,35 @@ Mesh printedMeshOf(const Scene& scene, const GameSettings& settings, Monitor& mo
     return std::move(printed);
 }
 
-BakedAsset unbakedPieces(const Scene& scene, const GameSettings& settings, const std::string& name, Monitor& monitor) {
+BakedAsset unbakedPieces(const Scene& scene, const GameSettings& settings, std::span<const std::string> names,
+                         Monitor& monitor) {
     validate(scene);
     validate(settings);
     ExportMesh whole = exportMeshOf(scene, settings, {}, monitor, MeshUse::Unbaked);
     const CarvedMesh& carved = whole.carved;
-    std::map<std::int32_t, std::vector<std::int32_t>> ofSlot;
-    for (std::int32_t t = 0; t < std::ssize(carved.sources); ++t)
-        ofSlot[carved.isInner(t) ? Corner::none : carved.mesh.slotOf(t)].push_back(t);
+    const Dressing& dressing = whole.whole.dressing;
+    const std::vector<Filling> fillings = dressingOf(scene).fillings();
+    // The key is whether the material is the model's own, and then the number of the slot or of the filling.
+    std::map<std::pair<bool, std::int32_t>, std::vector<std::int32_t>> ofMaterial;
+    for (std::int32_t t = 0; t < std::ssize(carved.sources); ++t) {
+        const std::int32_t source = carved.sources[t];
+        const std::int32_t slot = carved.mesh.slotOf(t);
+        const bool isKept = scene.materials[dressing.claddings[dressing.outside[source]].material].keepsOwn;
+        const bool isOwn = !carved.isInner(t) && (isKept || (scene.materials.size() == 1 && slot != Corner::none));
+        const auto filling = std::int32_t(std::ranges::find(fillings, dressing.fillingOf(source)) - fillings.begin());
+        ofMaterial[{isOwn, isOwn ? slot : filling}].push_back(t);
+    }
     const Vec3 centre = whole.whole.bounds.centre();
     BakedAsset asset;
-    for (const auto& [slot, triangles] : ofSlot) {
+    for (const auto& [material, triangles] : ofMaterial) {
+        const auto [isOwn, number] = material;
         const CarvedMesh selection = selectionOf(carved, triangles);
-        BakedModel& model =
-            asset.emplace_back(keptModel(selection, whole.whole.isWorn() ? whole.whole.model : *scene.model.mesh,
-                                         slotOrPlain(carved.mesh, slot, name)));
+        BakedModel& model = asset.emplace_back(
+            keptModel(selection, whole.whole.isWorn() ? whole.whole.model : *scene.model.mesh,
+                      isOwn ? slotOrPlain(carved.mesh, number, "own material") : MaterialSlot{names[number]}));
         Mesh& mesh = model.mesh;
-        if (slot == Corner::none) mesh.colours.clear();
-        if (slot == Corner::none && isCarved(scene)) {
+        if (!isOwn) mesh.colours.clear();
+        if (!isOwn && isCarved(scene)) {
             mesh.secondUvs.clear();
             for (const FaceKind kind : separateKinds(mesh, selection.kinds))
                 mesh.secondUvs.push_back({-double(faceNumberOf(kind)), 0});

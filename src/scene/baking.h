@@ -33,9 +33,11 @@ BakedAsset bake(const Scene& scene, const BakeSettings& settings, Monitor& monit
 /// The model's closed surface, for a printer. A broken one has a part for each piece.
 Mesh printedMeshOf(const Scene& scene, const GameSettings& settings, Monitor& monitor);
 
-/// The model cut and broken, with its middle at the origin and no textures, for the live shader. Its inside gets a
-/// plain material of this name. So does its outside, unless the model has materials of its own. The second u of that
-/// material is minus the face's number, as faceLook() takes it.
-BakedAsset unbakedPieces(const Scene& scene, const GameSettings& settings, const std::string& name, Monitor& monitor);
+/// The model cut and broken, with its middle at the origin and no textures, for the live shader. Each of the fillings
+/// of its dressing becomes a plain material, which has the next of these names. Its second u is minus the face's
+/// number, as faceLook() takes it. The outside has the model's own materials where those are kept, or if there is only
+/// one solid.
+BakedAsset unbakedPieces(const Scene& scene, const GameSettings& settings, std::span<const std::string> names,
+                         Monitor& monitor);
 
 }  // namespace solidtex

@@ -1,4 +1,4 @@
-// Runs the shaders that are written for game engines, in the nearest tools that need no engine.
+// Runs the HLSL that is written for Unity and Unreal, by way of glslang and OpenGL.
 
 #include <regex>
 
@@ -6,38 +6,25 @@
 #include <QOpenGLFramebufferObject>
 #include <QOpenGLShader>
 #include <QOpenGLShaderProgram>
-#include <QProcess>
-#include <QProcessEnvironment>
 
 #include "io/engine/engine_folder.h"
 #include "io/engine/shader_languages.h"
+#include "io/file/json.h"
 #include "io/image/image_file.h"
 #include "io/qt/qt_image.h"
 #include "io/volume/slice_pictures.h"
 #include "material/fresh_face.h"
 #include "material/voxel_shader.h"
 #include "render/gl.h"
+#include "scene/carving.h"
 #include "support/helpers.h"
 #include "support/live_specimens.h"
+#include "support/outside_programs.h"
+#include "support/skinned_cube.h"
 #include "support/with_gl.h"
 
 namespace solidtex::test {
 namespace {
-
-/// All that a program prints. It must be there, and succeed.
-std::string outputOf(const QString& program, const QStringList& arguments, const Path& folder) {
-    QProcess process;
-    process.setProcessChannelMode(QProcess::MergedChannels);
-    process.setWorkingDirectory(QString::fromStdString(toText(folder)));
-    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
-    environment.insert("XDG_DATA_HOME", process.workingDirectory());
-    process.setProcessEnvironment(environment);
-    process.start(program, arguments);
-    const bool finished = process.waitForFinished(120'000);
-    std::string output = process.readAll().toStdString();
-    EXPECT_TRUE(finished && process.exitCode() == 0) << program.toStdString() << ": " << output;
-    return output;
-}
 
 std::string hlslOf(const Vec3& v) {
     return "float3(" + floatLiteral(v.x) + ", " + floatLiteral(v.y) + ", " + floatLiteral(v.z) + ")";
@@ -45,12 +32,12 @@ std::string hlslOf(const Vec3& v) {
 
 class ExportedShaders : public WithGl {
 protected:
-    void exportAs(const std::string& name, const Material& material, Engine engine, bool vary = false) {
+    void exportAs(const std::string& name, const Material& material, Engine engine) {
         Monitor monitor;
-        saveForEngine(scratch / "out", name, material, {engine, vary}, {}, monitor);
+        saveForEngine(scratch / "out", name, material, {engine}, {}, monitor);
     }
 
-    /// Draws the square with a pixel shader in HLSL. `files` has the picture for each sampler whose name holds the key.
+    /// Draws the square with a pixel shader in HLSL. `files` has the picture for each texture by its name.
     /// Unity turns its pictures upside down.
     Image drawnWithHlsl(const std::string& hlsl, const std::map<std::string, std::string>& files, bool upsideDown) {
         scratch.write("out/main.hlsl", hlsl);
@@ -71,8 +58,11 @@ protected:
         for (std::sregex_iterator match(glsl.begin(), glsl.end(), sampler); match != std::sregex_iterator();
              ++match, ++unit) {
             const std::string name = match->str(2);
-            const auto file =
-                std::ranges::find_if(files, [&](const auto& entry) { return name.find(entry.first) != name.npos; });
+            // spirv-cross names a pair of a texture and a sampler after both.
+            const auto file = std::find_if(files.rbegin(), files.rend(), [&](const auto& entry) {
+                return name.starts_with("SPIRV_Cross_Combined" + entry.first);
+            });
+            if (file == files.rend()) throw Error("no file is given for " + name);
             gl.glActiveTexture(GL_TEXTURE0 + unit);
             upload(file->second, match->str(1) == "3", upsideDown);
             program.setUniformValue(name.c_str(), GLint(unit));
@@ -97,8 +87,102 @@ protected:
                statements + "\n}\n";
     }
 
+    /// `inputs` override the material's defaults. `result` may use `s`, which is a SolidPixel.
+    std::vector<std::uint8_t> drawnByUnity(const std::string& name, std::map<std::string, std::string> inputs,
+                                           const std::function<Vec3(const Vec3&)>& fromSolid,
+                                           const std::string& result = "toSrgb(s.albedo)") {
+        inputs.insert({{"_BlockSize", "2"},
+                       {"_Space", "0"},
+                       {"_Sharp", "1"},
+                       {"_Bump", "0.5"},
+                       {"_Tint", "1"},
+                       {"_Offset", "0"},
+                       {"_Turn", "0"},
+                       {"_RestX", "float4(1, 0, 0, 0)"},
+                       {"_RestY", "float4(0, 1, 0, 0)"},
+                       {"_RestZ", "float4(0, 0, 1, 0)"},
+                       {"toWorld", "float4x4(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1)"},
+                       {"face", "0"},
+                       {"before", ""}});
+        std::string hlsl = bytesIn(scratch / "out" / (name + "-inputs.hlsl"));
+        for (const auto& [input, value] : inputs)
+            hlsl = std::regex_replace(hlsl, std::regex("(float4? " + input + ");"), "static const $1 = " + value + ";");
+        return drawnWithHlsl(
+                   std::string(decodesSrgb ? "" : "#define UNITY_COLORSPACE_GAMMA\n") +
+                       "#define CBUFFER_START(name)\n#define CBUFFER_END\n" + hlsl +
+                       mainWith(fromSolid, inputs["before"] + "SolidCorner c = solidCorner(position, normal, -" +
+                                               inputs["face"] + ", " + inputs["toWorld"] +
+                                               ");\nSolidPixel s = solidPixel(c.placeAndFace, c.normal, c.inModel, "
+                                               "position, normalize(normal));\nreturn float4(" +
+                                               result + ", 1);"),
+                   unitysTextures(name), true)
+            .pixels;
+    }
+
+    /// Follows the GUIDs from the material to the pictures.
+    std::map<std::string, std::string> unitysTextures(const std::string& name) const {
+        const std::string material = bytesIn(scratch / "out" / (name + ".mat"));
+        const std::regex binding(R"(- (\w+):\s+m_Texture: .*(guid: \w+))");
+        std::map<std::string, std::string> files;
+        for (std::sregex_iterator match(material.begin(), material.end(), binding); match != std::sregex_iterator();
+             ++match)
+            for (const auto& entry : std::filesystem::directory_iterator(scratch / "out"))
+                if (entry.path().extension() == ".meta" && mentions(bytesIn(entry.path()), match->str(2)))
+                    files[match->str(1)] = toText(entry.path().stem());
+        return files;
+    }
+
+    /// Runs the script, and then the node that it has built, with the pins that it has wired.
+    std::vector<std::uint8_t> drawnByUnreal(const std::string& name, const std::function<Vec3(const Vec3&)>& fromSolid,
+                                            bool isSharp = true) {
+        const QString standIn = QString(SOLIDTEX_SOURCE_DIR) + "/tests/render/unreal_stand_in.py";
+        const Json node =
+            parseJson(outputOf("python3", {standIn, QString::fromStdString(name + "_import.py")}, scratch / "out"));
+        std::ostringstream globals;
+        std::ostringstream pins;
+        std::map<std::string, std::string> files;
+        for (const auto& [pin, source] : node["wired"].items()) {
+            if (source.contains("texture")) {
+                const bool isVolume = source["texture"].contains("source2d_texture");
+                globals << (isVolume ? "Texture3D " : "Texture2D ") << pin << ";\nSamplerState " << pin << "Sampler;\n";
+                files[pin] =
+                    toText(toPath((isVolume ? source["texture"]["source2d_texture"] : source["texture"])["file"]
+                                      .get<std::string>())
+                               .filename());
+            } else if (const Json value = source.value("default_value", Json()); value.is_number()) {
+                pins << "float " << pin << " = " << (pin == "Sharp" ? Json(int(isSharp)) : value) << ";\n";
+            } else if (value.is_object()) {
+                pins << "float3 " << pin << " = "
+                     << hlslOf({value["arguments"][0], value["arguments"][1], value["arguments"][2]}) << ";\n";
+            } else {
+                pins << "float3 " << pin << " = "
+                     << (pin.ends_with("Position") ? "position"
+                         : pin.ends_with("Normal") ? "normal"
+                                                   : "0")
+                     << ";\n";
+            }
+        }
+        for (const Json& output : node["additional_outputs"])
+            pins << (output["output_type"] == "CMOT_FLOAT3" ? "float3 " : "float ")
+                 << output["output_name"].get<std::string>() << ";\n";
+        // glslang miscompiles methods, so here the struct's members are global.
+        std::string code = std::regex_replace(node["code"].get<std::string>(),
+                                              std::regex(R"(struct Solidtex \{|\n\};|\bsolid\.)"), "");
+        const std::string divide = "Solidtex solid;";
+        const std::string body = code.substr(code.find(divide) + divide.size());
+        code = std::regex_replace(code.substr(0, code.find(divide)), std::regex(R"(\n((float|int)\d? \w+(\[\d+\])?;))"),
+                                  "\nstatic $1");
+        return drawnWithHlsl(
+                   "#define DDX ddx\n#define DDY ddy\n#define TransformLocalVectorToWorld(parameters, v) (v)\n" +
+                       globals.str() + code + "float3 node(float3 position, float3 normal) {\n" + pins.str() + body +
+                       "}\n" + mainWith(fromSolid, "return float4(toSrgb(node(position, normal)), 1);"),
+                   files, false)
+            .pixels;
+    }
+
     Scratch scratch;
     SolidSquare square;
+    bool decodesSrgb = true;
 
 private:
     void upload(const std::string& file, bool isVolume, bool upsideDown) {
@@ -115,8 +199,9 @@ private:
                                  slice + 4 * (height - 1 - y) * width);
         Gl& gl = currentGl();
         const GLenum target = isVolume ? GL_TEXTURE_3D : GL_TEXTURE_2D;
-        const GLint format =
-            std::regex_search(file, std::regex("table|surface|roughness")) ? GL_RGBA8 : GL_SRGB8_ALPHA8;
+        const GLint format = !decodesSrgb || std::regex_search(file, std::regex("table|surface|roughness|depths"))
+                                 ? GL_RGBA8
+                                 : GL_SRGB8_ALPHA8;
         GLuint texture = 0;
         gl.glGenTextures(1, &texture);
         gl.glBindTexture(target, texture);
@@ -129,36 +214,33 @@ private:
     }
 };
 
-std::map<std::string, std::string> filesBySampler(const std::string& name) {
-    std::map<std::string, std::string> files{
-        {"_colour", name + ".png"}, {"_emission", name + "-emission.png"}, {"_roughness", name + "-roughness.png"}};
-    for (const char* part : {"photo", "surface", "light", "table", "stones"})
-        files[part] = name + "_sharp_" + part + ".png";
-    return files;
+/// For a block of 2 m.
+Vec3 unityFromSolid(const Vec3& v) {
+    return Vec3{-v.x, -v.y, v.z} * 2;
+}
+
+/// For a block of 1 m.
+Vec3 unrealFromSolid(const Vec3& v) {
+    return Vec3{v.x, v.z, -v.y} * 100;
 }
 
 TEST_F(ExportedShaders, UnitysShowsWhatTheTwinDoesOnAPieceThatHasMoved) {
     for (const std::string& kind : liveKinds) {
-        const Material material = kind == "veins" || kind == "masonry" ? reworkedSpecimen(kind) : liveSpecimen(kind);
+        const Material material =
+            kind == "veins" || kind == "masonry" || kind == "none" ? reworkedSpecimen(kind) : liveSpecimen(kind);
         exportAs(kind, material, Engine::Unity);
         // The piece lay a quarter turn about y, and 0.3 to the side.
-        std::string hlsl = bytesIn(scratch / "out" / (kind + ".hlsl"));
-        for (const auto& [name, value] : std::map<std::string, std::string>{{"_BlockSize", "2"},
-                                                                            {"_Sharp", "1"},
-                                                                            {"_Bump", "0.5"},
-                                                                            {"_RestX", "float4(0, 0, 1, 0.3)"},
-                                                                            {"_RestY", "float4(0, 1, 0, 0)"},
-                                                                            {"_RestZ", "float4(-1, 0, 0, 0)"}})
-            hlsl = std::regex_replace(hlsl, std::regex("(float4? " + name + ");"), "static const $1 = " + value + ";");
-        const auto fromSolid = [](const Vec3& v) { return Vec3{-v.z, -v.y, -v.x} * 2; };
         const auto drawn = [&](const std::string& result, const std::string& face = "0") {
-            return drawnWithHlsl(
-                       hlsl + mainWith(fromSolid,
-                                       "position.z -= 0.3;\nSolidSurface s = solidSurface(placeInSolid(position), "
-                                       "normalInSolid(normal), position, normalize(normal), " +
-                                           face + ");\nreturn float4(" + result + ", 1);"),
-                       filesBySampler(kind), true)
-                .pixels;
+            return drawnByUnity(
+                kind,
+                {{"_RestX", "float4(0, 0, 1, 0.3)"},
+                 {"_RestZ", "float4(-1, 0, 0, 0)"},
+                 {"before", "position.z -= 0.3;"},
+                 {"face", face}},
+                [](const Vec3& v) {
+                    return Vec3{-v.z, -v.y, -v.x} * 2;
+                },
+                result);
         };
         const Shader twin = twinOf(material);
         EXPECT_LT(meanDifference(drawn("toSrgb(s.albedo)"), square.shadedBy(twin).pixels), 1) << kind;
@@ -183,95 +265,106 @@ TEST_F(ExportedShaders, UnitysShowsWhatTheTwinDoesOnAPieceThatHasMoved) {
     }
 }
 
-TEST_F(ExportedShaders, UnrealsNodesShowWhatTheTwinAndTheVoxelsDo) {
-    const auto fromSolid = [](const Vec3& v) { return Vec3{v.x, v.z, -v.y} * 100; };
+TEST_F(ExportedShaders, ThePatternCanBeMovedTurnedAndTintedAndKeepsItsSizeOnAScaledModel) {
+    const Material material = liveSpecimen("masonry");
+    exportAs("bricks", material, Engine::Unity);
+    const std::vector<std::uint8_t> twin = square.shadedBy(twinOf(material)).pixels;
+    const auto gap = [&](const std::map<std::string, std::string>& inputs,
+                         const std::string& result = "toSrgb(s.albedo)") {
+        return meanDifference(drawnByUnity("bricks", inputs, unityFromSolid, result), twin);
+    };
+    const std::string scaledAndMoved = "float4x4(2, 0, 0, 5, 0, 3, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1)";
+    const std::string shrunk = "position /= float3(2, 3, 1); normal *= float3(2, 3, 1);";
+    EXPECT_LT(gap({{"_Space", "1"}, {"toWorld", scaledAndMoved}, {"before", shrunk}}), 1);
+    EXPECT_GT(gap({{"_Space", "0"}, {"toWorld", scaledAndMoved}, {"before", shrunk}}), 10);
+    EXPECT_LT(gap({{"_Space", "2"}, {"toWorld", scaledAndMoved}, {"before", "position.x -= 5;" + shrunk}}), 1);
+    // A quarter turn about x and then about y takes x to -z, y to x, and z to -y.
+    EXPECT_LT(gap({{"_Turn", "float4(90, 90, 0, 0)"},
+                   {"_Offset", "float4(0.1, 0.2, 0.3, 0)"},
+                   {"before",
+                    "position = position.yzx * float3(1, -1, -1) + float3(0.1, 0.2, 0.3); normal = normal.yzx * "
+                    "float3(1, -1, -1);"}}),
+              1);
+    EXPECT_LT(gap({{"_Tint", "float4(0.5, 1, 0.25, 1)"}}, "toSrgb(s.albedo * float3(2, 1, 4))"), 1);
+}
+
+TEST_F(ExportedShaders, ARendererThatDecodesNoSrgbGetsTheSameColours) {
+    decodesSrgb = false;
+    for (const std::string kind : {"wood", "stones"}) {
+        const Material material = liveSpecimen(kind);
+        exportAs(kind, material, Engine::Unity);
+        EXPECT_LT(meanDifference(drawnByUnity(kind, {}, unityFromSolid, "s.albedo"),
+                                 square.shadedBy(twinOf(material)).pixels),
+                  2)
+            << kind;
+    }
+}
+
+TEST_F(ExportedShaders, TheFunctionForShaderGraphShowsTheSame) {
+    const Material material = liveSpecimen("none");
+    exportAs("stone", material, Engine::Unity);
+    const std::string graph = bytesIn(scratch / "out/stone-graph.hlsl");
+    // The note tells which picture goes to each port.
+    const std::string note = bytesIn(scratch / "out/stone.txt");
+    const std::regex port(R"((\w+) \(Texture (.D)\): (.*))");
+    std::ostringstream globals;
+    std::string arguments;
+    std::map<std::string, std::string> files;
+    for (std::sregex_iterator match(note.begin(), note.end(), port); match != std::sregex_iterator(); ++match) {
+        const std::string texture = "t" + match->str(1);
+        globals << "Texture" << match->str(2) << " " << texture << ";\n";
+        arguments += texture + ", ";
+        files[texture] = match->str(3);
+    }
+    const Image drawn = drawnWithHlsl(
+        globals.str() + std::regex_replace(graph, std::regex(R"(Unity(Texture.D)|\.tex\b)"), "$1") +
+            mainWith(unityFromSolid,
+                     "float3 colour, a, b;\nfloat c, d, e, f;\nSolid_float(" + arguments +
+                         "position, normal, 0, 2, colour, a, b, c, d, e, f);\nreturn float4(toSrgb(colour), 1);"),
+        files, true);
+    EXPECT_LT(meanDifference(drawn.pixels, square.shadedBy(twinOf(material)).pixels), 1);
+}
+
+TEST_F(ExportedShaders, UnrealsScriptBuildsANodeThatShowsWhatTheTwinAndTheVoxelsDo) {
     for (const std::string& kind : liveKinds) {
         const Material material = liveSpecimen(kind);
         exportAs(kind, material, Engine::Unreal);
-        std::string inputs =
-            "Texture3D Solid;\nSamplerState SolidSampler;\n#define Texture3DSample(t, s, at) t.Sample(s, at)\n";
-        std::map<std::string, std::string> files{{"Solid", kind + (kind == "stones" ? "_sharp_stones.png" : ".png")}};
-        for (const auto& [input, part] :
-             {std::pair("Photo", "photo"), {"Surface", "surface"}, {"Light", "light"}, {"Table", "table"}}) {
-            inputs += std::string("Texture2D ") + input + ";\nSamplerState " + input + "Sampler;\n";
-            files[input] = kind + "_sharp_" + part + ".png";
-        }
-        // Unreal wraps a Custom node in a function. glslang miscompiles methods, so here the struct's members are
-        // global.
-        const auto drawn = [&](const std::string& file) {
-            std::string node = std::regex_replace(bytesIn(scratch / "out" / file),
-                                                  std::regex(R"(struct Solidtex \{|\n\};|\bsolid\.)"), "");
-            node = std::regex_replace(node, std::regex(R"(\n((float|int)\d? \w+(\[\d+\])?;))"), "\nstatic $1");
-            const std::size_t body = node.find("Solidtex solid;") == node.npos ? 0 : node.find("Solidtex solid;");
-            return drawnWithHlsl(inputs + node.substr(0, body) +
-                                     "float3 node(float3 Position, float3 LocalNormal, float BlockSize, float Bump) {\n"
-                                     "float3 Normal, Emissive;\nfloat Roughness, Metallic, Occlusion;\n" +
-                                     std::regex_replace(node.substr(body), std::regex("Solidtex solid;"), "") + "}\n" +
-                                     mainWith(fromSolid, "return float4(toSrgb(node(position, normal, 100, 0.5)), 1);"),
-                                 files, false)
-                .pixels;
-        };
-        EXPECT_LT(meanDifference(drawn(kind + "-sharp.hlsl"), square.shadedBy(twinOf(material)).pixels), 1) << kind;
-        if (kind == "none") {
-            EXPECT_LT(meanDifference(drawn(kind + ".hlsl"), square.shadedBy(voxelShader(material.voxels)).pixels), 1);
-        }
-    }
-}
-
-/// Godot 3 spells a few things differently, and has no constant arrays or matrices outside a function.
-std::string inGodot3(std::string shader) {
-    for (const auto& [pattern, with] : std::vector<std::pair<const char*, const char*>>{
-             {R"( : source_color.*;)", " : hint_albedo;"},
-             {R"( : (repeat_enable|filter_nearest).*;)", ";"},
-             {R"( = mat4\(1\.0\))", ""},
-             {R"(const (\w+) (\w+)\[\d+\] = \{[^}]*\};)", "uniform $1 $2;"},
-             {R"(\b(waves|waveHeights|knots|touches|change\w+s|family\w+)\[i\])", "$1"}})
-        shader = std::regex_replace(shader, std::regex(pattern), with);
-    return shader;
-}
-
-TEST_F(ExportedShaders, GodotsOwnParserAcceptsEachAlsoWithAMapThatIsNamedColour) {
-    std::vector<std::string> names = liveKinds;
-    for (const std::string& kind : liveKinds)
-        exportAs(kind, kind == "veins" ? reworkedSpecimen(kind) : liveSpecimen(kind), Engine::Godot, true);
-    exportAs(names.emplace_back("voxels"),
-             materialOf(
-                 {rampVolume(5), {{"colour", rampVolume(5)}, {"metallic", Volume(5, 1)}, {"occlusion", Volume(5, 1)}}}),
-             Engine::Godot);
-    scratch.write("out/" + (names.emplace_back("faulty") + ".gdshader"),
-                  "shader_type spatial;\nuniform float a;\nuniform float a;\n");
-    std::string script = "extends SceneTree\nfunc _init():\n\tvar shader\n";
-    for (const std::string& name : names) {
-        scratch.write("out/" + (name + ".shader"), inGodot3(bytesIn(scratch / "out" / (name + ".gdshader"))));
-        script += "\tprinterr('parsing " + name + "')\n\tshader = load('res://" + name +
-                  ".shader')\n\tVisualServer.shader_get_param_list(shader.get_rid())\n";
-    }
-    scratch.write("out/parse.gd", script + "\tquit()\n");
-    scratch.write("out/project.godot", "config_version=4\n");
-    const std::string output =
-        outputOf("godot3", {"--audio-driver", "Dummy", "--no-window", "-s", "parse.gd"}, scratch / "out");
-    const std::size_t faulty = output.find("parsing faulty");
-    EXPECT_EQ(output.substr(0, faulty).find("SHADER ERROR"), output.npos) << output;
-    EXPECT_NE(output.find("SHADER ERROR", faulty), output.npos) << output;
-}
-
-TEST_F(ExportedShaders, Godot4DrawsWhatTheTwinDoes) {
-    const QString godot = qEnvironmentVariable("GODOT");
-    if (godot.isEmpty()) GTEST_SKIP() << "Set GODOT to a Godot 4 program to run this.";
-    square = {128, {0, 0, 0.5}, {1 / 128.0, 0, 0}, {0, 1 / 128.0, 0}};
-    for (const std::string& kind : liveKinds) {
-        const Material material = liveSpecimen(kind);
-        exportAs(kind, material, Engine::Godot);
-        scratch.write("out/project.godot", "config_version=5\n");
-        std::filesystem::copy_file(Path(SOLIDTEX_SOURCE_DIR) / "tests/render/draw_square.gd",
-                                   scratch / "out/draw_square.gd", std::filesystem::copy_options::overwrite_existing);
-        outputOf(godot, {"--headless", "--import"}, scratch / "out");
-        const std::string output = outputOf(godot, {"-s", "draw_square.gd", "--", kind.c_str()}, scratch / "out");
-        EXPECT_EQ(output.find("ERROR"), output.npos) << output;
-        EXPECT_LT(meanDifference(withChannels(loadImage(scratch / "out/drawn.png"), 3).pixels,
-                                 square.shadedBy(twinOf(material)).pixels),
-                  3)
+        EXPECT_LT(meanDifference(drawnByUnreal(kind, unrealFromSolid), square.shadedBy(twinOf(material)).pixels), 1)
             << kind;
+        if (kind != "none") continue;
+        EXPECT_LT(meanDifference(drawnByUnreal(kind, unrealFromSolid, false),
+                                 square.shadedBy(voxelShader(material.voxels)).pixels),
+                  1);
+    }
+}
+
+TEST_F(ExportedShaders, AnyCutShowsTheSkinOverTheCoreAsABakeDoes) {
+    const Scene scene = skinnedCube(liveSpecimen("masonry"), liveSpecimen("veins"));
+    Monitor monitor;
+    const CarvedScene carved = carve(scene, BodiesWanted::Always, {}, monitor);
+    const auto sideOf = [&](std::size_t i) {
+        return RimSide{twinOf(scene.materials[i].material), solidFromModel(scene, {i}, carved.bounds), 1, {}};
+    };
+    // The square runs from the cube's top down into its middle.
+    square.corner.y = 0;
+    const Shader rim = rimShader(sideOf(0), sideOf(1), *carved.gauge, carved.bounds.centre(), scene.skinDepth);
+    const Image baked =
+        square.shadedBy([&](std::span<const SurfacePoint> points, bool relief, std::span<Appearance> results) {
+            std::vector<SurfacePoint> onCut(points.begin(), points.end());
+            for (SurfacePoint& point : onCut) point.face = FaceKind::Inner;
+            rim(onCut, relief, results);
+        });
+    EXPECT_GT(meanDifference(baked.pixels, square.shadedBy(sideOf(0).shader).pixels), 10);
+    EXPECT_GT(meanDifference(baked.pixels, square.shadedBy(sideOf(1).shader).pixels), 10);
+    const double side = carved.bounds.longestSide();
+    for (const Engine engine : {Engine::Unity, Engine::Unreal}) {
+        saveForEngine(scratch / "out", "cube", scene.main().material, engineSettingsOf(engine, scene, false, monitor),
+                      {}, monitor);
+        const std::vector<std::uint8_t> drawn =
+            engine == Engine::Unity ? drawnByUnity("cube", {{"_BlockSize", floatLiteral(side)}},
+                                                   [&](const Vec3& v) { return unityFromSolid(v) * (side / 2); })
+                                    : drawnByUnreal("cube", [&](const Vec3& v) { return unrealFromSolid(v) * side; });
+        EXPECT_LT(meanDifference(drawn, baked.pixels), 1.5) << engineNames.at(int(engine));
     }
 }
 

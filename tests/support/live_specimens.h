@@ -53,9 +53,13 @@ inline Material liveSpecimen(const std::string& kind) {
                         monitor);
 }
 
-/// The same, retouched where SolidSquare lies, and with all its colours, one picked colour and its roughness adjusted.
+/// The same, retouched where SolidSquare lies if its kind can be, and with all its colours, one picked colour and its
+/// roughness adjusted.
 inline Material reworkedSpecimen(const std::string& kind) {
-    Material material = retouched(liveSpecimen(kind), {{0.39, 0.49, 0.52}, 0.25}, Monitor());
+    Material material = liveSpecimen(kind);
+    // Wood's only retouch takes a knot away.
+    if (retouchToolOf(material) && kind != "wood")
+        material = retouched(material, {{0.39, 0.49, 0.52}, 0.25}, Monitor());
     material.adjustments = {{{.hue = 120, .picked = Rgb{170, 60, 50}}, {.warmth = -0.6, .contrast = 1.3}},
                             RoughnessChange{{0, 1}, {0.2, 0.4}}};
     return material;

@@ -80,11 +80,7 @@ def sharp_group(
     def geometry(output: str) -> Value:
         return vector(terms.term("CALL", lambda b: b.node("ShaderNodeNewGeometry").outputs[output], vector=True))
 
-    # Cycles and Eevee take many samples of each pixel, so the shader need not filter.
     host: dict[str, Callable[..., Value]] = {
-        "pixelWidth": lambda _: number(0.0),
-        "dFdx": lambda _: vector((0.0, 0.0, 0.0)),
-        "dFdy": lambda _: vector((0.0, 0.0, 0.0)),
         "readTable": reader("sharp_table"),
         "readVoxels": read_voxels,
         "inSolid": in_solid,

@@ -1,32 +1,29 @@
-#include <deque>
 
 #include "io/engine/engine_export.h"
 #include "io/engine/shader_languages.h"
 #include "io/file/json.h"
+#include "material/live/shader_program.h"
 
 namespace solidtex {
 
 /// The add-on turns these into nodes.
 EngineFiles filesForBlender(const EngineExport& what) {
-    std::vector<EngineTexture> textures;
-    std::deque<Image> sharpened;
+    const EngineSolid& solid = what.solids.front();
+    std::vector<EngineTexture> textures = what.texturesRead();
     Json names = Json::object();
-    for (EngineTexture texture : what.textures) {
-        if (what.live ? !what.liveReads(texture) : texture.role.empty()) continue;
+    for (EngineTexture& texture : textures) {
         // Only Eevee's cubic filter never picks a mipmap, which would show at every seam. It blurs about twice as much.
         if (texture.picture && !texture.isTable())
-            texture.picture = &sharpened.emplace_back(sharpenedForBilinear(*texture.picture, texture.isSrgb ? 3 : 2));
+            texture.picture =
+                std::make_shared<const Image>(sharpenedForBilinear(*texture.picture, texture.isSrgb ? 3 : 2));
         names[texture.role] = texture.file;
-        textures.push_back(texture);
     }
     EngineFiles files = picturesOf(textures);
-    const TemplateValues values = what.valuesIn(ShaderLanguage::Glsl);
-    Json description{
-        {"size", what.textures[0].volume->size}, {"bump", parseJson(values.at("bump"))}, {"textures", names}};
-    if (what.live) {
+    Json description{{"size", solid.material.size()}, {"bump", engineBumpOf(solid.material)}, {"textures", names}};
+    if (solid.live) {
         // Older add-ons read the first, whose functions do not ask what kind of face they are on.
-        description["program"] = values.at("placing") + withConstants(programOf(*what.live), ShaderLanguage::Glsl);
-        description["withFaces"] = values.at("placing") + values.at("program");
+        description["program"] = withConstants(programForNodes(*solid.live, false), ShaderLanguage::Glsl);
+        description["withFaces"] = withConstants(programForNodes(*solid.live, true), ShaderLanguage::Glsl);
     }
     files[what.name + ".json"] = jsonText(description);
     files[what.name + ".txt"] =

@@ -1,19 +1,63 @@
 #include "io/engine/engine_export.h"
 
 #include "core/channels.h"
+#include "core/parallel.h"
 #include "io/image/image_file.h"
 #include "io/volume/slice_pictures.h"
-#include "material/live/shader_program.h"
 
 namespace solidtex {
 
-TemplateValues EngineExport::valuesIn(ShaderLanguage language) const {
-    TemplateValues all = values;
-    all["placing"] = translated(filledTemplate("placing.glsl", values), language);
-    all["finishing"] =
-        translated(filledTemplate("coat.glsl", {}) + "\n" + filledTemplate("finishing.glsl", values), language);
-    if (live) all["program"] = withConstants(programForFaces(*live), language);
+namespace {
+
+void addNewTextures(std::vector<EngineTexture>& textures, std::span<const EngineTexture> more) {
+    for (const EngineTexture& texture : more)
+        if (std::ranges::count(textures, texture.file, &EngineTexture::file) == 0) textures.push_back(texture);
+}
+
+}  // namespace
+
+std::vector<EngineTexture> EngineExport::texturesRead() const {
+    std::vector<EngineTexture> textures;
+    for (const EngineMaterial& material : materials) addNewTextures(textures, material.textures);
+    return textures;
+}
+
+std::vector<EngineTexture> EngineExport::allTextures() const {
+    std::vector<EngineTexture> textures = texturesRead();
+    for (const EngineSolid& solid : solids) addNewTextures(textures, solid.textures);
+    return textures;
+}
+
+TemplateValues EngineExport::valuesOf(const EngineMaterial& material, ShaderLanguage language) const {
+    TemplateValues all = material.values;
+    all.insert(values.begin(), values.end());
+    all["placing"] = translated(all["placing"], language);
+    all["program"] = withConstants(material.program, language);
     return all;
+}
+
+HlslMaterial::HlslMaterial(EngineMaterial from) : material(std::move(from)) {
+    for (const bool ofVolumes : {false, true}) {
+        const auto first = std::ranges::find_if(material.textures, [&](const EngineTexture& texture) {
+            return !texture.isTable() && (texture.volume != nullptr) == ofVolumes;
+        });
+        if (first == material.textures.end()) continue;
+        sampled_.push_back(*first);
+        const std::string sampler = ofVolumes ? "volumeSampler" : "pictureSampler";
+        material.program.handOn("SamplerState " + sampler, sampler, {ofVolumes ? "textureLod" : "textureGrad"});
+    }
+    for (const EngineTexture& texture : material.textures)
+        material.program.handOn((texture.volume ? "Texture3D solid_" : "Texture2D solid_") + texture.role,
+                                "solid_" + texture.role, {});
+}
+
+std::string HlslMaterial::arguments(const std::function<std::string(const EngineTexture&)>& textureName,
+                                    const std::function<std::string(const EngineTexture&)>& samplerName) const {
+    // Each parameter that was handed on went before the earlier ones.
+    std::string text;
+    for (const EngineTexture& texture : sampled_) text = samplerName(texture).append(", ").append(text);
+    for (const EngineTexture& texture : material.textures) text = textureName(texture).append(", ").append(text);
+    return text;
 }
 
 EngineFiles picturesOf(std::span<const EngineTexture> textures) {

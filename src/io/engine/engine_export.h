@@ -2,40 +2,44 @@
 
 #pragma once
 
+#include <deque>
+
+#include "io/engine/engine_material.h"
 #include "io/engine/shader_languages.h"
-#include "io/engine/text_template.h"
 #include "io/file/paths.h"
-#include "material/live/live_material.h"
 
 namespace solidtex {
-
-/// One picture or volume of an export.
-struct EngineTexture {
-    std::string role;  ///< The shader's name for it. It is empty for a map that no shader reads.
-    std::string file;
-    bool isSrgb;
-    const Volume* volume = nullptr;  ///< Either this or the picture is set.
-    const Image* picture = nullptr;
-
-    bool isTable() const { return role == "sharp_table"; }
-    bool isSharp() const { return role.starts_with("sharp_"); }
-};
 
 struct EngineExport {
     Path folder;
     std::string title;  ///< As the user gave it.
     std::string name;   ///< Only what can stand in any of the engines' names and strings.
-    std::vector<EngineTexture> textures = {};
-    const LiveMaterial* live = nullptr;  ///< Null for the voxels alone.
-    TemplateValues values = {};          ///< What all templates may use. Each texture's role is set.
+    std::deque<EngineSolid> solids = {};
+    std::vector<EngineMaterial> materials = {};  ///< The first has the export's name.
+    TemplateValues values = {};                  ///< What holds for the whole export.
+    TemplateValues noteValues = {};  ///< With those of the first material that has each, and the common "note".
 
-    /// Whether the live shader reads it.
-    bool liveReads(const EngineTexture& texture) const {
-        return texture.isSharp() || (texture.role == "colour" && live->voxels && !values.contains("sharp_stones"));
-    }
+    /// Those that the shaders read, each once.
+    std::vector<EngineTexture> texturesRead() const;
+    /// With the solids' other maps too.
+    std::vector<EngineTexture> allTextures() const;
+    /// The export's values with the material's own, and its "placing" and "program" in this language.
+    TemplateValues valuesOf(const EngineMaterial& material, ShaderLanguage language) const;
+};
 
-    /// The values with the shader's text in this language.
-    TemplateValues valuesIn(ShaderLanguage language) const;
+/// In HLSL, the textures and two samplers become the first parameters of solidSurface(). Its host defines
+/// samplePicture(), sampleVolume() and loadTexel().
+struct HlslMaterial {
+    explicit HlslMaterial(EngineMaterial from);
+
+    /// What a call begins with, given what the host calls each texture and the sampler for a kind of texture.
+    std::string arguments(const std::function<std::string(const EngineTexture&)>& textureName,
+                          const std::function<std::string(const EngineTexture&)>& samplerName) const;
+
+    EngineMaterial material;
+
+private:
+    std::vector<EngineTexture> sampled_;  ///< The first picture and the first volume, as far as there are any.
 };
 
 /// By the files' names.

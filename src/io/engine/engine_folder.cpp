@@ -1,16 +1,15 @@
 #include "io/engine/engine_folder.h"
 
 #include "core/job_part.h"
-#include "core/map_names.h"
 #include "core/text.h"
 #include "io/engine/engine_export.h"
 #include "io/file/input.h"
 #include "io/mesh/glb.h"
+#include "io/mesh/own_materials.h"
 #include "io/mesh/standard_slot.h"
 #include "io/own_files.h"
-#include "io/volume/slice_pictures.h"
-#include "material/finishing.h"
 #include "material/variation.h"
+#include "scene/dressing.h"
 
 namespace solidtex {
 namespace {
@@ -27,26 +26,6 @@ std::string assetNameOf(const std::string& title) {
     return (name.empty() ? "solid" : name) + "_" + digitsOf(title, 6);
 }
 
-std::vector<EngineTexture> engineTexturesOf(const std::string& name, const Solid& solid, const LiveMaterial* live) {
-    std::vector<EngineTexture> textures{{"colour", name + ".png", true, &solid.colour}};
-    for (const auto& [map, volume] : solid.maps) {
-        const bool shown = map != maps::height && std::ranges::count(maps::ofSolids, map) > 0;
-        textures.push_back({shown ? map : "", std::string(name).append("-").append(map).append(".png"),
-                            map == maps::emission, &volume});
-    }
-    if (!live) return textures;
-    const auto add = [&](const std::string& role, bool isSrgb, const Volume* volume, const Image* picture) {
-        if (volume || (picture && !picture->empty()))
-            textures.push_back({role, name + "_" + role + ".png", isSrgb, volume, picture});
-    };
-    add("sharp_photo", true, nullptr, &live->atlas.colour);
-    add("sharp_surface", false, nullptr, &live->atlas.surface);
-    add("sharp_light", true, nullptr, &live->atlas.light);
-    add("sharp_table", false, nullptr, &live->table);
-    if (live->voxels && live->voxels->channels == 4) add("sharp_stones", true, live->voxels.get(), nullptr);
-    return textures;
-}
-
 /// An export's colour goes into NAME.png, which is often the name of the user's photo too. That photo may have come
 /// from `solidtex flat`, and so look like a file of ours. NAME.png therefore counts as an export's only if an exported
 /// shader lies beside it.
@@ -61,70 +40,142 @@ bool isFromEarlierExport(const Path& file, const std::string& name) {
     return isRead && isOwnFile(file);
 }
 
-/// From a place that is measured in blocks from the model's middle, with y down, to the solid. The cracks of a broken
-/// model follow its material, so the shader must have that just where it was.
-Affine placingOf(const Material& material, const EngineSettings& settings) {
-    if (!settings.pieces) return {settings.vary ? variationOf(material).rows : Affine().rows, {0.5, 0.5, 0.5}};
-    const PlacedMaterial& placed = settings.pieces->main();
-    return placed.solidFromUnitModel().after(Pose{.scale = Vec3{1, -1, 1} * (1 / placed.placement.repeat)}.map());
+EngineSpace spaceOf(Engine engine) {
+    // Unity's importers mirror x. Unreal has z up, and counts centimetres.
+    if (engine == Engine::Unity) return {Pose{.scale = {-1, 1, 1}}.map()};
+    if (engine == Engine::Unreal) return {Affine{{{{1, 0, 0}, {0, 0, 1}, {0, 1, 0}}}}, 0.01};
+    return {};
 }
 
-TemplateValues commonValuesOf(const EngineExport& what, const Material& material, const Affine& placing) {
-    const int size = material.size();
-    const auto [columns, rows] = atlasLayout(size);
-    const Finish& finish = material.finish;
-    TemplateValues values{
-        {"name", what.name},
-        {"size", std::to_string(size)},
-        {"blockVoxels", floatLiteral(size)},
-        {"bump", floatLiteral(finish.bump * summaryOf(*material.voxels).reliefShare(finish.roughness))},
-        {"plainRoughness", floatLiteral(finish.roughness)},
-        {"coat", floatLiteral(finish.coat)},
-        {"coatRoughness", floatLiteral(coatRoughness)},
-        {"filledDepth", columns * rows == size ? "place.z"
-                                               : "clamp(fract(place.z) * " + floatLiteral(size) + ", 0.5, " +
-                                                     floatLiteral(size - 0.5) + ") / " + floatLiteral(columns * rows)}};
-    const auto literalOf = [](const Vec3& v) {
-        return "vec3(" + floatLiteral(v.x) + ", " + floatLiteral(v.y) + ", " + floatLiteral(v.z) + ")";
+bool offersVoxels(Engine engine) {
+    return engine != Engine::Three && engine != Engine::Blender;
+}
+
+/// The solid's middle lies at the origin of whatever it is put on.
+void addLoneMaterial(EngineExport& what, const Material& material, const EngineSettings& settings, Monitor& monitor) {
+    const EngineSolid& solid = what.solids.emplace_back(engineSolidOf(
+        what.name, material, settings.vary ? Repeats::Varied : Repeats::Kept, settings.compress, monitor));
+    const Affine varied{settings.vary ? variationOf(material).rows : Affine().rows, {0.5, 0.5, 0.5}};
+    const Affine solidFromModel = varied.after(Pose{.scale = Vec3{1, -1, 1} * (1 / settings.blockSize)}.map());
+    what.materials.push_back(engineMaterialOf({what.name,
+                                               {&solid, solidFromModel},
+                                               settings.blockSize,
+                                               {},
+                                               spaceOf(settings.engine),
+                                               offersVoxels(settings.engine)}));
+}
+
+/// Hands out the export's own name first. Those after it tell what they are for, and differ even on a disk that ignores
+/// the case of letters.
+class AssetNames {
+public:
+    explicit AssetNames(std::string first) : first_(std::move(first)) {}
+
+    std::string next(const PlacedMaterial& placed) {
+        const std::string purpose = placed.covers == Covers::Skin   ? "skin"
+                                    : placed.covers == Covers::Rest ? "core"
+                                                                    : "part_" + assetNameOf(shortened(placed.part, 40));
+        const std::string stem = taken_.empty() ? first_ : first_ + "_" + purpose;
+        std::string name = stem;
+        for (int number = 2; !taken_.insert(lowerCase(name)).second; ++number)
+            name = std::string(stem).append("_").append(std::to_string(number));
+        return name;
+    }
+
+private:
+    std::string first_;
+    std::set<std::string> taken_;
+};
+
+/// One for each filling. The cracks of a broken model follow its materials, so the shaders must have those just where
+/// they were.
+void addMaterialsOfModel(EngineExport& what, const Scene& scene, const EngineSettings& settings, Monitor& monitor) {
+    const Dressing dressing = dressingOf(scene);
+    const Bounds bounds = boundsOf(*scene.model.mesh);
+    const Affine uncentring = Pose{.translation = bounds.centre()}.map();
+    AssetNames solidNames(what.name);
+    std::map<std::pair<std::size_t, Repeats>, const EngineSolid*> solids;
+    const auto layerOf = [&](std::uint32_t index) {
+        const Cladding& cladding = dressing.claddings[index];
+        const PlacedMaterial& placed = scene.materials[cladding.material];
+        // Parts of the same solid share its textures.
+        const auto first = std::ranges::find(scene.materials, placed.material, &PlacedMaterial::material);
+        const EngineSolid*& solid = solids[{first - scene.materials.begin(), placed.repeats()}];
+        if (!solid && !placed.keepsOwn) {
+            const auto share = 1 / double(scene.materials.size());
+            JobPart part(monitor, share * double(what.solids.size()), share * double(what.solids.size() + 1));
+            solid = &what.solids.emplace_back(engineSolidOf(solidNames.next(placed), scene.shown(placed.material),
+                                                            placed.repeats(), settings.compress, part));
+        }
+        return EngineLayer{solid, solidFromModel(scene, cladding, bounds).after(uncentring)};
     };
-    for (int i = 0; i < 3; ++i) {
-        values["variation" + std::to_string(i)] = literalOf(placing.rows[i]);
-        values["normalVariation" + std::to_string(i)] =
-            literalOf(cross(placing.rows[(i + 1) % 3], placing.rows[(i + 2) % 3]));
+
+    std::optional<EngineSkin> skin;
+    AssetNames materialNames(what.name);
+    for (const auto& [cladding, isSkinned] : dressing.fillings()) {
+        const PlacedMaterial& placed = scene.materials[dressing.claddings[cladding].material];
+        const EngineLayer core = layerOf(cladding);
+        if (isSkinned && !skin) {
+            StopOnly quiet(monitor);
+            auto [volume, volumeFromModel, reach] = skinDepthsOf(scene, ownMaterialsOf(scene, quiet), quiet);
+            const bool hasColours = volume.channels > 1;
+            const EngineTexture depths{"skin_depths", what.name + "_depths.png", hasColours,
+                                       std::make_shared<const Volume>(std::move(volume))};
+            skin = EngineSkin{layerOf(dressing.skin.value()), scene.skinDepth, depths,
+                              volumeFromModel.after(uncentring), reach};
+        }
+        what.materials.push_back(engineMaterialOf(
+            {materialNames.next(placed), core, bounds.longestSide() / placed.placement.repeat,
+             isSkinned ? skin : std::nullopt, spaceOf(settings.engine), offersVoxels(settings.engine)}));
     }
-    values["origin"] = literalOf(placing.shift);
-    if (finish.coat > 0) values["coated"] = "";
-    if (finish.coatsInside) values["coatsInside"] = "";
-    if (finish.translucency > 0) {
-        const Vec3 shares = diffusionSharesOf(meanColourOf(material));
-        const double longest = std::max({shares.x, shares.y, shares.z});
-        values["translucency"] = floatLiteral(longest * finish.translucency);
-        values["translucencyCentimetres"] = numberText(100 * longest * finish.translucency, 3);
-        values["glow"] = literalOf(shares * (1 / longest));
+    setIf(what.values, "withModel", true);
+    setIf(what.values, "keepsOwn", std::ranges::any_of(scene.materials, &PlacedMaterial::keepsOwn));
+}
+
+std::vector<std::string> materialNamesOf(const EngineExport& what) {
+    std::vector<std::string> names;
+    std::ranges::transform(what.materials, std::back_inserter(names), &EngineMaterial::name);
+    return names;
+}
+
+double bytesIn(Engine engine, const EngineTexture& texture) {
+    if (engine != Engine::Unity || !texture.isCompressed) return bytesOnCard(texture);
+    const auto growth = [](int side) { return std::exp2(std::floor(std::log2(side / 0.75))) / side; };
+    return bytesOnCard(texture) * growth(texture.picture->width) * growth(texture.picture->height);
+}
+
+/// What the note and the scripts say of the whole export.
+void addCommonValues(EngineExport& what, const EngineSettings& settings) {
+    TemplateValues& values = what.values;
+    double bytes = 0;
+    for (const EngineTexture& texture : what.texturesRead()) {
+        bytes += bytesIn(settings.engine, texture);
+        setIf(values, "compressed", texture.isCompressed);
     }
-    for (const EngineTexture& texture : what.textures) values.emplace(texture.role, "");
-    if (!what.live) return values;
-    values["sharp"] = "";
-    values["lastTableRow"] = std::to_string(what.live->table.height - 1);
-    if (what.live->voxels) values["readsVoxels"] = "";
-    return values;
+    values["memory"] = numberText(bytes / 1e6, 2);
+    values["exportName"] = what.name;
+    // A pattern that kept its size would leave the cracks of a model that is scaled.
+    values["space"] = std::to_string(settings.pieces ? 0 : 1);
+    values["materialNames"] = listOfSome(materialNamesOf(what), 40);
+    setIf(values, "severalMaterials", what.materials.size() > 1);
+    TemplateValues ofNote = what.materials.front().values;
+    for (const EngineMaterial& material : what.materials) ofNote.insert(material.values.begin(), material.values.end());
+    ofNote.insert(values.begin(), values.end());
+    ofNote["note"] = filledTemplate("note.txt", ofNote);
+    what.noteValues = std::move(ofNote);
 }
 
 }  // namespace
 
 void saveForEngine(const Path& folder, const std::string& title, const Material& material,
                    const EngineSettings& settings, std::span<const Path> inputs, Monitor& monitor) {
-    JobPart searching(monitor, 0, 0.5);
-    const std::shared_ptr<const LiveMaterial> live =
-        material.detail ? makeLive(material, settings.vary ? Repeats::Varied : Repeats::Kept, searching) : nullptr;
     EngineExport what{folder, title, assetNameOf(title)};
-    what.live = live.get();
-    const SavedMaterial voxels = asSaved(material.withoutDetail());
-    what.textures = engineTexturesOf(what.name, *voxels.voxels, what.live);
-    what.values = commonValuesOf(what, material, placingOf(material, settings));
-    if (settings.pieces) what.values["pieces"] = "";
-    what.values["blockSize"] = floatLiteral(settings.blockSize);
-    what.values["blockCentimetres"] = numberText(100 * settings.blockSize, 6);
+    JobPart searching(monitor, 0, 0.5);
+    if (settings.pieces)
+        addMaterialsOfModel(what, *settings.pieces, settings, searching);
+    else
+        addLoneMaterial(what, material, settings, searching);
+    addCommonValues(what, settings);
     const EngineFiles contents =
         std::array{filesForGodot, filesForUnity, filesForUnreal, filesForThree, filesForBlender}.at(
             int(settings.engine))(what);
@@ -142,18 +193,21 @@ void saveForEngine(const Path& folder, const std::string& title, const Material&
         Output& model = add(file);
         for (const MaterialSlot& slot : settings.pieces->model.mesh->materialSlots) warnOfLostFiles(slot, monitor);
         JobPart breaking(monitor, 0.5, 1);
-        writeGlb(model, unbakedPieces(*settings.pieces, settings.game, what.name, breaking), what.name, monitor);
+        writeGlb(model, unbakedPieces(*settings.pieces, settings.game, materialNamesOf(what), breaking), what.name,
+                 monitor);
         monitor.note(file + " has the model, lined up with a block of " + numberText(settings.blockSize, 4) + " m.");
     }
     files.commit();
+    if (settings.engine != Engine::Blender)
+        monitor.note("The textures take about " + what.values.at("memory") + " MB on the graphics card.");
     monitor.note(what.name + ".txt says what to do next.");
 }
 
 EngineSettings engineSettingsOf(Engine engine, const Scene& scene, bool withModel, Monitor& monitor) {
-    if (scene.materials.size() > 1)
-        monitor.warn("The shader has only the main solid. To take the parts and the skin along, bake the model.");
+    if (scene.wear.dirt > 0 || scene.overgrowth())
+        monitor.warn("The shader has no dirt and no overgrowth. To take those along, bake the model.");
     const PlacedMaterial& placed = scene.main();
-    if (withModel)
+    if (withModel || scene.materials.size() > (scene.overgrowth() ? 2 : 1))
         return {engine, placed.varies(), boundsOf(*scene.model.mesh).longestSide() / placed.placement.repeat, scene};
     const bool real = placed.sizing != Sizing::Metres && placed.material.blockSize() > 0;
     return {engine, placed.vary, real ? placed.material.blockSize() : placed.blockSize};

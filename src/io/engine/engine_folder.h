@@ -13,12 +13,15 @@ struct EngineSettings {
     Engine engine = Engine::Godot;
     bool vary = false;     ///< No block is to look like the next.
     double blockSize = 1;  ///< In metres, which the shader starts with.
-    /// If it is set, its model goes into the folder too, in its pieces and unbaked.
+    /// If it is set, its model goes into the folder too, in its pieces and unbaked. So do the solids of its parts and
+    /// its skin.
     std::optional<Scene> pieces = {};
     GameSettings game = {};
+    bool compress = false;  ///< The photo's pictures take a quarter of the memory, and lose a little.
 };
 
-/// With the block's size as the scene's first material has it, and with the model if that is `withModel`.
+/// With the block's size as the scene's first material has it. The model goes along if that is `withModel`, or if it
+/// has parts or a skin.
 EngineSettings engineSettingsOf(Engine engine, const Scene& scene, bool withModel, Monitor& monitor);
 
 /// Writes the material's textures, a shader that reads them, and the settings to import them with. That is the live

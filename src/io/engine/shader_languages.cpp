@@ -7,7 +7,7 @@ namespace solidtex {
 
 std::string floatLiteral(double value) {
     std::array<char, 64> digits{};
-    std::string text(digits.data(), std::to_chars(digits.begin(), digits.end(), float(value)).ptr);
+    std::string text(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), float(value)).ptr);
     if (text.find('.') == text.npos) text.insert(std::min(text.find('e'), text.size()), ".0");
     return text;
 }
@@ -17,9 +17,14 @@ std::string translated(const std::string& glsl, ShaderLanguage language) {
     // Only C++ needs to be told that a number is a float.
     for (std::string& token : tokens)
         if (token[0] >= '0' && token[0] <= '9' && token.back() == 'f') token.pop_back();
-    // `line` is a keyword of HLSL.
+    // `line` is a keyword of HLSL. Its compiler would run the body of an `if` anyway, unless it is told to branch.
     if (language == ShaderLanguage::Hlsl)
         rename(tokens, {{"line", "lineValue"},
+                        {"if", "[branch] if"},
+                        {"textureGrad", "samplePicture"},
+                        {"textureLod", "sampleVolume"},
+                        {"texelFetch", "loadTexel"},
+                        {"ivec2", "int2"},
                         {"vec2", "float2"},
                         {"vec3", "float3"},
                         {"vec4", "float4"},
@@ -30,19 +35,13 @@ std::string translated(const std::string& glsl, ShaderLanguage language) {
                         {"dFdy", "ddy"}});
     if (language != ShaderLanguage::Godot) return textOf(tokens);
 
-    // Godot lets no variable hide a uniform or its light() function, and not every version of it can add matrices.
-    for (const std::string name : {"colour", "roughness", "metallic", "occlusion", "light"})
+    // Godot lets no variable hide a uniform or its light() function. Its textures are named for the inspector.
+    for (const std::string name :
+         {"colour", "roughness", "metallic", "occlusion", "emission", "light", "sharp", "bump"})
         rename(tokens, {{name, name + "Value"}});
-    std::string helper;
-    for (std::size_t i = 0; i + 3 < tokens.size(); ++i) {
-        if (tokens[i] != "look" || tokens[i + 2] != "+=") continue;
-        tokens[i + 2] = "= sumOfLooks(look,";
-        *std::find(tokens.begin() + std::ptrdiff_t(i), tokens.end(), ";") = ");";
-        helper =
-            "mat4 sumOfLooks(mat4 a, mat4 b) {\n    return mat4(a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + "
-            "b[3]);\n}\n\n";
-    }
-    return helper + textOf(tokens);
+    for (std::string& token : tokens)
+        if (constexpr std::string_view prefix = "solid_"; token.starts_with(prefix)) token.erase(0, prefix.size());
+    return textOf(tokens);
 }
 
 std::vector<std::string> literalsOf(const ShaderUniform& uniform) {

@@ -1,69 +1,62 @@
-#include <set>
 #include <sstream>
 
 #include "io/engine/engine_export.h"
-#include "material/live/shader_program.h"
+#include "io/file/json.h"
 
 namespace solidtex {
 namespace {
 
-/// The live shader's uniforms become members of a struct, which the node then fills.
-void addSharpNode(const EngineExport& what, TemplateValues& values) {
-    std::ostringstream parameters;
-    std::ostringstream arguments;
+std::string pinNameOf(const EngineTexture& texture) {
+    return "Map_" + texture.role;
+}
+
+/// The program's uniforms become members of a struct, which the node then fills.
+std::string nodeOf(const EngineExport& what, const HlslMaterial& hlsl) {
+    const ShaderProgram& program = hlsl.material.program;
     std::ostringstream members;
     std::ostringstream assignments;
-    std::ostringstream steps;
-    std::ostringstream inputs;
-    for (const EngineTexture& texture : what.textures) {
-        if (!what.liveReads(texture)) continue;
-
-        std::string input = texture.volume ? "solid" : texture.role.substr(texture.role.find('_') + 1);
-        input[0] = char(std::toupper(input[0]));
-        parameters << (texture.volume ? ", Texture3D " : ", Texture2D ") << input << ", SamplerState " << input
-                   << "Sampler";
-        arguments << ", " << input << ", " << input << "Sampler";
-        steps << "  " << texture.file << ": sRGB " << (texture.isSrgb ? "on" : "off") << ", Mip Gen Settings "
-              << (texture.isTable() || texture.volume ? "NoMipmaps" : "SimpleAverage");
-        if (texture.volume)
-            steps << ". Right-click it, choose Create Volume Texture, and set Tile Size X and Y to "
-                  << texture.volume->size;
-        steps << "\n";
-        inputs << "  " << input << ": a Texture Object of " << (texture.volume ? "the volume from " : "")
-               << texture.file << "\n";
-    }
-    ShaderProgram program = programForFaces(*what.live);
-    // A node's textures are arguments, which the methods of a struct cannot see.
-    program.handOn("SOLID_PARAMETERS", "SOLID_TEXTURES",
-                   {"readColour", "readSurface", "readLight", "readTable", "readVoxels"});
     for (const ShaderUniform& uniform : program.uniforms) {
         const auto index = [&](std::size_t i) { return uniform.length > 0 ? "[" + std::to_string(i) + "]" : ""; };
         members << uniform.type << " " << uniform.name << index(uniform.length) << ";\n";
         for (std::size_t i = 0; const std::string& literal : literalsOf(uniform))
             assignments << "solid." << uniform.name << index(i++) << " = " << literal << ";\n";
     }
-    values["program"] = translated(program.textOfFunctions(), ShaderLanguage::Hlsl);
+    // Unreal's own derivatives are also right where the hardware has none.
+    ShaderTokens functions = tokensOf(program.textOfFunctions());
+    rename(functions, {{"dFdx", "DDX"}, {"dFdy", "DDY"}});
+    TemplateValues values = what.valuesOf(hlsl.material, ShaderLanguage::Hlsl);
+    values["program"] = translated(textOf(functions), ShaderLanguage::Hlsl);
     values["members"] = translated(members.str(), ShaderLanguage::Hlsl);
     values["assignments"] = translated(assignments.str(), ShaderLanguage::Hlsl);
-    values["sharpSteps"] = steps.str();
-    values["parameters"] = parameters.str().substr(2);
-    values["arguments"] = arguments.str().substr(2);
-    values["inputs"] = inputs.str();
+    values["arguments"] =
+        hlsl.arguments(pinNameOf, [](const EngineTexture& texture) { return pinNameOf(texture) + "Sampler"; });
+    return filledTemplate("node.hlsl", values);
 }
 
 }  // namespace
 
 EngineFiles filesForUnreal(const EngineExport& what) {
-    EngineFiles files = picturesOf(what.textures);
-    TemplateValues values = what.valuesIn(ShaderLanguage::Hlsl);
-    for (const EngineTexture& texture : what.textures)
-        if (!texture.isSharp())
-            values["voxelSteps"] += "  " + texture.file + (texture.isSrgb ? ": sRGB on\n" : ": sRGB off\n");
-    if (what.live) {
-        addSharpNode(what, values);
-        files[what.name + "-sharp.hlsl"] = filledTemplate("sharp.hlsl", values);
+    EngineFiles files = picturesOf(what.allTextures());
+    Json description{{"name", what.name}, {"marked", what.values.contains("withModel")}};
+    for (const EngineTexture& texture : what.texturesRead())
+        description["textures"].push_back({{"file", texture.file},
+                                           {"srgb", texture.isSrgb},
+                                           {"compressed", texture.isCompressed},
+                                           {"mipmaps", !texture.isTable()},
+                                           {"volumeSize", texture.volume ? texture.volume->size : 0}});
+    for (const EngineMaterial& material : what.materials) {
+        files[material.name + ".hlsl"] = nodeOf(what, HlslMaterial(material));
+        Json pins = Json::object();
+        for (const EngineTexture& texture : material.textures) pins[pinNameOf(texture)] = texture.file;
+        const Json scalars{{"BlockSize", parseJson(material.values.at("blockSize"))},
+                           {"Bump", parseJson(material.values.at("bump"))},
+                           {"Space", parseJson(what.values.at("space"))},
+                           {"Sharp", 1}};
+        description["materials"].push_back({{"name", material.name}, {"textures", pins}, {"scalars", scalars}});
     }
-    files[what.name + ".hlsl"] = translated(filledTemplate("voxels.hlsl", values), ShaderLanguage::Hlsl);
+    TemplateValues values = what.noteValues;
+    values["description"] = jsonText(description, JsonLayout::Indented);
+    files[what.name + "_import.py"] = filledTemplate("import_solid.py", values);
     files[what.name + ".txt"] = filledTemplate("unreal.txt", values);
     return files;
 }
