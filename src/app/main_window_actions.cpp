@@ -78,8 +78,10 @@ void MainWindow::connectFileActions() {
         ui_->engineMenu->addAction(title, this, [this, engine = Engine(ui_->engineMenu->actions().size())] {
             if (const Path folder = askFolder(this, Purpose::EngineVolume, tr("Choose where the export's folder goes"));
                 !folder.empty())
-                studio_.saveJobs.saveForEngineIn(folder, engine);
+                studio_.saveJobs.saveForEngineIn(folder, engine, ui_->compressAction->isChecked());
         });
+    ui_->engineMenu->addSeparator();
+    ui_->engineMenu->addAction(ui_->compressAction);
     connect(ui_->exportModelAction, &QAction::triggered, this, [this] { dialogs_.exportModel(); });
     connect(ui_->pasteAction, &QAction::triggered, this, [this] {
         const QMimeData* content = QGuiApplication::clipboard()->mimeData();

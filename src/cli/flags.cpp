@@ -565,9 +565,11 @@ Flags flagsOf(ExportCommand& command) {
         switchFlag("--vary", arguments.main.vary, true, varyHelp),
         shownDetailFlag(arguments.scene.detail),
         pathFlag("--mesh", arguments.model, "A model to write beside the shader, unbaked and lined up with it."),
+        switchFlag("--compress", command.compress, true,
+                   "Have the graphics card hold the photo in blocks, in a quarter of the memory."),
         fitFlag(arguments),
         upFlag(arguments.up)};
-    return recorded(flags + finishFlags(arguments.finish) + sizeFlags(arguments.main) +
+    return recorded(flags + finishFlags(arguments.finish) + sizeFlags(arguments.main) + partFlags(arguments) +
                         wearFlags(arguments.scene.wear) + breakFlags(arguments.scene.fracture) +
                         gameFlags(command.game),
                     arguments.given);

@@ -96,7 +96,7 @@ void SaveJobs::saveSolidInto(const Path& folder) {
         folder / toPath(fileNameFor(document_.shownResult()->title.toStdString())).concat(materialExtension)));
 }
 
-void SaveJobs::saveForEngineIn(const Path& parent, Engine engine) {
+void SaveJobs::saveForEngineIn(const Path& parent, Engine engine, bool compress) {
     if (!document_.shownResult()) return;
     const HistoryEntry* main = document_.resultWith(document_.scene().main().material);
     const std::string name = (main ? main : document_.shownResult())->title.toStdString();
@@ -106,6 +106,7 @@ void SaveJobs::saveForEngineIn(const Path& parent, Engine engine) {
     write(tr("Saving"), folder, [=](Monitor& monitor) {
         EngineSettings settings = engineSettingsOf(engine, scene, isCarved(scene), monitor);
         settings.vary = scene.main().varies();
+        settings.compress = compress;
         saveForEngine(folder, name, scene.shown(scene.main().material), settings, {}, monitor);
     });
 }

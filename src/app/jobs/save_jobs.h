@@ -20,8 +20,9 @@ public:
     /// The solid on view, in the format that the name asks for.
     void saveSolidAs(const Path& path);
 
-    /// The same with a shader and import settings, into a folder of its own within this one. A broken model goes along.
-    void saveForEngineIn(const Path& parent, Engine engine);
+    /// The same with a shader and import settings, into a folder of its own within this one. The model goes along if it
+    /// is broken, or has parts or a skin.
+    void saveForEngineIn(const Path& parent, Engine engine, bool compress);
 
     /// The solids on the model, placed as in the view. For the textures alone, the path is a folder.
     void bakeModel(const Path& path, const BakeSettings& settings, bool withCut);
