@@ -73,13 +73,26 @@ function checkThree({ error, near, far }) {
 }
 
 /** The pixels are an eighth of a block, with their rows from the bottom up. */
-function checkSharp(name, pixels) {
+function checkSharp(name, pixels, limit) {
   writeFileSync("square.obj", "v -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nf 1/1 2/2 3/3 4/4\n");
   solidtex("bake", `${name}.vol`, "--mesh", "square.obj", "-o", "twin.obj", "--size", "128", "--repeat", "0.125", "--detail", "live");
   const twin = PNG.sync.read(readFileSync("twin_colour.png")).data;
   const gap = twin.reduce((sum, level, i) => sum + Math.abs(level - pixels[(127 - (i >> 9)) * 512 + (i % 512)]), 0) / (3 * 128 * 128);
-  assert.ok(gap < 1, `${name} is ${gap} levels from the twin`);
+  assert.ok(gap < limit, `${name} is ${gap} levels from the twin`);
   console.log(`${name}: ${gap.toFixed(2)} levels from the twin`);
+}
+
+/** Both show the top metre of the pillar's cut. */
+function checkPillar({ sliced, cut }) {
+  for (const [name, data] of Object.entries({ sliced, cut })) writeFileSync(`pillar-${name}.png`, PNG.sync.write({ width: 256, height: 256, data: Buffer.from(data) }));
+  const covered = [...Array(256 * 256).keys()].map((i) => 4 * i).filter((i) => cut[i] + sliced[i] > 0);
+  const share = (isCounted) => covered.filter(isCounted).length / covered.length;
+  const bricks = share((i) => sliced[i] > 1.3 * sliced[i + 2]);
+  const marble = share((i) => sliced[i + 2] > 180);
+  assert.ok(bricks > 0.4 && marble > 0.1, `the cut is ${bricks} brick and ${marble} marble`);
+  const gap = covered.reduce((sum, i) => sum + [0, 1, 2].reduce((all, c) => all + Math.abs(sliced[i + c] - cut[i + c]), 0), 0) / (3 * covered.length);
+  assert.ok(gap < 6, `the sliced pillar is ${gap} levels from the baked one`);
+  console.log(`The sliced pillar is ${gap.toFixed(2)} levels from the baked one.`);
 }
 
 /** The wall is 3 m wide and 2 m high, with its middle at the origin. */
@@ -121,7 +134,17 @@ for (const [name, photo] of Object.entries(photos)) {
   solidtex("export", `${name}.vol`, "--for", "three", "-o", name);
 }
 await checkGlb("--mesh", "vase", "--cut", "0.4", "--skin", "pine.vol",  "--finish", "varnished", "--translucency", "0.02");
-const drawn = await drawnInChromium(new URLSearchParams(Object.keys(photos).map((name) => ["solid", name])));
+const compressed = ["terrazzo", "bricks"].map((name) => {
+  solidtex("convert", `${name}.vol`, `${name}_bc3.vol`);
+  solidtex("export", `${name}_bc3.vol`, "--for", "three", "--compress", "-o", `${name}_bc3`);
+  return `${name}_bc3`;
+});
+solidtex("bake", "pillar.vol", "--mesh", join(samples, "jobs/pillar.obj"), "--block-size", "1", "--skin", "facing.vol", "--skin-depth", "0.04",
+         "--cut", "0.4", "--cut-angle", "0,0", "--detail", "live", "-o", "pillar.glb");
+const drawn = await drawnInChromium(new URLSearchParams([...Object.keys(photos), ...compressed].map((name) => ["solid", name])));
 checkThree(drawn);
-for (const name of Object.keys(photos)) checkSharp(name, drawn.sharp[name]);
+for (const name of Object.keys(photos)) checkSharp(name, drawn.sharp[name], 1);
+assert.ok(drawn.readsBlocks, "this Chromium cannot read BC3");
+for (const name of compressed) checkSharp(name, drawn.sharp[name], 4);
+checkPillar(drawn);
 console.log(`The GLBs are valid, ktx-parse reads the voxels, and three.js r${drawn.version} draws them.`);

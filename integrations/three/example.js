@@ -3,12 +3,18 @@
 import * as THREE from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { RoomEnvironment } from "three/addons/environments/RoomEnvironment.js";
+import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
 import { clipped, geometryOf, middleOf, pieceOf, shattered } from "./pieces.js";
+import { loadSolid as loadPillar } from "./pillar/pillar.js";
 
+const pillar = (await new GLTFLoader().loadAsync("pillar/pillar_pieces.glb")).scene.getObjectByProperty("isMesh", true);
+
+// The pillar has a material of its own: marble over bricks. The others take any.
 const SHAPES = {
-  Ball: () => new THREE.SphereGeometry(0.5, 64, 40),
-  Block: () => new THREE.BoxGeometry(0.9, 0.7, 0.7),
-  Column: () => new THREE.CylinderGeometry(0.3, 0.34, 1.1, 64),
+  Pillar: { geometry: () => pillar.geometry.clone().translate(...pillar.position), scale: 0.5, solid: await loadPillar() },
+  Ball: { geometry: () => new THREE.SphereGeometry(0.5, 64, 40) },
+  Block: { geometry: () => new THREE.BoxGeometry(0.9, 0.7, 0.7) },
+  Column: { geometry: () => new THREE.CylinderGeometry(0.3, 0.34, 1.1, 64) },
 };
 const [materialChoice, shapeChoice, stroke] = ["material", "shape", "stroke"].map((id) => document.getElementById(id));
 
@@ -33,6 +39,10 @@ controls.touches = { TWO: THREE.TOUCH.DOLLY_ROTATE };
 let solid;
 let outdated = true;
 
+function materialAt(rest) {
+  return SHAPES[shapeChoice.value].solid?.material({ rest }) ?? solid.material({ blockSize: 1.2, rest });
+}
+
 /** From the whole model, in which the pieces are cut, to where a mesh is now. */
 function worldFromWhole(mesh) {
   mesh.updateMatrixWorld();
@@ -40,10 +50,10 @@ function worldFromWhole(mesh) {
 }
 
 /** Each piece has a pivot of its own. `rest` tells the solid where that lay, so the piece keeps its pattern. */
-function addPiece(piece, placement = new THREE.Matrix4()) {
+function addPiece(piece, placement) {
   const pivot = middleOf(piece);
   const rest = new THREE.Matrix4().makeTranslation(pivot);
-  const mesh = new THREE.Mesh(geometryOf(piece, pivot), solid.material({ blockSize: 1.2, rest }));
+  const mesh = new THREE.Mesh(geometryOf(piece, pivot), materialAt(rest));
   mesh.applyMatrix4(placement.clone().multiply(rest));
   mesh.userData = { piece, rest, velocity: new THREE.Vector3(), spin: new THREE.Vector3() };
   model.add(mesh);
@@ -92,12 +102,14 @@ function shatter(event) {
   const middle = impact.lerp(middleOf(hit.object.userData.piece), 0.6);
   const { radius } = hit.object.geometry.boundingSphere;
   const sites = Array.from({ length: 14 }, () => new THREE.Vector3().randomDirection().multiplyScalar(radius * Math.random()).add(middle));
-  split(hit.object, shattered(hit.object.userData.piece, sites), 1.3 * radius);
+  split(hit.object, shattered(hit.object.userData.piece, sites), 1.3 * radius * hit.object.scale.x);
 }
 
 function mend() {
   [...model.children].forEach(remove);
-  addPiece(pieceOf(SHAPES[shapeChoice.value]()));
+  const { geometry, scale = 1, solid: own } = SHAPES[shapeChoice.value];
+  materialChoice.disabled = own !== undefined;
+  addPiece(pieceOf(geometry()), new THREE.Matrix4().makeScale(scale, scale, scale));
 }
 
 async function chooseMaterial() {
@@ -107,7 +119,7 @@ async function chooseMaterial() {
   solid = loaded;
   for (const mesh of model.children) {
     mesh.material.dispose();
-    mesh.material = solid.material({ blockSize: 1.2, rest: mesh.userData.rest });
+    mesh.material = materialAt(mesh.userData.rest);
   }
   outdated = true;
 }

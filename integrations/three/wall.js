@@ -6,7 +6,7 @@ import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { RoomEnvironment } from "three/addons/environments/RoomEnvironment.js";
 import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
 import { addBall, addFloor, BondedModel, piecesOf } from "./bonded.js";
-import { loadSolid } from "./wall/wall.js";
+import { dress } from "./wall/wall_pieces.js";
 
 const BALL_RADIUS = 0.22;
 const BALL_SPEED = 14;
@@ -28,12 +28,10 @@ sun.shadow.mapSize.set(2048, 2048);
 sun.shadow.normalBias = 0.02;
 
 await RAPIER.init();
-const [solid, gltf] = await Promise.all([loadSolid(), new GLTFLoader().loadAsync("wall/wall_pieces.glb")]);
+const gltf = await new GLTFLoader().loadAsync("wall/wall_pieces.glb");
+await dress(gltf.scene, renderer);
 const pieces = await piecesOf(gltf);
-for (const { object, rest } of pieces)
-  object.traverse((mesh) => {
-    if (mesh.isMesh) Object.assign(mesh, { material: solid.material({ rest: new THREE.Matrix4().makeTranslation(rest) }), castShadow: true, receiveShadow: true });
-  });
+gltf.scene.traverse((object) => Object.assign(object, { castShadow: true, receiveShadow: true }));
 
 const level = new THREE.Box3().setFromObject(gltf.scene).min.y;
 const floor = new THREE.Mesh(new THREE.PlaneGeometry(40, 40).rotateX(-Math.PI / 2).translate(0, level, 0), new THREE.ShadowMaterial({ opacity: 0.4 }));
