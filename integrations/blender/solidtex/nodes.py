@@ -93,7 +93,7 @@ class Builder:
 def new_material(name: str) -> tuple[bpy.types.Material, Builder]:
     material = bpy.data.materials.new(name)
     # From Blender 5.0 on, every material has nodes, and asking for them is deprecated.
-    if material.node_tree is None:
+    if bpy.app.version < (5, 0):
         material.use_nodes = True
     material.node_tree.nodes.clear()
     return material, Builder(material.node_tree)
