@@ -1,4 +1,4 @@
-// The voxels alone, without relief.
+// The voxels alone, without relief. A Look holds the square roots of its colours.
 Look voxelLook(vec3 strideAcross, vec3 strideDown, vec3 at) {
     vec3 place = inFilledCells(at / {{blockVoxels}});
     float level = log2(max(max(length(strideAcross), length(strideDown)), 1.0));
@@ -10,7 +10,8 @@ Look voxelLook(vec3 strideAcross, vec3 strideDown, vec3 at) {
                   {{#metallic}}textureLod({{texture}}metallic, place, level).r{{/metallic}}{{^metallic}}0.0{{/metallic}});
 }
 
-// One solid with its finish, packed as solidSurface() returns it.
+// One solid with its finish. A finished Look has two fields changed: its height is the coat, and its way uphill is the
+// slopes across and down the screen.
 Look finishedLook(vec3 strideAcross, vec3 strideDown, vec3 at, vec3 normal, float face, float sharp, float bump) {
 {{#switchable}}
     Look look = blankLook();

@@ -1,4 +1,4 @@
-// The last cells of an atlas may be empty, and are then left out.
+// A volume that an engine has made from an atlas may end in empty slices. The block then spans only the others.
 vec3 inFilledCells(vec3 place) {
     return vec3(place.x, place.y, {{filledDepth}});
 }

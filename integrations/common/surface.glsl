@@ -9,16 +9,15 @@ vec3 normalInSkin(vec3 v) {
 }
 
 {{/ownSkin}}
-// What the volume of depths holds for a place in the model.
+// The last channel is how deep a point of the model lies, with 0.5 at the surface. Any others are the model's own colour.
 vec4 readDepths(vec3 v) {
     return textureLod(solid_skin_depths, clamp({{placeInDepths}}, {{firstDepth}}, 1.0 - {{firstDepth}}), 0.0);
 }
 
 {{/skinned}}
 // What a pixel shows. `at` and `normal` come from placeInSolid() and normalInSolid(), and `inModel` is where the point
-// lay in the whole model. Solidtex marks the faces of a cut or a break with a second u below zero, and `face` is minus
-// that. Read the result with colourOf(), emissionOf(), roughnessOf(), metallicOf(), occlusionOf(), coatOf() and
-// shadingNormal().
+// lay in the whole model. `face` is minus the second u: 0 on the outside, 1 on a cut, 2 on a break and 3 on a parted joint.
+// Read the result with colourOf(), emissionOf(), roughnessOf(), metallicOf(), occlusionOf(), coatOf() and shadingNormal().
 Look solidSurface(vec3 at, vec3 normal, vec3 inModel, float face, float sharp, float bump, float isEncoded) {
     vec3 across = dFdx(at);
     vec3 down = dFdy(at);
@@ -27,6 +26,7 @@ Look solidSurface(vec3 at, vec3 normal, vec3 inModel, float face, float sharp, f
 {{/skinned}}
 {{#skinned}}
     vec4 depths = readDepths(inModel);
+    // This is 1 where the skin ends.
     float below = (2.0 * depths.{{#ownSkin}}a{{/ownSkin}}{{^ownSkin}}r{{/ownSkin}} - 1.0) * {{reachInDepths}};
     float share = step(below, 1.0);
     if (abs(below - 1.0) < {{raggedness}}) {
@@ -53,13 +53,12 @@ Look solidSurface(vec3 at, vec3 normal, vec3 inModel, float face, float sharp, f
 {{/skinned}}
 }
 
-// A finished Look has its coat in the place of the height.
+// Both of these take a finished Look.
 float coatOf(Look look) {
     return heightOf(look);
 }
 
-// A finished Look has its slopes across and down the screen in the place of the way uphill. The result is in the space
-// of `position` and `normal`.
+// The normal with the relief, in the space of `position` and `normal`.
 vec3 shadingNormal(Look look, vec3 position, vec3 normal) {
     vec3 across = dFdx(position) / max(length(dFdx(position)), 1e-12);
     vec3 down = dFdy(position) / max(length(dFdy(position)), 1e-12);

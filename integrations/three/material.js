@@ -124,10 +124,10 @@ function usualBase() {
 {{/coated}}
 }
 
-/** The `rest` for a fragment that has just been cut from a mesh of a solid material, wherever that mesh is by now. */
+/** The `rest` for a fragment that has just been cut from a mesh, wherever that mesh is by now. */
 export function inheritedRest(fragment, parent) {
   for (const mesh of [fragment, parent]) mesh.updateWorldMatrix(true, false);
-  const { rest } = [parent.material].flat().find((material) => material.solid).solid;
+  const rest = [parent.material].flat().find((material) => material.solid)?.solid.rest ?? parent.solidRest ?? new THREE.Matrix4();
   return rest.clone().multiply(parent.matrixWorld.clone().invert()).multiply(fragment.matrixWorld);
 }
 

@@ -1,4 +1,6 @@
 // {{name}}, a solid material from Solidtex. This is the file for a Custom Function node, whose name is Solid.
+// Its first inputs are these textures:
+{{portComments}}
 #ifndef SOLIDTEX_GRAPH_{{shaderName}}
 #define SOLIDTEX_GRAPH_{{shaderName}}
 #include "{{name}}.hlsl"

@@ -28,7 +28,7 @@ float3 scale = float3(length(TransformLocalVectorToWorld(Parameters, float3(1, 0
                       length(TransformLocalVectorToWorld(Parameters, float3(0, 1, 0))) / length(RestY),
                       length(TransformLocalVectorToWorld(Parameters, float3(0, 0, 1))) / length(RestZ));
 float4x4 look = solid.solidSurface({{arguments}}solid.placeInSolid(Space, inModel, scale, WorldPosition, Offset, Turn, BlockSize),
-                                   solid.normalInSolid(Space, normalInModel, scale, WorldNormal, Turn), inModel, -SecondUV.x, Sharp, Bump, 0);
+                                   solid.normalInSolid(Space, normalInModel, scale, WorldNormal, Turn), inModel, -SecondUV.x, {{#switchable}}Sharp{{/switchable}}{{^switchable}}1{{/switchable}}, Bump, 0);
 Normal = solid.shadingNormal(look, TransformLocalVectorToWorld(Parameters, Position), normalize(WorldNormal));
 Emissive = solid.emissionOf(look);
 Roughness = solid.roughnessOf(look);

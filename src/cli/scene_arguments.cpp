@@ -26,7 +26,8 @@ void requireRealSize(const PlacedMaterial& placed) {
     if (placed.sizing == Sizing::Real && !placed.keepsOwn && placed.material.blockSize() == 0)
         throw Error(
             "the real size of " + (placed.title.empty() ? "the solid" : placed.title) +
-            " is not known; make it again with --width and keep its detail, or give its block's size in metres");
+            " is not known; make it again with --width and keep its detail, or give its block's size in metres with " +
+            (placed.covers == Covers::Rest ? "--block-size" : "--part-block-size"));
 }
 
 /// The detail holds the real size and the joints, so it is read for those even if it is not shown.
@@ -94,6 +95,9 @@ void warnOfIdleFlags(const Scene& scene, const std::set<std::string>& given, boo
     if (!given.contains("--mesh") || scene.model.shape) warnOf({"--up"}, "no model is read from a file");
     if (std::ranges::none_of(scene.materials, [](const auto& placed) { return placed.material.finish.coat > 0; }))
         warnOf({"--coat-inside"}, "there is no coat");
+    if (scene.skin() && 2 * scene.skinDepth > boundsOf(*scene.model.mesh).longestSide())
+        monitor.warn("The skin is so deep that nothing else can show. Its depth is in metres.");
+    if (!scene.skin()) warnOf({"--skin-depth"}, "there is no --skin");
     if (!isDrawn) return;
     const auto has = [&](const char* map) {
         return scene.tiles ? scene.tiles->exemplar->maps.contains(map) : scene.main().material.has(map);
@@ -106,11 +110,10 @@ void warnOfIdleFlags(const Scene& scene, const std::set<std::string>& given, boo
                "the model is wrapped in tiles");
     if (scene.tiles && !has(maps::height) && !has(maps::normal))
         warnOf({"--bump"}, "these tiles have no height or normal map");
-    if (scene.skin() && 2 * scene.skinDepth > boundsOf(*scene.model.mesh).longestSide())
-        monitor.warn("The skin is so deep that nothing else can show. Its depth is in metres.");
+
     if (scene.model.mesh->materialSlots.empty() && std::ranges::any_of(scene.materials, &PlacedMaterial::keepsOwn))
         monitor.warn("The model has no material of its own to keep, so that is plain grey.");
-    if (!scene.skin()) warnOf({"--skin-depth"}, "there is no --skin");
+
     if (scene.materials.size() > 1) {
         warnOfHiddenMaterials(scene, monitor);
     } else if (has(maps::roughness) || (scene.tiles && has(maps::gloss))) {

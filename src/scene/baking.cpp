@@ -349,7 +349,11 @@ BakedAsset unbakedPieces(const Scene& scene, const GameSettings& settings, std::
             model.vertices = indexCorners(mesh);
         }
         for (Vec3& position : mesh.positions) position = position - centre;
-        for (MeshNode& node : mesh.nodes) node.placement.shift = node.placement.shift - centre;
+        for (MeshNode& node : mesh.nodes) {
+            node.placement.shift = node.placement.shift - centre;
+            // The skin of a whole model must fit its meshes as they are, without a script that says where they lay.
+            if (scene.skin() && !scene.isInPieces()) node.placement = {};
+        }
     }
     asset[0].physics = std::move(whole.physics);
     for (RigidPiece& piece : asset[0].physics.pieces) {

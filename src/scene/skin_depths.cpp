@@ -31,7 +31,8 @@ void limitDepthAt(DepthGrid& depths, const Vec3& inVolume, double limit) {
         for (const auto& [index, weight] : corners) depths[index] -= (blend - limit) * weight / squares;
 }
 
-/// The grid cannot follow a groove that is finer than its voxels, and the core would then show on the outside.
+/// Lowers the depths until every point of the surface reads as lying in the skin. The grid cannot follow a groove that
+/// is finer than its voxels, and the core would otherwise show on the outside there.
 void keepSurfaceInSkin(DepthGrid& depths, const CarvedScene& carved, const Affine& volumeFromModel, double skinDepth) {
     for (const Triangle& triangle : carved.model.triangles) {
         const auto [a, b, c] = carved.model.positionsOf(triangle);
@@ -42,9 +43,9 @@ void keepSurfaceInSkin(DepthGrid& depths, const CarvedScene& carved, const Affin
         for (int i = 0; i <= steps; ++i)
             for (int j = 0; i + j <= steps; ++j) {
                 const Vec3 point = a + (b - a) * (double(i) / steps) + (c - a) * (double(j) / steps);
-                // A face that is buried in another part has no skin.
-                if (carved.gauge->offsetOf(point, 0.1 * skinDepth))
-                    limitDepthAt(depths, volumeFromModel.point(point), 0.4 * skinDepth);
+                const bool touchesAir = carved.gauge->offsetOf(point, 0.1 * skinDepth).has_value();
+                // The ragged border never rises to this depth.
+                if (touchesAir) limitDepthAt(depths, volumeFromModel.point(point), 0.4 * skinDepth);
             }
     }
 }
@@ -82,6 +83,7 @@ SkinDepths skinDepthsOf(const Scene& scene, const OwnMaterials& ownMaterials, Mo
         }
     });
     keepSurfaceInSkin(depths, carved, result.volumeFromModel, scene.skinDepth);
+    // The depth goes into the last channel, where the middle level is the surface.
     for (std::size_t i = 0; i < depths.size(); ++i)
         volume.voxels[(i + 1) * volume.channels - 1] = roundToByte(127.5 + 127.5 * depths[i] / result.reach);
     return result;

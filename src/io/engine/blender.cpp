@@ -21,7 +21,7 @@ EngineFiles filesForBlender(const EngineExport& what) {
     EngineFiles files = picturesOf(textures);
     Json description{{"size", solid.material.size()}, {"bump", engineBumpOf(solid.material)}, {"textures", names}};
     if (solid.live) {
-        // Older add-ons read the first, whose functions do not ask what kind of face they are on.
+        // Add-ons of the first release read "program". Later ones read "withFaces", which can also draw a fresh break.
         description["program"] = withConstants(programForNodes(*solid.live, false), ShaderLanguage::Glsl);
         description["withFaces"] = withConstants(programForNodes(*solid.live, true), ShaderLanguage::Glsl);
     }

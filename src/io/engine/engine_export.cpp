@@ -53,7 +53,8 @@ HlslMaterial::HlslMaterial(EngineMaterial from) : material(std::move(from)) {
 
 std::string HlslMaterial::arguments(const std::function<std::string(const EngineTexture&)>& textureName,
                                     const std::function<std::string(const EngineTexture&)>& samplerName) const {
-    // Each parameter that was handed on went before the earlier ones.
+    // ShaderProgram::handOn() puts each new parameter first, so the arguments run in the reverse of the constructor's
+    // order.
     std::string text;
     for (const EngineTexture& texture : sampled_) text = samplerName(texture).append(", ").append(text);
     for (const EngineTexture& texture : material.textures) text = textureName(texture).append(", ").append(text);

@@ -17,11 +17,11 @@ struct EngineExport {
     std::deque<EngineSolid> solids = {};
     std::vector<EngineMaterial> materials = {};  ///< The first has the export's name.
     TemplateValues values = {};                  ///< What holds for the whole export.
-    TemplateValues noteValues = {};  ///< With those of the first material that has each, and the common "note".
+    TemplateValues noteValues = {};  ///< For the note: the export's values, the first material's, and any coat.
 
-    /// Those that the shaders read, each once.
+    /// The textures that any of the shaders reads, each once.
     std::vector<EngineTexture> texturesRead() const;
-    /// With the solids' other maps too.
+    /// Those textures, and also the solids' maps that no shader reads.
     std::vector<EngineTexture> allTextures() const;
     /// The export's values with the material's own, and its "placing" and "program" in this language.
     TemplateValues valuesOf(const EngineMaterial& material, ShaderLanguage language) const;
@@ -32,17 +32,18 @@ struct EngineExport {
 struct HlslMaterial {
     explicit HlslMaterial(EngineMaterial from);
 
-    /// What a call begins with, given what the host calls each texture and the sampler for a kind of texture.
+    /// The first arguments of a call of solidSurface(), each with a comma after it. The two functions give the host's
+    /// name for a texture, and for the sampler that suits a texture.
     std::string arguments(const std::function<std::string(const EngineTexture&)>& textureName,
                           const std::function<std::string(const EngineTexture&)>& samplerName) const;
 
     EngineMaterial material;
 
 private:
-    std::vector<EngineTexture> sampled_;  ///< The first picture and the first volume, as far as there are any.
+    std::vector<EngineTexture> sampled_;  ///< A texture for each sampler, of which pictures have one and volumes one.
 };
 
-/// By the files' names.
+/// The bytes of each file, by its name.
 using EngineFiles = std::map<std::string, std::string>;
 
 /// A PNG of each texture. A volume is an atlas of its slices.

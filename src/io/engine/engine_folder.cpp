@@ -14,12 +14,14 @@
 namespace solidtex {
 namespace {
 
-/// A name in another script would become a row of underscores, like any other of its length. So it gets a number.
+/// A name in letters other than Latin ones would become a row of underscores, like any other of its length. So it gets
+/// a number.
 std::string assetNameOf(const std::string& title) {
     std::string name = title;
     std::ranges::replace_if(
         name, [](unsigned char c) { return c >= 0x80 || std::isalnum(c) == 0; }, '_');
-    if (std::ranges::none_of(title, [](unsigned char c) { return c >= 0x80; })) return name.empty() ? "solid" : name;
+    if (std::ranges::none_of(title, [](unsigned char c) { return c >= 0x80; }))
+        return name.empty() ? "solid" : fileNameFor(name);
     name.erase(std::unique(name.begin(), name.end(), [](char a, char b) { return a == '_' && b == '_'; }), name.end());
     if (name.ends_with('_')) name.pop_back();
     if (name.starts_with('_')) name.erase(0, 1);
@@ -65,8 +67,8 @@ void addLoneMaterial(EngineExport& what, const Material& material, const EngineS
                                                offersVoxels(settings.engine)}));
 }
 
-/// Hands out the export's own name first. Those after it tell what they are for, and differ even on a disk that ignores
-/// the case of letters.
+/// The first name is the export's own. Each later one adds what it is for, such as "_part_handle", and differs from the
+/// others even on a disk that ignores the case of letters.
 class AssetNames {
 public:
     explicit AssetNames(std::string first) : first_(std::move(first)) {}
@@ -87,8 +89,8 @@ private:
     std::set<std::string> taken_;
 };
 
-/// One for each filling. The cracks of a broken model follow its materials, so the shaders must have those just where
-/// they were.
+/// Adds a material for each solid that some body of the model is made of, with the skin over it if the body has one.
+/// Each solid lies just where it did in the scene, since the cracks of a broken model follow its joints.
 void addMaterialsOfModel(EngineExport& what, const Scene& scene, const EngineSettings& settings, Monitor& monitor) {
     const Dressing dressing = dressingOf(scene);
     const Bounds bounds = boundsOf(*scene.model.mesh);
@@ -129,6 +131,7 @@ void addMaterialsOfModel(EngineExport& what, const Scene& scene, const EngineSet
              isSkinned ? skin : std::nullopt, spaceOf(settings.engine), offersVoxels(settings.engine)}));
     }
     setIf(what.values, "withModel", true);
+    setIf(what.values, "marked", isCarved(scene));
     setIf(what.values, "keepsOwn", std::ranges::any_of(scene.materials, &PlacedMaterial::keepsOwn));
 }
 
@@ -154,12 +157,14 @@ void addCommonValues(EngineExport& what, const EngineSettings& settings) {
     }
     values["memory"] = numberText(bytes / 1e6, 2);
     values["exportName"] = what.name;
-    // A pattern that kept its size would leave the cracks of a model that is scaled.
+    // When an exported model is scaled, its pattern must scale too, or the joints would no longer lie on the cracks.
     values["space"] = std::to_string(settings.pieces ? 0 : 1);
     values["materialNames"] = listOfSome(materialNamesOf(what), 40);
     setIf(values, "severalMaterials", what.materials.size() > 1);
     TemplateValues ofNote = what.materials.front().values;
-    for (const EngineMaterial& material : what.materials) ofNote.insert(material.values.begin(), material.values.end());
+    for (const EngineMaterial& material : what.materials)
+        for (const char* name : {"coated", "translucency", "translucencyCentimetres"})
+            if (material.values.contains(name)) ofNote.emplace(name, material.values.at(name));
     ofNote.insert(values.begin(), values.end());
     ofNote["note"] = filledTemplate("note.txt", ofNote);
     what.noteValues = std::move(ofNote);

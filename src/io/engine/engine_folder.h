@@ -20,8 +20,8 @@ struct EngineSettings {
     bool compress = false;  ///< The photo's pictures take a quarter of the memory, and lose a little.
 };
 
-/// With the block's size as the scene's first material has it. The model goes along if that is `withModel`, or if it
-/// has parts or a skin.
+/// With the block's size as the scene's first material has it. The model is exported too if `withModel` is set, or if
+/// the scene has parts or a skin.
 EngineSettings engineSettingsOf(Engine engine, const Scene& scene, bool withModel, Monitor& monitor);
 
 /// Writes the material's textures, a shader that reads them, and the settings to import them with. That is the live

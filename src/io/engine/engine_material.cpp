@@ -69,7 +69,8 @@ ShaderProgram layerProgramOf(const EngineSolid& solid, const std::string& prefix
     return program;
 }
 
-/// The two programs get their prefixes wherever they differ, and share the rest.
+/// Joins the programs of a core and its skin. What belongs to only one gets "core_" or "skin_" before its name, and the
+/// functions that are the same in both are there once.
 ShaderProgram coreWithSkin(ShaderProgram core, ShaderProgram skin) {
     ShaderNames differing{"finishedLook"};
     for (const ShaderFunction& function : skin.functions)
@@ -100,7 +101,7 @@ void addSkinValues(TemplateValues& values, const EngineMaterialPlan& plan, const
     values["skinBump"] = floatLiteral(engineBumpOf(skin.layer.solid->material));
 }
 
-/// An engine scatters light alike in all of a material.
+/// An engine has one depth and one colour of scattering for a whole material, so they come from its mean colour.
 void addTranslucencyValues(TemplateValues& values, const Material& material) {
     if (material.finish.translucency == 0) return;
     const Vec3 shares = diffusionSharesOf(meanColourOf(material));
@@ -119,7 +120,7 @@ double engineBumpOf(const Material& material) {
 EngineMaterial engineMaterialOf(const EngineMaterialPlan& plan) {
     const EngineSolid& core = *plan.core.solid;
     const EngineSolid* skin = plan.skin ? plan.skin->layer.solid : nullptr;
-    // Two solids with their voxels too would need more textures than some cards can bind.
+    // A core and a skin that could each switch to their voxels would need more textures than some cards can bind.
     const bool isSwitchable = plan.offersVoxels && core.live && !skin;
     const Affine voxelsFromBlocks = voxelsFromModel(plan.core).after(scalingBy(plan.blockSize)).after(plan.space.axes);
     TemplateValues values{{"name", plan.name},

@@ -25,7 +25,7 @@ struct EngineSkin {
 
 /// How an engine measures a model.
 struct EngineSpace {
-    Affine axes = {};  ///< From its own to those of glTF.
+    Affine axes = {};  ///< Maps the engine's axes onto glTF's, where y is up.
     double metresInUnit = 1;
 };
 

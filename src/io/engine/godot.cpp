@@ -6,8 +6,8 @@
 namespace solidtex {
 namespace {
 
-/// Mode 0 is lossless, and mode 2 in high quality is BC7 or ASTC. Left to itself, Godot would mix neighbouring slices,
-/// ruin the table, and take the surface for a plain normal map.
+/// A compress/mode of 0 is lossless, and 2 in high quality is BC7 or ASTC. Left to itself, Godot would mix neighbouring
+/// slices, ruin the table, and take the surface for a plain normal map.
 std::string godotImportOf(const EngineTexture& texture) {
     const std::string common =
         std::string("\n\n[params]\n\n") +

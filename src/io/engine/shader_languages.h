@@ -9,7 +9,7 @@ enum class ShaderLanguage { Glsl, Godot, Hlsl };
 /// GLSL that keeps to the rules of shaders/live, in another language.
 std::string translated(const std::string& glsl, ShaderLanguage language);
 
-/// The GLSL of its value, or of each element of an array.
+/// The uniform's value as a GLSL literal, or for an array one for each element.
 std::vector<std::string> literalsOf(const ShaderUniform& uniform);
 
 /// The translated program, with constants in place of its uniforms.

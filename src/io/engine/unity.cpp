@@ -35,7 +35,8 @@ std::string unityImporterOf(const EngineTexture& texture) {
     text << "TextureImporter:\n  serializedVersion: 11\n  mipmaps:\n    enableMipMap: " << !texture.isTable()
          << "\n    sRGBTexture: "
          << texture.isSrgb
-         // Unity compresses a texture with mipmaps only if its sides are powers of two. With 1, it takes the nearest.
+         // Unity compresses a texture with mipmaps only if its sides are powers of two. An nPOTScale of 1 resizes it to
+         // the nearest.
          << "\n  nPOTScale: " << texture.isCompressed
          << "\n  maxTextureSize: 16384\n  alphaUsage: 1\n  alphaIsTransparency: 0\n  "
             "textureSettings:\n    serializedVersion: 2\n    filterMode: "
@@ -95,6 +96,7 @@ private:
         std::ostringstream bindings;
         std::ostringstream ports;
         std::ostringstream steps;
+        std::ostringstream comments;
         for (const EngineTexture& texture : hlsl.material.textures) {
             const std::string& role = texture.role;
             const char* shape = texture.volume ? "3D" : "2D";
@@ -104,6 +106,7 @@ private:
             bindings << "    - _" << role << ":\n        m_Texture: {fileID: " << (texture.volume ? 11700000 : 2800000)
                      << ", guid: " << guidOf(texture.file)
                      << ", type: 3}\n        m_Scale: {x: 1, y: 1}\n        m_Offset: {x: 0, y: 0}\n";
+            comments << "//   " << portNameOf(texture) << ": " << texture.file << "\n";
             ports << "UnityTexture" << shape << " " << portNameOf(texture) << ", ";
             steps << "  " << portNameOf(texture) << " (Texture " << shape << "): " << texture.file << "\n";
         }
@@ -116,6 +119,7 @@ private:
              {"declarations", declarations.str()},
              {"ports", ports.str()},
              {"portSteps", steps.str()},
+             {"portComments", comments.str()},
              {"shaderName", name + suffix_},
              {"pieces", script_},
              {"arguments",

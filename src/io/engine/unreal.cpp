@@ -21,7 +21,7 @@ std::string nodeOf(const EngineExport& what, const HlslMaterial& hlsl) {
         for (std::size_t i = 0; const std::string& literal : literalsOf(uniform))
             assignments << "solid." << uniform.name << index(i++) << " = " << literal << ";\n";
     }
-    // Unreal's own derivatives are also right where the hardware has none.
+    // In ray tracing and with Nanite, only Unreal's own macros give derivatives.
     ShaderTokens functions = tokensOf(program.textOfFunctions());
     rename(functions, {{"dFdx", "DDX"}, {"dFdy", "DDY"}});
     TemplateValues values = what.valuesOf(hlsl.material, ShaderLanguage::Hlsl);
@@ -37,7 +37,7 @@ std::string nodeOf(const EngineExport& what, const HlslMaterial& hlsl) {
 
 EngineFiles filesForUnreal(const EngineExport& what) {
     EngineFiles files = picturesOf(what.allTextures());
-    Json description{{"name", what.name}, {"marked", what.values.contains("withModel")}};
+    Json description{{"name", what.name}, {"marked", what.values.contains("marked")}};
     for (const EngineTexture& texture : what.texturesRead())
         description["textures"].push_back({{"file", texture.file},
                                            {"srgb", texture.isSrgb},
@@ -48,10 +48,10 @@ EngineFiles filesForUnreal(const EngineExport& what) {
         files[material.name + ".hlsl"] = nodeOf(what, HlslMaterial(material));
         Json pins = Json::object();
         for (const EngineTexture& texture : material.textures) pins[pinNameOf(texture)] = texture.file;
-        const Json scalars{{"BlockSize", parseJson(material.values.at("blockSize"))},
-                           {"Bump", parseJson(material.values.at("bump"))},
-                           {"Space", parseJson(what.values.at("space"))},
-                           {"Sharp", 1}};
+        Json scalars{{"BlockSize", parseJson(material.values.at("blockSize"))},
+                     {"Bump", parseJson(material.values.at("bump"))},
+                     {"Space", parseJson(what.values.at("space"))}};
+        if (material.values.contains("switchable")) scalars["Sharp"] = 1;
         description["materials"].push_back({{"name", material.name}, {"textures", pins}, {"scalars", scalars}});
     }
     TemplateValues values = what.noteValues;

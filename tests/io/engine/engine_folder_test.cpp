@@ -107,6 +107,7 @@ TEST(EngineFolder, EachPartGetsAMaterialThatTheModelNamesAndCanBeExportedAgain) 
     const Model model = loadModel(scratch / "out/a_pieces.glb", {}, monitor);
     for (const MaterialSlot& slot : model.mesh->materialSlots) names.insert(slot.name);
     EXPECT_EQ(names, (std::set<std::string>{"a", "a_part_handle"}));
+    for (const MeshNode& node : model.mesh->nodes) EXPECT_EQ(node.placement, Affine());
     EXPECT_TRUE(mentions(bytesIn(scratch / "out/a_pieces.gd"), R"("a_part_handle": preload("a_part_handle.tres"))"));
     for (const char* texture : {"\"a_part_handle.png\"", "\"a_skin.png\"", "\"a_depths.png\""})
         EXPECT_TRUE(mentions(bytesIn(scratch / "out/a_part_handle.tres"), texture));
@@ -119,6 +120,13 @@ TEST(EngineFolder, ADeepMapSaysNothingOfGammaWhichGodotWouldApplyAndIsStillKnown
     EXPECT_FALSE(mentions(png, "gAMA"));
     EXPECT_TRUE(isOwnFile(scratch.write("height.png", png)));
     EXPECT_EQ(loadImage(scratch / "height.png", ImageUse::Data).pixels[0], 128);
+}
+
+TEST(EngineFolder, NoFileIsNamedAsADeviceOfWindows) {
+    const Scratch scratch;
+    Monitor monitor;
+    saveForEngine(scratch / "out", "Aux", materialOf({rampVolume(4)}), {}, {}, monitor);
+    EXPECT_TRUE(exists(scratch / "out/_Aux.gdshader"));
 }
 
 TEST(EngineFolder, AGuidSurvivesASecondExport) {
