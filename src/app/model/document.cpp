@@ -140,7 +140,8 @@ void Document::show(SolidOnView shown) {
     const bool isForMain = work_.scene.materials.size() == 1 || work_.slot == Target();
     // A part changes only once its solid is whole, and never loses it.
     if (!isForMain && shown.result == 0 && shown.material.voxels) return;
-    showAt(shown, isForMain ? Target() : shown.material.voxels ? work_.slot : std::nullopt);
+    const std::optional<Target> slot = isForMain ? Target() : shown.material.voxels ? work_.slot : std::nullopt;
+    showAt(std::move(shown), slot);
 }
 
 void Document::showAt(SolidOnView shown, std::optional<Target> slot) {

@@ -191,7 +191,7 @@ std::string materialNameOf(const Path& colour) {
     if (!namesNothing(toText(colour.stem()))) return toText(colour.stem());
     std::error_code ignored;
     for (Path folder = absolute(colour, ignored).parent_path(); folder.has_filename(); folder = folder.parent_path())
-        if (const std::string name = toText(extensionOf(folder) == ".zip" ? folder.stem() : folder.filename());
+        if (std::string name = toText(extensionOf(folder) == ".zip" ? folder.stem() : folder.filename());
             !namesNothing(name))
             return name;
     return toText(colour.stem());

@@ -115,8 +115,9 @@ void ShaderProgram::addPrefix(const std::string& prefix, ShaderNames own) {
 }
 
 void ShaderProgram::keepOnly(ShaderNames roots) {
-    for (auto function = functions.rbegin(); function != functions.rend(); ++function)
-        if (roots.contains(function->name)) roots.insert(function->tokens.begin(), function->tokens.end());
+    std::for_each(functions.rbegin(), functions.rend(), [&](const ShaderFunction& function) {
+        if (roots.contains(function.name)) roots.insert(function.tokens.begin(), function.tokens.end());
+    });
     std::erase_if(functions, [&](const ShaderFunction& function) { return !roots.contains(function.name); });
     std::erase_if(uniforms, [&](const ShaderUniform& uniform) { return !roots.contains(uniform.name); });
 }
