@@ -49,7 +49,7 @@ SharpSurfaces sharpSurfacesOf(const Scene& scene, const Drawable& model, int pix
 
 /// A file that really has a studio's name wins.
 void chooseLight(Light& light, const Path& choice, Monitor& monitor) {
-    const auto* studio = std::ranges::find(lightStudioNames, toText(choice));
+    const auto studio = std::ranges::find(lightStudioNames, toText(choice));
     if (std::error_code ignored; studio != lightStudioNames.end() && !is_regular_file(choice, ignored)) {
         light.studio = LightStudio(studio - lightStudioNames.begin());
         light.picture.reset();

@@ -25,7 +25,7 @@ public:
     Corner cornerAt(std::int32_t position, const Triangle& source, bool turned) {
         const Vec3& point = result_.positions[position];
         const std::array<Vec3, 3> places = original_.positionsOf(source);
-        if (const auto* same = std::ranges::find(places, point); same != places.end() && !turned)
+        if (const auto same = std::ranges::find(places, point); same != places.end() && !turned)
             return {position, source[same - places.begin()].normal, source[same - places.begin()].uv};
         const Vec3 weights = weightsOfNearest(places, point);
         const bool hasUvs = std::ranges::count(source, Corner::none, &Corner::uv) == 0;

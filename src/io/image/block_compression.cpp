@@ -1,6 +1,9 @@
 #include "io/image/block_compression.h"
 
 #ifdef SOLIDTEX_WITH_STB
+// stb_dxt.h uses memcpy() without including this.
+#include <cstring>
+
 #include <stb_dxt.h>
 #endif
 

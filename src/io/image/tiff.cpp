@@ -155,7 +155,7 @@ bool readPlainTiff(const TiffFile& file, RawImage& image, int channels) {
                                                 {SAMPLEFORMAT_IEEEFP, 16, readTiffSamples<Imath::half, float>},
                                                 {SAMPLEFORMAT_IEEEFP, 32, readTiffSamples<float, float>},
                                                 {SAMPLEFORMAT_IEEEFP, 64, readTiffSamples<double, float>}}};
-    const auto* kind =
+    const auto kind =
         std::ranges::find_if(kinds, [&](const Kind& other) { return other.format == format && other.bits == bits; });
     if (kind == kinds.end()) return false;
     kind->read(file, image, channels);

@@ -42,14 +42,14 @@ std::string startOf(const Path& path) {
 }
 
 const VolumeFormat* formatWithSignature(std::string_view start) {
-    const auto* found = std::ranges::find_if(
+    const auto found = std::ranges::find_if(
         foreignFormats, [&](const VolumeFormat& format) { return start.starts_with(format.signature); });
-    return found == foreignFormats.end() ? nullptr : found;
+    return found == foreignFormats.end() ? nullptr : &*found;
 }
 
 const VolumeFormat* formatWithExtension(const Path& path) {
-    const auto* found = std::ranges::find(foreignFormats, extensionOf(path), &VolumeFormat::extension);
-    return found == foreignFormats.end() ? nullptr : found;
+    const auto found = std::ranges::find(foreignFormats, extensionOf(path), &VolumeFormat::extension);
+    return found == foreignFormats.end() ? nullptr : &*found;
 }
 
 bool isSequence(const Path& path) {
