@@ -10,6 +10,9 @@ option(SOLIDTEX_FUZZERS "Build the fuzzers (needs Clang)" OFF)
 option(SOLIDTEX_WERROR "Treat warnings as errors" OFF)
 option(SOLIDTEX_CHECK_LAYERS "Refuse a module that includes what it does not link" OFF)
 option(SOLIDTEX_FEW_TARGETS "Build only AVX2 and plain vector code on x86, which makes checking quicker" OFF)
+option(SOLIDTEX_WITHOUT_CLIPPER "Do without Clipper, so that the caps of parts that overlap lie on top of each other" OFF)
+option(SOLIDTEX_WITHOUT_TINYGLTF "Do without tinygltf, so that only plain glTF opens" OFF)
+option(SOLIDTEX_WITHOUT_STB "Do without stb, so that TGA and HDR do not open, and three.js gets no compressed textures" OFF)
 set(SOLIDTEX_SANITIZE "" CACHE STRING "Sanitizers for all code, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -21,7 +24,11 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 # A static library then compiles without waiting for those that it uses.
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
-set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+# Without the generator expression, Visual Studio and Xcode would add a folder for each configuration.
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY $<1:${PROJECT_BINARY_DIR}/bin>)
+if(WIN32)
+    enable_language(RC)
+endif()
 
 include(GNUInstallDirs)
 include(cmake/Embed.cmake)

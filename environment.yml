@@ -1,4 +1,4 @@
-# Everything that Solidtex is built with, from conda-forge. See docs/install.md.
+# Everything that Solidtex is built with, from conda-forge. Linux needs three more; see docs/install.md.
 name: solidtex
 channels:
   - conda-forge
@@ -32,6 +32,3 @@ dependencies:
   - meshoptimizer
   - draco
   - gtest
-  - sel(linux): libegl-devel
-  - sel(linux): libgl-devel
-  - sel(linux): libopengl-devel

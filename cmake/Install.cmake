@@ -27,6 +27,13 @@ install(DIRECTORY samples DESTINATION ${CMAKE_INSTALL_DATADIR}/solidtex)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/solidtex)
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/solidtex)
 
+if(SOLIDTEX_WINDOW)
+    install(TARGETS solidtex-gui)
+endif()
+if(WIN32)
+    return()
+endif()
+
 # The program describes its own flags, so these cannot fall out of date.
 install(CODE "
     execute_process(COMMAND \"$<TARGET_FILE:solidtex>\" --print-manual-page
@@ -38,7 +45,6 @@ install(FILES ${PROJECT_BINARY_DIR}/solidtex.bash
     DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME solidtex)
 
 if(SOLIDTEX_WINDOW)
-    install(TARGETS solidtex-gui)
     install(FILES ${PROJECT_BINARY_DIR}/solidtex.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 RENAME solidtex-gui.1)
     install(FILES resources/solidtex.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
     install(FILES resources/solidtex.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)

@@ -37,13 +37,35 @@ function(solidtex_compile_options target)
     endif()
 endfunction()
 
+# On Windows, a program carries its icon, its version and its manifest.
+function(solidtex_add_resources target)
+    if(NOT WIN32)
+        return()
+    endif()
+    configure_file(${PROJECT_SOURCE_DIR}/resources/solidtex.rc.in ${PROJECT_BINARY_DIR}/solidtex.rc @ONLY)
+    # It is a library of its own, since the program's compile options are not for the resource compiler.
+    if(NOT TARGET solidtex_resources)
+        add_library(solidtex_resources OBJECT ${PROJECT_BINARY_DIR}/solidtex.rc)
+        set_target_properties(solidtex_resources PROPERTIES LINKER_LANGUAGE CXX)
+    endif()
+    target_link_libraries(${target} PRIVATE solidtex_resources)
+    target_link_options(${target} PRIVATE $<$<CXX_COMPILER_ID:MSVC>:/MANIFEST:NO>)
+endfunction()
+
+# A build must ask to do without a library, since it then does less. `folder` is the variable that holds its header's.
+function(solidtex_require_unless option folder what)
+    if(NOT ${option} AND NOT ${folder})
+        message(FATAL_ERROR "${what} was not found. Give its header's folder as -D${folder}=, or build with -D${option}=ON.")
+    endif()
+endfunction()
+
 # For code that holds no inner loop, where optimising further would only lengthen the first build.
 function(solidtex_optimise_less target)
     target_compile_options(${target} PRIVATE "$<$<AND:$<CONFIG:Release>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:${ARGN}>")
 endfunction()
 
-# Only GCC is known to share one precompiled header among targets whose other flags differ.
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT CMAKE_DISABLE_PRECOMPILE_HEADERS)
+# Only GCC is known to share one precompiled header among targets whose other flags differ, and not on Windows.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT WIN32 AND NOT CMAKE_DISABLE_PRECOMPILE_HEADERS)
     file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/precompiled.cpp CONTENT "")
     add_library(solidtex_precompiled OBJECT ${PROJECT_BINARY_DIR}/precompiled.cpp)
     solidtex_compile_options(solidtex_precompiled)

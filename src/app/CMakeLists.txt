@@ -15,13 +15,14 @@ target_link_libraries(solidtex_app PUBLIC solidtex_qt_pictures solidtex_render Q
 file(RELATIVE_PATH samples_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/solidtex/samples)
 file(GLOB samples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/samples/*.png ${PROJECT_SOURCE_DIR}/samples/*.jpg
      ${PROJECT_SOURCE_DIR}/samples/*.xml ${PROJECT_SOURCE_DIR}/samples/*.json)
-file(COPY ${samples} DESTINATION ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/${samples_from_program})
+file(COPY ${samples} DESTINATION ${PROJECT_BINARY_DIR}/bin/${samples_from_program})
 target_compile_definitions(solidtex_app
     PUBLIC SOLIDTEX_VERSION="${PROJECT_VERSION}"
     PRIVATE SOLIDTEX_SAMPLES_FROM_PROGRAM="${samples_from_program}")
 
 add_executable(solidtex-gui WIN32 main.cpp)
 solidtex_compile_options(solidtex-gui)
+solidtex_add_resources(solidtex-gui)
 solidtex_optimise_less(solidtex-gui -Og)
 target_link_libraries(solidtex-gui PRIVATE solidtex_app)
 qt_add_resources(solidtex-gui icon PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources

@@ -9,13 +9,12 @@ target_link_libraries(solidtex_geometry PUBLIC solidtex_core
 
 solidtex_module(cut ${cutting})
 target_link_libraries(solidtex_cut PUBLIC solidtex_geometry)
-find_path(CLIPPER_FOLDER clipper.hpp PATH_SUFFIXES polyclipping)
-find_library(CLIPPER_LIBRARY polyclipping)
-if(CLIPPER_FOLDER AND CLIPPER_LIBRARY)
+# The library alone cuts nothing.
+if(NOT SOLIDTEX_WITHOUT_CLIPPER AND (SOLIDTEX_PROGRAMS OR SOLIDTEX_TESTS OR SOLIDTEX_FUZZERS))
+    find_path(CLIPPER_FOLDER clipper.hpp PATH_SUFFIXES polyclipping)
+    solidtex_require_unless(SOLIDTEX_WITHOUT_CLIPPER CLIPPER_FOLDER "Clipper 6")
+    find_library(CLIPPER_LIBRARY polyclipping REQUIRED)
     target_include_directories(solidtex_cut SYSTEM PRIVATE ${CLIPPER_FOLDER})
     target_link_libraries(solidtex_cut PRIVATE ${CLIPPER_LIBRARY})
     target_compile_definitions(solidtex_cut PUBLIC SOLIDTEX_WITH_CLIPPER)
-else()
-    message(WARNING "Clipper 6 was not found, so the caps of overlapping shells will overlap. "
-        "Give it as CLIPPER_FOLDER and CLIPPER_LIBRARY.")
 endif()

@@ -2,7 +2,8 @@ find_package(EXPAT REQUIRED)
 
 # The part that is installed with the library.
 set(library_sources
-    file/encodings.cpp file/file_lock.cpp file/input.cpp file/output.cpp file/paths.cpp file/xml.cpp
+    file/encodings.cpp file/file_lock.cpp file/input.cpp file/output.cpp file/paths.cpp
+    file/system_files.cpp file/xml.cpp
     graph/graph_xml.cpp volume/adjustment_records.cpp volume/detail_file.cpp volume/material_file.cpp
     volume/solid_texture.cpp
     volume/vol.cpp volume/vol_format.cpp)
@@ -14,8 +15,13 @@ if(NOT (SOLIDTEX_PROGRAMS OR SOLIDTEX_TESTS OR SOLIDTEX_FUZZERS))
 endif()
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(codecs REQUIRED IMPORTED_TARGET GLOBAL lcms2 libturbojpeg libtiff-4>=4.5 libheif OpenEXR minizip assimp
+pkg_check_modules(codecs REQUIRED IMPORTED_TARGET GLOBAL libturbojpeg libtiff-4>=4.5 libheif OpenEXR minizip assimp
     libzstd libxxhash libdeflate draco)
+# conda-forge's Little CMS for Windows has no file for pkg-config.
+find_path(LCMS_FOLDER lcms2.h REQUIRED)
+find_library(LCMS_LIBRARY lcms2 REQUIRED)
+target_include_directories(PkgConfig::codecs INTERFACE ${LCMS_FOLDER})
+target_link_libraries(PkgConfig::codecs INTERFACE ${LCMS_LIBRARY})
 find_package(nlohmann_json 3.11 REQUIRED GLOBAL)
 find_package(meshoptimizer REQUIRED GLOBAL)
 find_package(PNG REQUIRED)
@@ -56,25 +62,25 @@ endif()
 
 find_path(TINYGLTF_FOLDER tiny_gltf.h)
 find_library(TINYGLTF_LIBRARY tinygltf)
-if(TINYGLTF_FOLDER)
+solidtex_require_unless(SOLIDTEX_WITHOUT_TINYGLTF TINYGLTF_FOLDER tinygltf)
+if(SOLIDTEX_WITHOUT_TINYGLTF)
+    target_sources(solidtex_io PRIVATE mesh/gltf/gltf_by_assimp.cpp)
+else()
     target_sources(solidtex_io PRIVATE mesh/gltf/gltf_scene.cpp mesh/gltf/gltf_document.h)
     target_include_directories(solidtex_io SYSTEM PRIVATE ${TINYGLTF_FOLDER})
     target_compile_definitions(solidtex_io PUBLIC SOLIDTEX_WITH_TINYGLTF)
-else()
-    message(WARNING "tiny_gltf.h was not found, so only plain glTF will open. Give its folder as TINYGLTF_FOLDER.")
-    target_sources(solidtex_io PRIVATE mesh/gltf/gltf_by_assimp.cpp)
-endif()
-if(TINYGLTF_FOLDER AND TINYGLTF_LIBRARY)
-    target_link_libraries(solidtex_io PRIVATE ${TINYGLTF_LIBRARY})
-elseif(TINYGLTF_FOLDER)
-    set_source_files_properties(mesh/gltf/gltf_scene.cpp PROPERTIES
-        COMPILE_DEFINITIONS "TINYGLTF_IMPLEMENTATION;TINYGLTF_NO_STB_IMAGE;TINYGLTF_NO_STB_IMAGE_WRITE")
+    if(TINYGLTF_LIBRARY)
+        target_link_libraries(solidtex_io PRIVATE ${TINYGLTF_LIBRARY})
+    else()
+        set_source_files_properties(mesh/gltf/gltf_scene.cpp PROPERTIES
+            COMPILE_DEFINITIONS "TINYGLTF_IMPLEMENTATION;TINYGLTF_NO_STB_IMAGE;TINYGLTF_NO_STB_IMAGE_WRITE")
+    endif()
 endif()
 
 find_path(STB_FOLDER stb_image.h PATH_SUFFIXES stb)
 find_library(STB_LIBRARY stb)
-if(NOT STB_FOLDER)
-    message(WARNING "stb_image.h was not found, so TGA and HDR will not open. Give its folder as STB_FOLDER.")
+solidtex_require_unless(SOLIDTEX_WITHOUT_STB STB_FOLDER stb)
+if(SOLIDTEX_WITHOUT_STB)
     return()
 endif()
 target_sources(solidtex_io PRIVATE image/stb.cpp)

@@ -10,6 +10,12 @@
 
 #include <solidtex/core/monitor.h>
 
+#ifdef _WIN32
+#define NEEDS_LINUX(what) GTEST_SKIP() << "This needs " what ", as on Linux."
+#else
+#define NEEDS_LINUX(what) static_cast<void>(0)
+#endif
+
 namespace solidtex::test {
 
 /// A folder of its own for one test.

@@ -10,12 +10,7 @@
 #include <utility>
 
 #include "core/text.h"
-
-#ifdef _WIN32
-#include <io.h>
-#else
-#include <unistd.h>
-#endif
+#include "io/file/system_files.h"
 
 namespace solidtex {
 namespace {
@@ -24,23 +19,6 @@ namespace fs = std::filesystem;
 
 std::error_code lastError() {
     return {errno, std::generic_category()};
-}
-
-std::FILE* createNew(const Path& path) {
-#ifdef _WIN32
-    return _wfopen(path.c_str(), L"wbx");
-#else
-    return std::fopen(path.c_str(), "wbx");
-#endif
-}
-
-bool flushToDisk(std::FILE* file) {
-#ifdef _WIN32
-    return std::fflush(file) == 0 && _commit(_fileno(file)) == 0;
-#else
-    // Some network file systems cannot do this, and say so with EINVAL.
-    return std::fflush(file) == 0 && (fsync(fileno(file)) == 0 || errno == EINVAL);
-#endif
 }
 
 constexpr std::string_view hiddenStart = ".solidtex-";
@@ -72,7 +50,7 @@ public:
         std::error_code ignored;
         for (const auto& [target, old] : files_) {
             if (!finished_ && old.empty()) fs::remove(target, ignored);
-            if (!finished_ && !old.empty()) fs::rename(old, target, ignored);
+            if (!finished_ && !old.empty()) ignored = moveFile(old, target);
             if (!old.empty() && (finished_ || !ignored)) fs::remove(old, ignored);
         }
     }
@@ -83,12 +61,10 @@ public:
         std::error_code failure;
         // The name is cut short, since the target's may be as long as a name can be.
         Path spare = target.parent_path() / toPath(shortened(toText(target.filename()), 200) + ending);
-        if (exists(target, failure)) {
-            fs::create_hard_link(target, spare, failure);
-            if (failure) fs::rename(target, spare, failure);
-        } else {
+        if (exists(target, failure))
+            failure = linkOrMoveFile(target, spare);
+        else
             spare.clear();
-        }
         if (!failure) files_.emplace_back(target, spare);
         return failure;
     }
@@ -104,6 +80,8 @@ private:
 
 Output::Output(Path target, const std::function<Path(const Path&)>& nameBeside, const Monitor& monitor)
     : monitor_(monitor), name_(std::move(target)) {
+    if (isReservedHere(name_.filename()))
+        throw FileError(name_, "is not a name that Windows allows for a file; choose another");
     std::error_code failure;
     target_ = fs::weakly_canonical(fs::absolute(name_, failure), failure);
     if (failure) fail(failure);
@@ -127,6 +105,8 @@ Output::~Output() {
 void Output::fail(std::error_code cause) const {
     if (cause == std::errc::no_such_file_or_directory)
         throw FileError(name_, "its folder does not exist; create it, or save elsewhere");
+    if (cause == std::errc::device_or_resource_busy)
+        throw FileError(name_, "is open in another program; close it there, or choose another name");
     const bool full = cause == std::errc::no_space_on_device || cause == std::errc::file_too_large;
     throw FileError(name_, "cannot be written (" + cause.message() + "); " + (full ? "free some space, or " : "") +
                                "save elsewhere");
@@ -189,7 +169,7 @@ void OutputSet::commit() {
     for (Output& output : outputs_) {
         std::error_code failure;
         if (&output != &outputs_.back()) failure = replaced.keep(output.target_, prefix_ + ".old");
-        if (!failure) fs::rename(output.temporary_, output.target_, failure);
+        if (!failure) failure = moveFile(output.temporary_, output.target_);
         if (failure) output.fail(failure);
         output.temporary_.clear();
     }

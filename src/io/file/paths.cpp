@@ -67,10 +67,11 @@ std::string fileNameFor(std::string title) {
         '_');
     if (title.empty() || title.ends_with('.') || title.ends_with(' ')) title += '_';
     if (title.starts_with('.')) title[0] = '_';
-    const std::string stem = lowerCase(title.substr(0, title.find('.')));
+    const std::string stem = lowerCase(trimmed(title.substr(0, title.find('.'))));
     const bool isPort =
         stem.size() == 4 && (stem.starts_with("com") || stem.starts_with("lpt")) && stem[3] >= '0' && stem[3] <= '9';
-    return isPort || stem == "con" || stem == "prn" || stem == "aux" || stem == "nul" ? "_" + title : title;
+    constexpr std::array<std::string_view, 6> devices{"con", "conin$", "conout$", "prn", "aux", "nul"};
+    return isPort || std::ranges::count(devices, stem) > 0 ? title.insert(0, 1, '_') : title;
 }
 
 }  // namespace solidtex

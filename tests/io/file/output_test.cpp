@@ -5,6 +5,13 @@
 #include "io/file/output.h"
 #include "support/helpers.h"
 
+#ifdef _WIN32
+#include <windows.h>
+// The tests are compiled as one file, and others have variables of these names.
+#undef near
+#undef far
+#endif
+
 namespace solidtex::test {
 namespace {
 
@@ -23,6 +30,7 @@ TEST(Output, NothingIsReplacedUntilAllIsWritten) {
 }
 
 TEST(Output, SavingKeepsLinksAndPermissions) {
+    NEEDS_LINUX("symbolic links and permissions");
     namespace fs = std::filesystem;
     const Scratch scratch;
     const auto secret = fs::perms::owner_read | fs::perms::owner_write;
@@ -74,6 +82,35 @@ TEST(Output, WhatAKilledRunLeftIsClearedAwayButNotWhatAnotherIsWriting) {
     // The lock of the set that is still open is the fourth.
     EXPECT_EQ(scratch.fileCount(), 4);
 }
+
+#ifdef _WIN32
+TEST(Output, AFileThatAnotherProgramHoldsIsReplacedIfThatAllowsItAndElseLeftWhole) {
+    const Scratch scratch;
+    const Path file = scratch.write("held", "old");
+    const auto opened = [&](DWORD sharing) {
+        return std::unique_ptr<void, decltype(&CloseHandle)>(
+            CreateFileW(file.c_str(), GENERIC_READ, sharing, nullptr, OPEN_EXISTING, 0, nullptr), CloseHandle);
+    };
+    {
+        const auto held = opened(FILE_SHARE_READ);
+        EXPECT_TRUE(failsWith("is open in another program", [&] { saveBytes(file, "new"); }));
+        EXPECT_EQ(bytesIn(file), "old");
+        EXPECT_EQ(scratch.fileCount(), 1);
+    }
+    {
+        const auto held = opened(FILE_SHARE_READ | FILE_SHARE_DELETE);
+        saveBytes(file, "new");
+    }
+    EXPECT_EQ(bytesIn(file), "new");
+}
+
+TEST(Output, NamesOfDevicesAndOfStreamsAreRefused) {
+    const Scratch scratch;
+    for (const char* name : {"CON.vol", "nul .png", "ab:c.vol", "dot."})
+        EXPECT_TRUE(failsWith("not a name that Windows allows", [&] { saveBytes(scratch / name, "a"); })) << name;
+    EXPECT_EQ(scratch.fileCount(), 0);
+}
+#endif
 
 TEST(Output, SetsThatAreCommittedAtOnceAreNeverMixed) {
     const Scratch scratch;
