@@ -49,6 +49,8 @@ void keepFreedMemory() {
 int runCommandLine(const std::vector<std::string>& arguments) {
     const std::vector<Subcommand> commands = makeSubcommands();
     CLI::App parser("Turns a photo of a material into a solid, tileable block of it.", "solidtex");
+    // On Windows, a path that starts with a slash would otherwise be taken for a flag.
+    parser.allow_windows_style_options(false);
     parser.set_version_flag("--version", "solidtex " SOLIDTEX_VERSION);
     // These print the files that are installed, a page of the manual, and the Blender add-on's menu. An empty group
     // hides them from the help.

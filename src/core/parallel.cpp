@@ -10,6 +10,22 @@
 
 #include <solidtex/core/threads.h>
 
+#ifdef __MINGW32__
+namespace {
+
+/// MinGW's sine, logarithm and the like run on the x87 unit. Its start-up code gives that full precision only in the
+/// main thread, so their last bit would depend on the thread.
+void resetFloatingPoint(void* /*module*/, unsigned long reason, void* /*reserved*/) {
+    constexpr unsigned long threadStarts = 2;
+    if (reason == threadStarts) asm volatile("fninit");
+}
+
+/// Windows calls the functions in this section as each thread starts and ends.
+[[gnu::section(".CRT$XLF"), gnu::used]] const auto onEachThread = resetFloatingPoint;
+
+}  // namespace
+#endif
+
 namespace solidtex {
 
 void parallelRanges(int count, const std::function<void(int, int)>& body) {

@@ -11,6 +11,14 @@
 
 #include "core/text.h"
 
+#ifdef _WIN32
+// A laptop's drivers give its faster graphics card to a program that exports these.
+extern "C" {
+__declspec(dllexport) unsigned long NvOptimusEnablement = 1;
+__declspec(dllexport) int AmdPowerXpressRequestHighPerformance = 1;
+}
+#endif
+
 namespace solidtex {
 
 QSurfaceFormat surfaceFormat() {
