@@ -61,6 +61,10 @@ endfunction()
 
 # For code that holds no inner loop, where optimising further would only lengthen the first build.
 function(solidtex_optimise_less target)
+    # The sanitizers' builds are at -O1 already, and at -O2 GCC 12 itself crashes on some instrumented code.
+    if(SOLIDTEX_SANITIZE AND "-O2" IN_LIST ARGN)
+        return()
+    endif()
     target_compile_options(${target} PRIVATE "$<$<AND:$<CONFIG:Release>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:${ARGN}>")
 endfunction()
 
