@@ -10,23 +10,19 @@
 
 #include <solidtex/core/threads.h>
 
-#ifdef __MINGW32__
+namespace solidtex {
 namespace {
 
-/// MinGW's sine, logarithm and the like run on the x87 unit. Its start-up code gives that full precision only in the
-/// main thread, so their last bit would depend on the thread.
-void resetFloatingPoint(void* /*module*/, unsigned long reason, void* /*reserved*/) {
-    constexpr unsigned long threadStarts = 2;
-    if (reason == threadStarts) asm volatile("fninit");
+/// MinGW's sine, logarithm and the like run on the x87 unit, and oneTBB's threads start with less precision there than
+/// the program's own. The last bit of a result would then depend on the thread.
+[[maybe_unused]] void useFullPrecision() {
+#if defined(__MINGW32__) && defined(__x86_64__)
+    const unsigned short extendedAndMasked = 0x37f;
+    asm volatile("fldcw %0" : : "m"(extendedAndMasked));
+#endif
 }
 
-/// Windows calls the functions in this section as each thread starts and ends.
-[[gnu::section(".CRT$XLF"), gnu::used]] const auto onEachThread = resetFloatingPoint;
-
 }  // namespace
-#endif
-
-namespace solidtex {
 
 void parallelRanges(int count, const std::function<void(int, int)>& body) {
 #ifdef __SANITIZE_THREAD__
@@ -40,7 +36,11 @@ void parallelRanges(int count, const std::function<void(int, int)>& body) {
     tbb::task_group_context context(tbb::task_group_context::isolated);
     tbb::parallel_for(
         tbb::blocked_range<int>(0, count),
-        [&](const tbb::blocked_range<int>& range) { body(range.begin(), range.end()); }, context);
+        [&](const tbb::blocked_range<int>& range) {
+            useFullPrecision();
+            body(range.begin(), range.end());
+        },
+        context);
 #endif
 }
 
@@ -52,7 +52,10 @@ void runAlongside(const std::function<void()>& main, const std::function<void()>
 #else
     tbb::task_group_context context(tbb::task_group_context::isolated);
     tbb::task_group group(context);
-    group.run(side);
+    group.run([&] {
+        useFullPrecision();
+        side();
+    });
     try {
         main();
     } catch (...) {
