@@ -1,8 +1,13 @@
+# Wine shows this system's files as a drive.
+if(CMAKE_CROSSCOMPILING_EMULATOR MATCHES "wine$")
+    set(drive Z:)
+endif()
+
 if(SOLIDTEX_TESTS OR SOLIDTEX_BENCHMARKS)
     add_library(test_support STATIC support/likeness.cpp support/specimens.cpp)
     solidtex_compile_options(test_support)
     target_include_directories(test_support PUBLIC .)
-    target_compile_definitions(test_support PUBLIC SOLIDTEX_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    target_compile_definitions(test_support PUBLIC SOLIDTEX_SOURCE_DIR="${drive}${PROJECT_SOURCE_DIR}")
     target_link_libraries(test_support PUBLIC solidtex_structures)
 endif()
 
@@ -67,15 +72,20 @@ target_link_libraries(library-tests PRIVATE solidtex_qt_pictures)
 
 solidtex_tests_in(sources cli render)
 solidtex_test(program-tests SOURCES ${sources} synthesis/quality_test.cpp LIBRARIES solidtex_qt_pictures solidtex_render)
-target_compile_definitions(program-tests PRIVATE SOLIDTEX_PROGRAM="$<TARGET_FILE:solidtex>")
+target_compile_definitions(program-tests PRIVATE SOLIDTEX_PROGRAM="${drive}$<TARGET_FILE:solidtex>")
 add_dependencies(program-tests solidtex)
 
 if(SOLIDTEX_WINDOW)
     find_package(Qt6 REQUIRED COMPONENTS Test Widgets OpenGLWidgets)
     solidtex_tests_in(sources app)
     solidtex_test(window-tests SOURCES ${sources} support/window_test.cpp LIBRARIES solidtex_app Qt6::Test)
-    target_compile_definitions(window-tests PRIVATE SOLIDTEX_WINDOW_PROGRAM="$<TARGET_FILE:solidtex-gui>")
+    target_compile_definitions(window-tests PRIVATE SOLIDTEX_WINDOW_PROGRAM="${drive}$<TARGET_FILE:solidtex-gui>")
     add_dependencies(window-tests solidtex-gui)
+endif()
+
+# The rest runs this system's own CMake and Blender on the programs.
+if(CMAKE_CROSSCOMPILING)
+    return()
 endif()
 
 if(NOT SOLIDTEX_SANITIZE)

@@ -35,7 +35,7 @@ jobs:
       - uses: mamba-org/setup-micromamba@v2
         with:
           environment-file: environment.yml
-      - run: cmake --preset release -DSOLIDTEX_TESTS=ON
-      - run: cmake --build build --config Release --parallel 4
+      - run: cmake --preset conda -DSOLIDTEX_TESTS=ON
+      - run: cmake --build --preset conda --parallel 4
       # The runners have no OpenGL 3.3, which the tests of the programs need.
       - run: ctest --test-dir build --build-config Release --label-regex library-tests --parallel 4 --output-on-failure

@@ -386,6 +386,12 @@ class Slots(AddonCase):
         for name in ("live_solid", "bake_sharp", "break_apart", "pin_pattern"):
             self.assertRaisesRegex(RuntimeError, "Cube has a scale of 0", getattr(bpy.ops.solidtex, name))
 
+    def test_the_program_inside_the_addon_is_found_though_unpacking_has_lost_its_permissions(self):
+        program = self.folder / "solidtex" / "program" / "bin" / "solidtex"
+        program.parent.mkdir(parents=True)
+        program.touch(0o644)
+        self.assertEqual(addon_module("program").find_program("", self.folder / "solidtex"), str(program))
+
     def test_the_program_is_found_in_a_download_then_by_the_note_of_the_last_run_then_on_the_path(self):
         module = addon_module("program")
         programs = [self.folder / place / "solidtex" for place in ("download/bin", "elsewhere", "path")]

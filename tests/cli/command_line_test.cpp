@@ -177,6 +177,7 @@ TEST_F(CommandLine, RenderNeedsNoDisplayAndIgnoresTheLocale) {
 }
 
 TEST_F(CommandLine, RenderWorksInASessionWithWaylandAlone) {
+    NEEDS_LINUX("Wayland");
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     for (const char* name : {"DISPLAY", "QT_QPA_PLATFORM"}) environment.remove(name);
     environment.insert("WAYLAND_DISPLAY", QString::fromStdString((scratch / "screen").string()));
@@ -186,6 +187,7 @@ TEST_F(CommandLine, RenderWorksInASessionWithWaylandAlone) {
 }
 
 TEST_F(CommandLine, BakedModelsAreReadBackByAssimp) {
+    NEEDS_LINUX("assimp's command");
     scratch.write(
         "far.obj",
         "v 45000000 0 0\nv 45000002 0 0\nv 45000000 3 0\nv 45000000 0 4\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n");
@@ -209,6 +211,7 @@ TEST_F(CommandLine, BakedModelsAreReadBackByAssimp) {
 }
 
 TEST_F(CommandLine, NrrdIsReadAndWrittenAsTeemDoes) {
+    NEEDS_LINUX("unu");
     succeed("convert ramp.vol ours.nrrd");
     EXPECT_EQ(run("save -f nrrd -e gzip -i ours.nrrd -o theirs.nrrd", "teem-unu").status, 0);
     Monitor monitor;
@@ -265,6 +268,7 @@ TEST_F(CommandLine, TheManualsPageOnBlocksIsUpToDate) {
 }
 
 TEST_F(CommandLine, ATiledModelAndItsTileSetAreSaved) {
+    NEEDS_LINUX("assimp's command");
     succeed("tile stone.png --mesh cube --resolution 3 -o box.obj");
     EXPECT_NEAR(info("box.obj")["area"].toDouble(), areaOf(makeShape(BuiltInShape::Cube)), 1e-6);
     succeed("tile stone.png --mesh cube --resolution 3 -o box.glb");
@@ -366,6 +370,7 @@ TEST_F(CommandLine, RenderSaysWhichFlagsChangeNothing) {
 }
 
 TEST_F(CommandLine, AWornModelIsPrintedInMillimetresWithNothingToRepair) {
+    NEEDS_LINUX("admesh");
     succeed("synth stone.png -o stone.vol --size 16 --quality draft");
     const QString bake = "bake stone.vol --mesh cube --erode 0.03 --chip 0.06 --ruin 0.3 --wear-step 0.02 -o ";
     succeed(bake + "rock.3mf");

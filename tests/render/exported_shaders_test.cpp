@@ -32,6 +32,8 @@ std::string hlslOf(const Vec3& v) {
 
 class ExportedShaders : public WithGl {
 protected:
+    void SetUp() override { NEEDS_LINUX("glslang and spirv-cross"); }
+
     void exportAs(const std::string& name, const Material& material, Engine engine) {
         Monitor monitor;
         saveForEngine(scratch / "out", name, material, {engine}, {}, monitor);

@@ -39,6 +39,7 @@ protected:
 };
 
 TEST_F(GodotExport, ItsOwnParserAcceptsEveryKindWithEveryAdditionAndAsASkin) {
+    NEEDS_LINUX("godot3");
     std::vector<Material> materials;
     for (const std::string& kind : liveKinds) {
         materials.push_back(reworkedSpecimen(kind));

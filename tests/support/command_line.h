@@ -32,7 +32,7 @@ protected:
     }
 
     void start(const QString& arguments, const QString& program = SOLIDTEX_PROGRAM) {
-        process.start(program, QProcess::splitCommand(arguments));
+        process.start(program, QProcess::splitCommand(arguments), QIODevice::ReadWrite | QIODevice::Text);
     }
 
     Outcome finish() {

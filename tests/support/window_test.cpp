@@ -28,10 +28,11 @@ WindowTest::WindowTest() {
     }
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     application = std::make_unique<QApplication>(count, arguments.data());
+
     QApplication::setOrganizationName("Solidtex tests");
     QSettings::setDefaultFormat(QSettings::IniFormat);
     QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, inScratch("settings"));
-    qputenv("XDG_DATA_HOME", inScratch("data").toUtf8());
+    qputenv("SOLIDTEX_RECOVERY_FOLDER", inScratch("data").toUtf8());
     // Most tests compare frames, which must not depend on how long the camera has rested.
     QSettings().setValue("refine", false);
     QSettings().setValue("library", inScratch("mine"));

@@ -12,6 +12,8 @@ import sys
 import zipfile
 from pathlib import Path
 
+from archives import pack_addon_with_program
+
 HERE = Path(__file__).resolve().parent
 
 # The user's own copies of these must be used, because they belong with the kernel and the loader.
@@ -112,9 +114,9 @@ def main() -> None:
     build = Path(sys.argv[1]).resolve()
     version = output_of(build / "bin" / "solidtex", "--version").split()[-1]
     top = build / "download" / f"solidtex-{version}-linux-{platform.machine()}"
-    shutil.rmtree(top.parent, ignore_errors=True)
+    shutil.rmtree(top, ignore_errors=True)
     output_of("cmake", "--install", build, "--prefix", top, "--component", "programs", "--strip")
-    shutil.copy(HERE / "README.txt", top)
+    shutil.copy(HERE / "README-linux.txt", top / "README.txt")
     addon = shutil.move(top / "share" / "solidtex" / "solidtex-blender.zip", top)
     with zipfile.ZipFile(addon) as archive:
         archive.extractall(top / "blender" / "addons")
@@ -132,6 +134,7 @@ def main() -> None:
     output_of("tar", "--create", "--use-compress-program=xz -T0", "--owner=0", "--group=0", "--sort=name",
               "--file", archive_path, "--directory", top.parent, top.name)
     print(f"Saved {archive_path}")
+    pack_addon_with_program(top, "linux-arm64" if platform.machine() == "aarch64" else "linux-x64")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Runs the solidtex command without a shell, and without waiting for it."""
 
+import contextlib
 import os
 import re
 import shutil
@@ -16,6 +17,8 @@ Job = Generator[list[str], str, Optional[str]]
 MODEL_FILE = "model.obj"
 # This many reach the top of a download, and stop short of folders that have nothing to do with the add-on.
 FOLDERS_ABOVE = 5
+# Windows would otherwise open a console for each command.
+NO_CONSOLE: int = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 
 
 class Problem(Exception):
@@ -33,7 +36,12 @@ def config_folder() -> Path:
 
 def likely_programs(addon: Path) -> Iterator[str]:
     """The program that came with the add-on, then the one that was run last, then the one on the PATH."""
-    for folder in list(addon.parents)[:FOLDERS_ABOVE]:
+    inside = addon / "program" / "bin" / "solidtex"
+    # Blender unpacks an add-on without its permissions.
+    if inside.is_file() and not os.access(inside, os.X_OK):
+        with contextlib.suppress(OSError):
+            inside.chmod(0o755)
+    for folder in [addon / "program", *list(addon.parents)[:FOLDERS_ABOVE]]:
         yield str(folder / "bin" / ("solidtex.exe" if sys.platform == "win32" else "solidtex"))
     try:
         yield from (config_folder() / "program").read_text(encoding="utf-8-sig").splitlines()[:1]
@@ -69,7 +77,8 @@ class Run:
         self._command = "break" if "--break" in arguments else arguments[0]
         with self._output.open("wb") as output, self._messages.open("wb") as messages:
             self._process = subprocess.Popen(
-                [self._program, *arguments], stdin=subprocess.DEVNULL, stdout=output, stderr=messages
+                [self._program, *arguments], stdin=subprocess.DEVNULL, stdout=output, stderr=messages,
+                creationflags=NO_CONSOLE,
             )
 
     def _said(self) -> str:

@@ -6,7 +6,7 @@ import subprocess
 import bpy
 from bpy.props import BoolProperty, EnumProperty, FloatProperty, IntProperty, PointerProperty, StringProperty
 
-from .program import Problem, find_program
+from .program import NO_CONSOLE, Problem, find_program
 
 AUTO = ("auto", "Auto", "Look at the photo, and choose the structure that it has", 0)
 # Scripts and saved files can use these before the program is found. Their places are the numbers that files keep.
@@ -31,7 +31,8 @@ def path_property(name: str, description: str) -> object:
 def structures_of(program: str) -> list[tuple[str, str, str, int]]:
     """The cache also keeps the strings alive, which Blender needs for a menu."""
     try:
-        printed = subprocess.run([program, "--print-structures"], capture_output=True, check=True, text=True).stdout
+        printed = subprocess.run([program, "--print-structures"], capture_output=True, check=True, encoding="utf-8",
+                                 creationflags=NO_CONSOLE).stdout
         rows = [line.split("\t") for line in printed.splitlines()]
         return [AUTO, *((name, label, about, int(number)) for name, label, about, number in rows)]
     except (OSError, ValueError, subprocess.CalledProcessError):

@@ -30,8 +30,8 @@ ProjectJobs::ProjectJobs(Document& document, UndoHistory& undo, JobRunner& openi
       undo_(undo),
       opening_(opening),
       saving_(saving),
-      copies_(std::make_shared<WorkCopies>(
-          toPath(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation)))) {
+      copies_(std::make_shared<WorkCopies>(toPath(qEnvironmentVariable(
+          "SOLIDTEX_RECOVERY_FOLDER", QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation))))) {
     copyTimer_.setSingleShot(true);
     connect(&copyTimer_, &QTimer::timeout, this, &ProjectJobs::keepCopy);
     connect(&undo, &UndoHistory::changed, this, &ProjectJobs::changed);

@@ -91,7 +91,8 @@ Connections: {
 }
 
 TEST_F(ModelFiles, BoxesFromOtherExportersHaveTwelveTriangles) {
-    const Path folder = "/usr/share/assimp/models";
+    // Under Wine, this system's files are on the drive that the sources are on.
+    const Path folder = Path(SOLIDTEX_SOURCE_DIR).root_path() / "usr/share/assimp/models";
     if (!std::filesystem::exists(folder)) GTEST_SKIP() << "assimp-testmodels is not installed";
     for (const char* name : {"FBX/box.fbx", "PLY/cube_binary.ply", "glTF2/BoxTextured-glTF-Binary/BoxTextured.glb",
                              "glTF2/BoxTextured-glTF-Embedded/BoxTextured.gltf"})
