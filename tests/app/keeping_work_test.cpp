@@ -212,7 +212,11 @@ TEST_F(KeptWork, AProjectIsSavedThoughTheFilesOfItsSolidsAreGone) {
     EXPECT_EQ(document().settings().seed, 2U);
 
     studio->projectJobs.finishCopy();
-    std::filesystem::remove_all(scratch / "data");
+    // Windows does not let the run's lock be removed, so all else goes first.
+    std::error_code locked;
+    for (const auto& entry : std::filesystem::directory_iterator(scratch / "data"))
+        if (entry.is_directory()) std::filesystem::remove_all(entry.path());
+    std::filesystem::remove_all(scratch / "data", locked);
     trigger("saveProjectAction");
     EXPECT_EQ(loadProject(scratch / "again.solidtex").results.size(), 2U);
     EXPECT_TRUE(mentions(message(), "A solid of stone is left out"));
