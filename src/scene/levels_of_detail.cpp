@@ -51,8 +51,12 @@ void addLevelsOfDetail(BakedAsset& asset, int levels, Monitor& monitor) {
                 nodes.emplace_back(unnamed[face.shell]).name = stem + std::to_string(level);
             }
             BakedModel& model = asset[face.tag];
-            if (model.mesh.parts.back().node != copy->second)
+            if (model.mesh.parts.back().node != copy->second) {
+                // The part takes its origin from its node, which the mesh must therefore have.
+                model.mesh.nodes.insert(model.mesh.nodes.end(), nodes.begin() + std::ssize(model.mesh.nodes),
+                                        nodes.end());
                 beginPart(model.mesh, nodes[copy->second].name, copy->second);
+            }
             Triangle& triangle = model.mesh.triangles.emplace_back();
             for (std::size_t k = 0; k < 3; ++k)
                 triangle[k] =
