@@ -137,4 +137,8 @@ std::optional<Volume> fibresOf(const Material& material, const Monitor& monitor)
     return fibres;
 }
 
+double bumpOf(const Material& material) {
+    return material.finish.bump * summaryOf(*material.voxels).reliefShare(material.finish.roughness);
+}
+
 }  // namespace solidtex

@@ -47,4 +47,7 @@ double transmittedThrough(double thickness);
 /// axis, with 0 as level 128. Unset for a material that has no fibres.
 std::optional<Volume> fibresOf(const Material& material, const Monitor& monitor);
 
+/// The bump that a material is drawn with. A polished one without a height map has none, whatever its finish says.
+double bumpOf(const Material& material);
+
 }  // namespace solidtex

@@ -1,6 +1,7 @@
 #include "scene/overlays.h"
 
 #include "core/srgb.h"
+#include "material/finishing.h"
 
 namespace solidtex {
 namespace glsl {
@@ -50,9 +51,7 @@ struct Overlays::Layers {
 };
 
 double bumpOf(const PlacedMaterial& placed) {
-    return placed.keepsOwn ? 0
-                           : placed.material.finish.bump *
-                                 summaryOf(*placed.material.voxels).reliefShare(placed.material.finish.roughness);
+    return placed.keepsOwn ? 0 : bumpOf(placed.material);
 }
 
 Overlays::Overlays(const Scene& scene, ExportMesh& mesh, const OwnMaterials& ownMaterials, const Monitor& monitor)

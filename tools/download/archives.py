@@ -1,7 +1,12 @@
-"""The zip files of the downloads."""
+"""What the downloads for Linux and for Windows share."""
 
+import subprocess
 import zipfile
 from pathlib import Path
+
+
+def output_of(*command: object) -> str:
+    return subprocess.check_output([str(word) for word in command], text=True)
 
 
 def files_in(folder: Path) -> list[Path]:

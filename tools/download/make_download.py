@@ -7,12 +7,11 @@ import fnmatch
 import os
 import platform
 import shutil
-import subprocess
 import sys
 import zipfile
 from pathlib import Path
 
-from archives import pack_addon_with_program
+from archives import output_of, pack_addon_with_program
 
 HERE = Path(__file__).resolve().parent
 
@@ -41,10 +40,6 @@ QT_PLUGINS = [
 FONT = Path("/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf")
 # These are all headers, so their code is in the programs without a library to show for it.
 COMPILED_IN = ["libeigen3-dev", "libnanoflann-dev", "libcli11-dev", "nlohmann-json3-dev", "libfast-float-dev"]
-
-
-def output_of(*command: object) -> str:
-    return subprocess.run([str(word) for word in command], check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
 def is_among(name: str, patterns: list[str]) -> bool:

@@ -5,11 +5,10 @@ Usage: make_windows_download.py BUILD_FOLDER, in which `./run windows` has built
 
 import re
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
-from archives import files_in, pack_addon_with_program, pack_folder
+from archives import files_in, output_of, pack_addon_with_program, pack_folder
 
 HERE = Path(__file__).resolve().parent
 TOOLS = "x86_64-w64-mingw32-"
@@ -19,10 +18,6 @@ QT_PLUGINS = ["platforms/qwindows", "styles/qwindowsvistastyle", "imageformats/q
 OF_WINDOWS = set("advapi32 authz bcrypt comdlg32 d3d9 d3d11 dwmapi dwrite dxgi gdi32 imm32 kernel32 mpr msvcrt "
                  "netapi32 ole32 oleaut32 opengl32 setupapi shcore shell32 shlwapi user32 userenv uxtheme version "
                  "winmm ws2_32 wtsapi32".split())
-
-
-def output_of(*command: object) -> str:
-    return subprocess.check_output([str(word) for word in command], text=True)
 
 
 def add_libraries_of(binary: Path, folder: Path, prefix: Path) -> None:

@@ -2,6 +2,7 @@
 #include "io/engine/engine_export.h"
 #include "io/engine/shader_languages.h"
 #include "io/file/json.h"
+#include "material/finishing.h"
 #include "material/live/shader_program.h"
 
 namespace solidtex {
@@ -19,7 +20,7 @@ EngineFiles filesForBlender(const EngineExport& what) {
         names[texture.role] = texture.file;
     }
     EngineFiles files = picturesOf(textures);
-    Json description{{"size", solid.material.size()}, {"bump", engineBumpOf(solid.material)}, {"textures", names}};
+    Json description{{"size", solid.material.size()}, {"bump", bumpOf(solid.material)}, {"textures", names}};
     if (solid.live) {
         // Add-ons of the first release read "program". Later ones read "withFaces", which can also draw a fresh break.
         description["program"] = withConstants(programForNodes(*solid.live, false), ShaderLanguage::Glsl);

@@ -98,7 +98,7 @@ void addSkinValues(TemplateValues& values, const EngineMaterialPlan& plan, const
     values["directionInSkin"] = mappedDirection(skinFromCore);
     values["originInSkin"] = vectorLiteral(skinFromCore.shift);
     values["normalInSkin"] = mappedNormal(skinFromCore);
-    values["skinBump"] = floatLiteral(engineBumpOf(skin.layer.solid->material));
+    values["skinBump"] = floatLiteral(bumpOf(skin.layer.solid->material));
 }
 
 /// An engine has one depth and one colour of scattering for a whole material, so they come from its mean colour.
@@ -113,10 +113,6 @@ void addTranslucencyValues(TemplateValues& values, const Material& material) {
 
 }  // namespace
 
-double engineBumpOf(const Material& material) {
-    return material.finish.bump * summaryOf(*material.voxels).reliefShare(material.finish.roughness);
-}
-
 EngineMaterial engineMaterialOf(const EngineMaterialPlan& plan) {
     const EngineSolid& core = *plan.core.solid;
     const EngineSolid* skin = plan.skin ? plan.skin->layer.solid : nullptr;
@@ -125,7 +121,7 @@ EngineMaterial engineMaterialOf(const EngineMaterialPlan& plan) {
     const Affine voxelsFromBlocks = voxelsFromModel(plan.core).after(scalingBy(plan.blockSize)).after(plan.space.axes);
     TemplateValues values{{"name", plan.name},
                           {"blockSize", floatLiteral(plan.blockSize / plan.space.metresInUnit)},
-                          {"bump", floatLiteral(engineBumpOf(core.material))},
+                          {"bump", floatLiteral(bumpOf(core.material))},
                           {"coatRoughness", floatLiteral(coatRoughness)},
                           {"placeInSolid", mappedPoint(voxelsFromBlocks)},
                           {"normalInSolid", mappedNormal(voxelsFromBlocks)}};

@@ -49,7 +49,4 @@ struct EngineMaterial {
 
 EngineMaterial engineMaterialOf(const EngineMaterialPlan& plan);
 
-/// What the material's own bump is, after a polished one has lost its relief.
-double engineBumpOf(const Material& material);
-
 }  // namespace solidtex

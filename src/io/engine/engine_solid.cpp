@@ -45,9 +45,7 @@ EngineSolid engineSolidOf(const std::string& name, const Material& material, Rep
 }
 
 double bytesOnCard(const EngineTexture& texture) {
-    if (texture.volume)
-        return double(texture.volume->voxelCount()) * (texture.volume->channels == 1 && !texture.isSrgb ? 1 : 4) * 8 /
-               7;
+    if (texture.volume) return double(texture.volume->voxelCount()) * texture.channelsOnCard() * 8 / 7;
     return double(texture.picture->pixelCount()) * (texture.isCompressed ? 1 : 4) * (texture.isTable() ? 1 : 4.0 / 3);
 }
 

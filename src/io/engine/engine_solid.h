@@ -14,6 +14,8 @@ struct EngineTexture {
     bool isCompressed = false;  ///< The graphics card is to hold it in blocks, at one byte for each texel.
 
     bool isTable() const { return role.ends_with("sharp_table"); }
+    /// Of a volume. A graphics card has no format of three channels, and none for grey in sRGB.
+    int channelsOnCard() const { return volume->channels == 1 && !isSrgb ? 1 : 4; }
 };
 
 /// A material with the textures that it needs in an engine.

@@ -10,10 +10,6 @@
 namespace solidtex {
 namespace {
 
-int channelsInBrowser(const EngineTexture& texture) {
-    return texture.volume->channels == 1 && !texture.isSrgb ? 1 : 4;
-}
-
 std::string withEnding(const EngineTexture& texture, const std::string& ending) {
     return texture.file.substr(0, texture.file.rfind('.')) + ending;
 }
@@ -32,7 +28,7 @@ std::vector<std::uint8_t> blocksWithMipmaps(const EngineTexture& texture) {
 void addThreeTexture(EngineFiles& files, const EngineTexture& texture) {
     if (texture.volume)
         files[withEnding(texture, ".voxels")] =
-            deflated(convertedChannels(texture.volume->voxels, texture.volume->channels, channelsInBrowser(texture)));
+            deflated(convertedChannels(texture.volume->voxels, texture.volume->channels, texture.channelsOnCard()));
     else
         files[texture.file] = encodePng(*texture.picture);
     if (texture.isCompressed) files[withEnding(texture, ".blocks")] = deflated(blocksWithMipmaps(texture));
@@ -46,7 +42,7 @@ std::string loadingCallOf(const EngineTexture& texture) {
              << texture.picture->width << ", " << texture.picture->height << ") : ";
     if (texture.volume)
         call << "volume(\"" << withEnding(texture, ".voxels") << "\", " << texture.isSrgb << ", "
-             << texture.volume->size << ", " << channelsInBrowser(texture) << ")";
+             << texture.volume->size << ", " << texture.channelsOnCard() << ")";
     else
         call << "picture(\"" << texture.file << "\", " << texture.isSrgb << ", " << !texture.isTable() << ")";
     return call.str();

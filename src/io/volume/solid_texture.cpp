@@ -5,6 +5,7 @@
 
 #include "core/map_names.h"
 #include "core/srgb.h"
+#include "material/finishing.h"
 #include "material/search/detail_source.h"
 #include "synthesis/exemplar/lighting.h"
 
@@ -45,8 +46,7 @@ SolidTexture::SolidTexture(const std::filesystem::path& path, Monitor& monitor) 
     // The search that a grown material gets in a bake needs the whole surface, so here it has the live shader's table.
     const DetailUse use = material.madeFrom<GrownFrom>() ? DetailUse::Live : DetailUse::Auto;
     loaded_ = std::make_shared<const Loaded>(Loaded{
-        DetailSource(material, use, Repeats::Kept, monitor).directShader(),
-        material.finish.bump * summaryOf(*material.voxels).reliefShare(material.finish.roughness), material.blockSize(),
+        DetailSource(material, use, Repeats::Kept, monitor).directShader(), bumpOf(material), material.blockSize(),
         material.has(maps::roughness) ? std::nullopt : std::optional(float(material.finish.roughness))});
 }
 
