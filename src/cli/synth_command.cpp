@@ -3,6 +3,7 @@
 #include "cli/commands.h"
 #include "core/text.h"
 #include "io/file/output.h"
+#include "io/file/system_paths.h"
 #include "io/own_files.h"
 #include "io/project/project.h"
 #include "io/volume/material_file.h"
@@ -54,7 +55,9 @@ void growOne(const SynthCommand& command, const Recipe& recipe, const Path& outp
 /// Without an extension. All of a folder's name is kept, whatever dots it has.
 Path nameOfSolid(const Path& exemplar) {
     std::error_code ignored;
-    return fs::is_directory(exemplar, ignored) ? fs::canonical(exemplar, ignored).filename() : exemplar.stem();
+    if (!fs::is_directory(exemplar, ignored)) return exemplar.stem();
+    const Path folder = realPath(exemplar, ignored);
+    return (folder.has_filename() ? folder : folder.parent_path()).filename();
 }
 
 bool namesFolder(const Path& output, std::size_t exemplars) {

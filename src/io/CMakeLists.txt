@@ -3,7 +3,7 @@ find_package(EXPAT REQUIRED)
 # The part that is installed with the library.
 set(library_sources
     file/encodings.cpp file/file_lock.cpp file/input.cpp file/output.cpp file/paths.cpp
-    file/system_files.cpp file/xml.cpp
+    file/system_files.cpp file/system_paths.cpp file/xml.cpp
     graph/graph_xml.cpp volume/adjustment_records.cpp volume/detail_file.cpp volume/material_file.cpp
     volume/solid_texture.cpp
     volume/vol.cpp volume/vol_format.cpp)

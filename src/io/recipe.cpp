@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "io/file/file_limits.h"
 #include "io/file/output.h"
+#include "io/file/system_paths.h"
 #include "io/settings_json.h"
 
 namespace solidtex {
@@ -57,10 +58,10 @@ void saveRecipe(const Path& path, const Recipe& recipe) {
     object["solidtex-recipe"] = recipeVersion;
 
     // A file in or below the recipe's folder is named from there, so that the folder can move.
-    const Path folder = std::filesystem::absolute(path).lexically_normal().parent_path();
+    const Path folder = normalPath(fullPath(path)).parent_path();
     const auto addPath = [&](Json& to, const std::string& key, const Path& file) {
         if (file.empty()) return;
-        const Path whole = std::filesystem::absolute(file).lexically_normal();
+        const Path whole = normalPath(fullPath(file));
         const Path nearby = whole.lexically_relative(folder);
         to[key] = toPortableText(nearby.empty() || *nearby.begin() == ".." ? whole : nearby);
     };

@@ -8,6 +8,7 @@
 #include "app/qt_paths.h"
 #include "app/widgets/cube_picture.h"
 #include "core/map_names.h"
+#include "io/file/system_paths.h"
 #include "io/graph/graph_file.h"
 #include "io/image/image_file.h"
 #include "io/image/panorama_file.h"
@@ -32,9 +33,7 @@ JobRunner::Finish both(const JobRunner::Finish& first, const JobRunner::Finish& 
 
 void OpenJobs::open(const Path& path, const QString& title) {
     runner_.enqueue(title, [this, path](Monitor& monitor) {
-        const JobRunner::Finish announce = [this, path] {
-            emit opened(toQString(std::filesystem::absolute(path)), false);
-        };
+        const JobRunner::Finish announce = [this, path] { emit opened(toQString(fullPath(path)), false); };
         switch (kindOf(path)) {
             case FileKind::Picture:
             case FileKind::Material:
@@ -86,7 +85,7 @@ void OpenJobs::openSolid(const Path& path) {
     runner_.enqueue(tr("Opening"), [this, path](Monitor& monitor) {
         const std::optional<Path> sequence = kindOf(path) == FileKind::Picture ? sequenceAround(path) : std::nullopt;
         return both(readSolid(sequence.value_or(path), monitor),
-                    [this, path] { emit opened(toQString(std::filesystem::absolute(path)), true); });
+                    [this, path] { emit opened(toQString(fullPath(path)), true); });
     });
 }
 

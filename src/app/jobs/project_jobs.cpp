@@ -6,6 +6,7 @@
 #include <QStandardPaths>
 
 #include "app/qt_paths.h"
+#include "io/file/system_paths.h"
 
 namespace solidtex {
 namespace {
@@ -119,7 +120,7 @@ void ProjectJobs::replaceWork(const Path& path, const std::shared_ptr<FileLock>&
         return [this, path, claim, work, checksum] {
             checksum_ = checksum;
             adopt(work, claim != nullptr);
-            file_ = claim ? Path() : std::filesystem::absolute(path);
+            file_ = claim ? Path() : fullPath(path);
             saved_ = claim ? std::nullopt : std::optional(document_.state());
             if (claim)
                 takenOver_[path] = claim;

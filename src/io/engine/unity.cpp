@@ -2,6 +2,7 @@
 #include <sstream>
 
 #include "io/engine/engine_export.h"
+#include "io/file/system_paths.h"
 #include "io/volume/slice_pictures.h"
 
 namespace solidtex {
@@ -14,7 +15,7 @@ constexpr int guidDigits = 32;
 std::string identityOf(const EngineExport& what) {
     std::uint32_t hash = 0;
     for (const std::uint8_t level : what.solids.front().material.voxels->colour.voxels) hash = hashOf(hash, level);
-    return toText(absolute(what.folder)) + "\n" + what.title + "\n" + std::to_string(hash) + "\n";
+    return toText(fullPath(what.folder)) + "\n" + what.title + "\n" + std::to_string(hash) + "\n";
 }
 
 /// A file that is written again keeps its GUID, and so a project keeps its references.

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "io/file/encodings.h"
+#include "io/file/system_paths.h"
 
 namespace solidtex {
 namespace {
@@ -101,7 +102,8 @@ std::size_t JsonFields::indexOfChoice(const std::string& key, std::span<const st
 
 Path JsonFields::pathOf(const Json& value, const std::string& key) const {
     if (!value.is_string() || value.get<std::string>().empty()) fail(key, "the name of a file");
-    return (folder_ / toPath(value.get<std::string>())).lexically_normal();
+    const Path named = toPath(value.get<std::string>());
+    return normalPath(isOnNetwork(named) ? named : folder_ / named);
 }
 
 void JsonFields::finish() const {

@@ -11,6 +11,7 @@
 
 #include "core/text.h"
 #include "io/file/system_files.h"
+#include "io/file/system_paths.h"
 
 namespace solidtex {
 namespace {
@@ -26,13 +27,11 @@ constexpr const char* hiddenEnd = ".part";
 
 /// A hidden file is named .solidtex-SET-NUMBER.part, and the lock of its set .solidtex-SET.part.
 void removeAbandonedFiles(const Path& folder) {
-    std::vector<Path> hidden;
     std::error_code failure;
-    for (fs::directory_iterator entry(folder, failure), end; !failure && entry != end; entry.increment(failure))
-        if (entry->path().extension() == hiddenEnd && toText(entry->path().filename()).starts_with(hiddenStart))
-            hidden.push_back(entry->path());
-    for (const Path& file : hidden) {
-        const std::string stem = toText(file.stem());
+    for (const Path& name : namesInFolder(folder)) {
+        if (name.extension() != hiddenEnd || !toText(name).starts_with(hiddenStart)) continue;
+        const Path file = folder / name;
+        const std::string stem = toText(name.stem());
         const Path lock = folder / toPath(stem.substr(0, stem.find('-', hiddenStart.size())) + hiddenEnd);
         if (const FileLock claim(lock); claim.outcome() == FileLock::Outcome::Taken && file != lock)
             fs::remove(file, failure);
@@ -83,7 +82,7 @@ Output::Output(Path target, const std::function<Path(const Path&)>& nameBeside, 
     if (isReservedHere(name_.filename()))
         throw FileError(name_, "is not a name that Windows allows for a file; choose another");
     std::error_code failure;
-    target_ = fs::weakly_canonical(fs::absolute(name_, failure), failure);
+    target_ = realPath(name_, failure);
     if (failure) fail(failure);
     const fs::file_status old = fs::status(target_, failure);
     if (exists(old) && !is_regular_file(old))

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/text.h"
+#include "io/file/system_paths.h"
 
 namespace solidtex {
 
@@ -39,12 +40,9 @@ Path mapPath(const Path& path, const std::string& name) {
 
 std::map<std::string, Path> mapPathsBeside(const Path& path) {
     std::map<std::string, Path> paths;
-    std::error_code failure;
-    for (std::filesystem::directory_iterator entry(path.has_parent_path() ? path.parent_path() : ".", failure), end;
-         !failure && entry != end; entry.increment(failure)) {
-        const Path stem = entry->path().stem();
-        if (stem.stem() != path.stem() || !stem.has_extension() || entry->path().extension() != path.extension())
-            continue;
+    for (const Path& file : namesInFolder(path.parent_path())) {
+        const Path stem = file.stem();
+        if (stem.stem() != path.stem() || !stem.has_extension() || file.extension() != path.extension()) continue;
         if (const std::string name = toText(stem.extension()).substr(1); isMapName(name))
             paths[name] = mapPath(path, name);
     }

@@ -3,6 +3,7 @@
 #include "core/memory_limit.h"
 #include "io/file/encodings.h"
 #include "io/file/file_limits.h"
+#include "io/file/system_paths.h"
 #include "io/graph/graph_xml.h"
 #include "io/image/image_file.h"
 #include "material/graph_shader.h"
@@ -34,12 +35,13 @@ Graph loadGraph(const Path& path) {
 
 Graph saveGraph(const Path& path, Graph graph, const Path& from) {
     if (extensionOf(path) != ".xml") throw InvalidSettings(toText(path) + ": a graph's name must end in .xml");
-    const Path folder = std::filesystem::absolute(path).parent_path();
+    const Path folder = fullPath(path).parent_path();
     forEachFileParameter(graph, [&](Block& block, const Parameter& parameter) {
         const Path file = fileNamedByGraph(from, block.valueOf(parameter));
         if (std::error_code ignored;
             exists(file, ignored) && !equivalent(file, fileNamedByGraph(folder, block.valueOf(parameter)), ignored))
-            block.set(parameter.name, toText(proximate(file, folder, ignored)));
+            block.set(parameter.name,
+                      toPortableText(realPath(file, ignored).lexically_proximate(realPath(folder, ignored))));
     });
     saveBytes(path, graphXml(graph));
     return graph;

@@ -8,6 +8,7 @@
 #include "core/map_names.h"
 #include "core/text.h"
 #include "io/file/file_limits.h"
+#include "io/file/system_paths.h"
 #include "io/file/zip.h"
 #include "io/material/picture_groups.h"
 
@@ -17,13 +18,16 @@ namespace {
 /// Poly Haven keeps the pictures one folder down, and unpacking may add another.
 std::vector<Path> filesInFolder(const Path& folder, int depth) {
     std::vector<Path> files;
-    std::error_code failure;
-    for (std::filesystem::recursive_directory_iterator
-             entry(folder.empty() ? "." : folder, std::filesystem::directory_options::skip_permission_denied, failure),
-         end;
-         !failure && entry != end && files.size() < limits::setFiles; entry.increment(failure)) {
-        if (entry.depth() >= depth) entry.disable_recursion_pending();
-        files.push_back(folder.empty() ? entry->path().filename() : entry->path());
+    std::error_code ignored;
+    std::vector<std::pair<Path, int>> waiting{{folder, 0}};
+    while (!waiting.empty() && files.size() < limits::setFiles) {
+        const auto [parent, level] = waiting.back();
+        waiting.pop_back();
+        for (const Path& name : namesInFolder(parent, limits::setFiles - files.size())) {
+            files.push_back(parent / name);
+            if (level < depth && is_directory(symlink_status(files.back(), ignored)))
+                waiting.emplace_back(files.back(), level + 1);
+        }
     }
     return files;
 }
@@ -155,14 +159,13 @@ MaterialSet findMaterialAmong(std::span<const Path> pictures, Monitor& monitor) 
 std::vector<Path> collectionIn(const Path& folder, Monitor& monitor) {
     std::map<std::string, Path> byName;
     std::error_code ignored;
-    for (const auto& entry : std::filesystem::directory_iterator(folder, ignored)) {
-        const Path& path = entry.path();
-        const bool holdsPictures = entry.is_directory(ignored)
-                                       ? std::ranges::any_of(filesInFolder(path, 2), hasPictureExtension)
-                                       : extensionOf(path) == ".zip";
+    for (const Path& entry : namesInFolder(folder)) {
+        const Path path = folder / entry;
+        const bool isFolder = is_directory(path, ignored);
+        const bool holdsPictures =
+            isFolder ? std::ranges::any_of(filesInFolder(path, 2), hasPictureExtension) : extensionOf(path) == ".zip";
         // A folder such as 2K or Textures names no material. Of a zip and its unpacked folder, one is enough.
-        const std::string name =
-            parseMapName(toText(entry.is_directory(ignored) ? path.filename() : path.stem())).whole;
+        const std::string name = parseMapName(toText(isFolder ? entry : entry.stem())).whole;
         if (holdsPictures && !name.empty() && name != "textures" && !toText(path.filename()).starts_with('.') &&
             (!byName.contains(name) || path < byName[name]))
             byName[name] = path;
@@ -189,8 +192,7 @@ std::string materialNameOf(const Path& colour) {
                });
     };
     if (!namesNothing(toText(colour.stem()))) return toText(colour.stem());
-    std::error_code ignored;
-    for (Path folder = absolute(colour, ignored).parent_path(); folder.has_filename(); folder = folder.parent_path())
+    for (Path folder = fullPath(colour).parent_path(); folder.has_filename(); folder = folder.parent_path())
         if (std::string name = toText(extensionOf(folder) == ".zip" ? folder.stem() : folder.filename());
             !namesNothing(name))
             return name;

@@ -5,6 +5,7 @@
 #include "core/text.h"
 #include "io/file/encodings.h"
 #include "io/file/file_limits.h"
+#include "io/file/system_paths.h"
 #include "io/material/material_set.h"
 #include "io/mesh/mesh_building.h"
 
@@ -17,8 +18,8 @@ std::string bytesBesideModel(std::string name, const Path& model) {
     // Even looking for a file on another computer would tell that computer who is looking.
     if (!isUtf8(name) || toPath(name).has_root_path() || name.find(':') != std::string::npos) throw Error(outside);
     std::error_code ignored;
-    const Path folder = weakly_canonical(absolute(model).parent_path(), ignored);
-    const Path file = weakly_canonical(folder / toPath(name), ignored);
+    const Path folder = realPath(fullPath(model).parent_path(), ignored);
+    const Path file = realPath(folder / toPath(name), ignored);
     if (const Path inside = file.lexically_relative(folder); inside.empty() || *inside.begin() == "..")
         throw Error(outside);
     return readFile(file, modelBytesOf);
@@ -31,11 +32,9 @@ std::string lastNameIn(const std::string& path) {
 Path SideFiles::entryOf(const Path& folder, const std::string& name, bool anyPicture) {
     const auto keyOf = [](const Path& file) { return lowerCase(toText(file.stem())); };
     const auto [listing, isNew] = listings_.try_emplace(folder);
-    std::error_code failure;
     if (isNew)
-        for (std::filesystem::directory_iterator entry(absolute(model_).parent_path() / folder, failure), end;
-             !failure && entry != end && listing->second.size() < 10 * limits::setFiles; entry.increment(failure))
-            listing->second.emplace(keyOf(entry->path()), entry->path().filename());
+        for (const Path& file : namesInFolder(model_.parent_path() / folder, 10 * limits::setFiles))
+            listing->second.emplace(keyOf(file), file);
     std::vector<Path> fitting;
     for (auto [entry, end] = listing->second.equal_range(keyOf(toPath(name))); entry != end; ++entry)
         if (anyPicture ? hasPictureExtension(entry->second) : lowerCase(toText(entry->second)) == lowerCase(name))

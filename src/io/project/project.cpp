@@ -3,6 +3,7 @@
 #include "core/memory_limit.h"
 #include "io/file/encodings.h"
 #include "io/file/output.h"
+#include "io/file/system_paths.h"
 #include "io/graph/graph_file.h"
 #include "io/graph/graph_xml.h"
 #include "io/project/project_lists.h"
@@ -237,7 +238,7 @@ Project readProject(Input& input, BlobStore& store, const Path& folder) {
 }
 
 Project loadProject(const Path& path, BlobStore& store) {
-    return readFile(path, [&](Input& input) { return readProject(input, store, absolute(path).parent_path()); });
+    return readFile(path, [&](Input& input) { return readProject(input, store, fullPath(path).parent_path()); });
 }
 
 Project loadProject(const Path& path) {

@@ -3,6 +3,7 @@
 #include <random>
 
 #include "io/file/output.h"
+#include "io/file/system_paths.h"
 
 namespace solidtex {
 namespace {
@@ -23,11 +24,8 @@ Path lockOfRun(const Path& folder) {
 
 std::vector<Path> runFoldersIn(const Path& home) {
     std::vector<Path> folders;
-    std::error_code failure;
-    for (std::filesystem::directory_iterator entry(home, failure), end; !failure && entry != end;
-         entry.increment(failure))
-        if (toText(entry->path().filename()).starts_with(runPrefix) && !entry->path().has_extension())
-            folders.push_back(entry->path());
+    for (const Path& name : namesInFolder(home))
+        if (toText(name).starts_with(runPrefix) && !name.has_extension()) folders.push_back(home / name);
     return folders;
 }
 

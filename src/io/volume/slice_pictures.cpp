@@ -7,6 +7,7 @@
 #include "core/channels.h"
 #include "core/numeric.h"
 #include "core/text.h"
+#include "io/file/system_paths.h"
 #include "io/image/image_decoders.h"
 #include "io/image/image_file.h"
 #include "io/volume/vol_format.h"
@@ -191,15 +192,11 @@ std::optional<Path> sequenceAround(const Path& file) {
 std::vector<int> numbersOfSequence(const Path& pattern) {
     const std::size_t start = numberPlaceIn(toText(pattern.filename())).value().start;
     std::vector<int> numbers;
-    std::error_code failure;
-    for (std::filesystem::directory_iterator entry(pattern.has_parent_path() ? pattern.parent_path() : ".", failure),
-         end;
-         !failure && entry != end; entry.increment(failure)) {
-        const std::string name = toText(entry->path().filename());
+    for (const Path& file : namesInFolder(pattern.parent_path())) {
+        const std::string name = toText(file);
         int number = -1;
         std::from_chars(name.data() + std::min(start, name.size()), name.data() + name.size(), number);
-        if (number >= 0 && numberedPath(pattern, number).filename() == entry->path().filename())
-            numbers.push_back(number);
+        if (number >= 0 && numberedPath(pattern, number).filename() == file) numbers.push_back(number);
     }
     std::ranges::sort(numbers);
     return numbers;
