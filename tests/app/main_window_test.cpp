@@ -384,6 +384,8 @@ public:
 };
 
 TEST_F(WindowWithoutOpenGl, SaysSoAndStillGrowsAndSaves) {
+    if (QGuiApplication::platformName() != "xcb" && !qEnvironmentVariableIsSet("MESA_GL_VERSION_OVERRIDE"))
+        GTEST_SKIP() << "This needs X11, or Mesa playing an old driver as in tools/windows/in_wine.";
     launch({scratch / "stone.png"});
     EXPECT_TRUE(find("noOpenGl")->isVisible());
     EXPECT_EQ(find("results")->mapTo(window.get(), QPoint()).y(), find("pictureX")->mapTo(window.get(), QPoint()).y());
