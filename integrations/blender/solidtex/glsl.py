@@ -1,6 +1,7 @@
 """Runs the live shader's text on terms, and so turns it into nodes. Its expressions are also Python's."""
 
 import ast
+import keyword
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -28,6 +29,10 @@ def vector(lane: Lane) -> Value:
 OPERATORS = {ast.Add: "ADD", ast.Sub: "SUBTRACT", ast.Mult: "MULTIPLY", ast.Div: "DIVIDE"}
 BY_COMPONENT = {"abs": "ABSOLUTE", "floor": "FLOOR", "fract": "FRACT", "sqrt": "SQRT", "sign": "SIGN", "sin": "SINE"}
 BY_COMPONENT |= {"cos": "COSINE", "min": "MINIMUM", "max": "MAXIMUM"}
+
+# A shader may have a name such as `from`, which Python keeps for itself. GLSL has no names with two underscores.
+KEYWORD = re.compile(rf"\b(?=(?:{'|'.join(keyword.kwlist)})\b)")
+ESCAPE = "__"
 
 # A statement is its text, with those of its block if it has one.
 Block = list[tuple[str, Optional["Block"]]]
@@ -58,6 +63,11 @@ class Program:
     def call(self, name: str, *arguments: Any) -> Any:
         return self._functions[name](*arguments)
 
+    def wrap(self, name: str, wrapper: Callable[[Callable[..., Any]], Callable[..., Any]]) -> None:
+        """Puts the wrapper round a function of the text, if it has one of that name."""
+        if name in self._functions:
+            self._functions[name] = wrapper(self._functions[name])
+
     def parts(self, value: Value) -> list[Lane]:
         return [self._terms.part(value.lanes[0], axis) for axis in range(min(value.size, 3))] + list(value.lanes[1:])
 
@@ -87,7 +97,8 @@ class Program:
             if isinstance(node, ast.Constant) and isinstance(node.value, (int, float)):
                 return number(float(node.value))
             if isinstance(node, ast.Name):
-                return scope[node.id] if node.id in scope else self._constants[node.id]
+                name = node.id.removeprefix(ESCAPE)
+                return scope[name] if name in scope else self._constants[name]
             if isinstance(node, ast.Attribute):
                 return number(self.parts(visit(node.value))["xyzw".index(node.attr)])
             if isinstance(node, ast.Subscript):
@@ -97,10 +108,10 @@ class Program:
             if isinstance(node, ast.BinOp):
                 return self._each(OPERATORS[type(node.op)], visit(node.left), visit(node.right))
             if isinstance(node, ast.Call) and isinstance(node.func, ast.Name):
-                return self.call(node.func.id, *map(visit, node.args))
+                return self.call(node.func.id.removeprefix(ESCAPE), *map(visit, node.args))
             raise ValueError(f"the shader has an expression that is not understood: {expression}")
 
-        return visit(ast.parse(expression.strip(), mode="eval").body)
+        return visit(ast.parse(KEYWORD.sub(ESCAPE, expression.strip()), mode="eval").body)
 
     def _each(self, operation: str, *values: Any) -> Any:
         if isinstance(values[0], list):
