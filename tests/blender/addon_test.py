@@ -150,9 +150,9 @@ class AddonCase(unittest.TestCase):
         return srgb(light)
 
     def render(self, x=0.0, role="Base Color", engine="CYCLES", from_behind=False):
-        """What is wired to one input of the shader, on a square of side 2."""
+        """What is wired to one input of the shader, or without a role the whole material, on a square of side 2."""
         scene = bpy.context.scene
-        for material in bpy.data.materials:
+        for material in bpy.data.materials if role else ():
             nodes = {node.type: node for node in material.node_tree.nodes}
             source = nodes["BSDF_PRINCIPLED"].inputs[role].links[0].from_socket
             material.node_tree.links.new(source, nodes["OUTPUT_MATERIAL"].inputs[0])
@@ -262,7 +262,7 @@ class SharpSolid(AddonCase):
         for engine in ("CYCLES", EEVEE):
             self.assert_alike(numpy.rot90(self.render(engine=engine)), twin["colour"], 4)
 
-    def test_built_solids_fit_the_stack_of_cycles_and_keep_their_relief(self):
+    def test_built_solids_keep_their_relief(self):
         for photo, structure in (("pine.jpg", "wood"), ("strata.jpg", "layers"), ("bricks.jpg", "masonry")):
             with self.subTest(structure):
                 self.setUp()
@@ -272,6 +272,33 @@ class SharpSolid(AddonCase):
                 tilt = linear(numpy.rot90(self.render(role="Normal")))[..., 2]
                 wanted = numpy.maximum(0, 1 - twin["normal"][..., 0] / 127.5)
                 self.assertGreater(numpy.corrcoef(tilt.ravel(), wanted.ravel())[0, 1], 0.8)
+
+    def tiles(self):
+        """A photo of tiles of uneven brightness, with dark joints."""
+        tile = numpy.pad(numpy.ones((26, 26)), 3)
+        levels = 70 + numpy.kron(numpy.random.default_rng(1).integers(60, 160, (8, 8)), tile)
+        photo = self.folder / "tiles.ppm"
+        photo.write_bytes(b"P6 256 256 255\n" + levels.repeat(3).astype("u1").tobytes())
+        return photo
+
+    def test_every_structure_with_maps_and_a_finish_fits_the_stack_of_cycles_and_shows_the_programs_own_pattern(self):
+        photos = {"veins": "green-marble.jpg", "wood": "pine.jpg", "layers": "strata.jpg", "masonry": "bricks.jpg"}
+        photos |= {"ashlar": "ashlar.jpg", "planks": "planks.png", "cells": "stonewall.png", "grid": self.tiles()}
+        for structure, photo in photos.items():
+            with self.subTest(structure):
+                self.setUp()
+                flags = ["--size", "64", "--structure", structure, "--guess-maps", "--coat=1", "--translucency=0.01"]
+                solid = self.grow(photo, *flags, *(["--knots", "12"] if structure == "wood" else []))
+                if structure in ("veins", "masonry"):
+                    plain, solid = solid, self.folder / "retouched.vol"
+                    subprocess.run([PROGRAM, "adjust", plain, "--regrow", "0.5,0.5,1", "-o", solid, "-q"], check=True)
+                    self.settings.source = str(solid)
+                twin = self.cut_open(solid)
+                # Cycles draws a material black if its stack overflows.
+                bpy.ops.object.light_add(type="SUN", rotation=(1, 0, 0))
+                self.assertGreater(self.render(role=None).mean(), 10)
+                shaded = srgb(linear(twin["colour"]) * twin["occlusion"] / 255)
+                self.assert_alike(numpy.rot90(self.render()), shaded, 4)
 
 
 class SharpBake(AddonCase):

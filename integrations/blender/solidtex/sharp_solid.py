@@ -11,6 +11,7 @@ from .meshes import FACE_KIND
 from .nodes import Builder, Socket
 from .steps import make_nodes
 from .terms import Terms
+from .turns import Turns
 
 # It does for Blender what shaders/live/entry.glsl does for a graphics card, without derivatives. The Look
 # that it returns has the bumped normal in the place of the way uphill.
@@ -89,6 +90,9 @@ def sharp_group(
     width, height = images["sharp_photo"].size
     readers = "".join(READER.format(name=name, width=width, height=height) for name in ATLAS)
     program = Program(description["withFaces"] + HOST + readers, terms, host)
+    turns = Turns(terms)
+    for function in ("knotAt", *(f"read{name}" for name in ATLAS)):
+        program.wrap(function, turns.taken_by)
     at = terms.each("MULTIPLY", terms.term("CALL", place_in_block, block, vector=True), float(description["size"]))
     bump = number(float(description["bump"]))
     face = number(terms.term("CALL", lambda b: b.node("ShaderNodeAttribute", attribute_name=FACE_KIND).outputs["Fac"]))

@@ -57,8 +57,8 @@ def make_node(build: Builder, term: Term, inputs: list[Any]) -> Any:
 def terms_behind(results: list[Lane]) -> list[Term]:
     """All the terms that the results need, in the program's own order.
 
-    Cycles works in the order in which nodes were made, and keeps each value on a small stack until its last use. The
-    program's order keeps few values at a time.
+    Cycles mostly works in the order in which nodes were made, and keeps each value on a small stack until its last
+    use. The program's order keeps few values at a time.
     """
     needed = [lane for lane in results if isinstance(lane, Term)]
     seen = set(needed)
