@@ -18,6 +18,7 @@ InstallDirRegKey HKCU "${ENTRY}" InstallLocation
 !define MUI_ICON "${ICON}"
 !define MUI_UNICON "${ICON}"
 !define MUI_FINISHPAGE_RUN "${WINDOW}"
+!define MUI_PAGE_CUSTOMFUNCTION_LEAVE RequireOwnFolder
 !insertmacro MUI_PAGE_DIRECTORY
 !insertmacro MUI_PAGE_INSTFILES
 !insertmacro MUI_PAGE_FINISH
@@ -72,7 +73,21 @@ InstallDirRegKey HKCU "${ENTRY}" InstallLocation
     ${Loop}
 !macroend
 
+; Ours would replace files with these common names, and the uninstaller would then remove them.
+Function RequireOwnFolder
+    ${IfThen} ${FileExists} "${WINDOW}" ${|} Return ${|}
+    ${If} ${FileExists} "$INSTDIR\README.txt"
+    ${OrIf} ${FileExists} "$INSTDIR\uninstall.exe"
+    ${OrIf} ${FileExists} "$INSTDIR\bin\*.dll"
+    ${OrIf} ${FileExists} "$INSTDIR\licences\*.txt"
+        MessageBox MB_OK "Solidtex would replace files in that folder. Choose an empty or a new one." /SD IDOK
+        Abort
+    ${EndIf}
+FunctionEnd
+
 Section
+    ; A silent installation has not shown the page that asks for the folder.
+    Call RequireOwnFolder
     !insertmacro RequireClosed
     ; An earlier version may have files that this one lacks.
     ${If} ${FileExists} "${WINDOW}"
