@@ -1,6 +1,5 @@
 """Breaks objects into pieces. Broken faces get a live solid, or with a skin a baked one that shows the rim."""
 
-import tempfile
 from collections.abc import Generator
 from pathlib import Path
 from typing import Optional
@@ -15,7 +14,7 @@ from .carving import Carving, Filling, Plan
 from .live_solid import LiveFiles, build_live, export_live
 from .meshes import UV_MAP, object_named, read_model
 from .pieces import INSIDE, Whole, mesh_of, piece_of
-from .program import Job
+from .program import Job, scratch_folder
 from .rigid_bodies import Body, add_rigid_bodies
 from .settings import BreakChoices
 from .sharp_bake import baked_material
@@ -138,7 +137,7 @@ def add_pieces(
 
 
 def break_apart(names: list[str], asked: BreakChoices) -> Job:
-    with tempfile.TemporaryDirectory(prefix="solidtex-") as scratch:
+    with scratch_folder() as scratch:
         breakage = Breakage(names, asked, Path(scratch))
         yield from breakage.run()
         breakage.finish()

@@ -1,7 +1,6 @@
 """A material that reads the solid by position, so that any cut shows the inside."""
 
 import json
-import tempfile
 from collections.abc import Generator
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,7 +13,7 @@ from .block_nodes import place_in_block, voxel_lookups, voxels_at
 from .blocks import blocks_in_use, claim_block, starting_block
 from .finishes import add_finish, finished_maps
 from .nodes import COLOUR_MAPS, Builder, load_packed, new_material, principled_shader
-from .program import Job
+from .program import Job, scratch_folder
 from .sharp_solid import sharp_group
 from .solids import MAPS, Grown, Solid, chosen_solid, grow, remember
 
@@ -119,7 +118,7 @@ def make_live(names: list[str]) -> Job:
     indices = {name: bpy.data.objects[name].active_material_index for name in names}
     for name in names:
         placement.require_placed(bpy.data.objects[name])
-    with tempfile.TemporaryDirectory(prefix="solidtex-") as folder:
+    with scratch_folder() as folder:
         grown = yield from grow(solid)
         files = yield from export_live(grown, sharp, Path(folder))
         slots = [(bpy.data.objects[name], index) for name, index in indices.items() if name in bpy.data.objects]

@@ -25,6 +25,11 @@ class Problem(Exception):
     """Something to tell the user, in a sentence."""
 
 
+def scratch_folder() -> tempfile.TemporaryDirectory[str]:
+    """On Windows, a virus scanner or a command that is just ending may hold a file. That must not fail the job."""
+    return tempfile.TemporaryDirectory(prefix="solidtex-", ignore_cleanup_errors=True)
+
+
 def config_folder() -> Path:
     """Where the window leaves the program's path. Qt calls it the generic configuration location."""
     if sys.platform == "win32":
@@ -64,7 +69,7 @@ class Run:
         self._program = program
         self._job = job
         self.warning: Optional[str] = None
-        self._logs = tempfile.TemporaryDirectory(prefix="solidtex-")
+        self._logs = scratch_folder()
         self._output = Path(self._logs.name, "output")
         self._messages = Path(self._logs.name, "messages")
         try:

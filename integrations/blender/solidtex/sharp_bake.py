@@ -1,6 +1,5 @@
 """Bakes solids, with the photo's full detail, onto copies of objects. The originals are only hidden."""
 
-import tempfile
 from collections.abc import Generator
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,7 +14,7 @@ from .finishes import Finish, add_finish
 from .meshes import UV_MAP, ModelWriter, Surface, materials_of, object_named, read_model
 from .meshes import set_uv_maps, surface_of, triangulated, uv_maps_of
 from .nodes import Builder, load_packed, new_material, principled_shader
-from .program import MODEL_FILE, Job, Problem
+from .program import MODEL_FILE, Job, Problem, scratch_folder
 from .solids import Grown, Solid, chosen_solid, grow, remember, solid_of, warning_for
 
 ROLES = ("colour", "normal", "roughness", "metallic", "occlusion", "emission", "coat")
@@ -149,7 +148,7 @@ def bake_sharp(names: list[str]) -> Job:
     size = bpy.context.scene.solidtex.texture_size
     originals = originals_to_bake(names)
     solids = list(dict.fromkeys(solid for original in originals for solid in original.solids.values()))
-    with tempfile.TemporaryDirectory(prefix="solidtex-") as scratch:
+    with scratch_folder() as scratch:
         blocks, finishes = [], []
         for number, solid in enumerate(solids):
             grown = yield from grow(solid)

@@ -1,6 +1,5 @@
 """Makes worn copies of objects: light meshes, with the rest of their shape and their dirt in baked textures."""
 
-import tempfile
 from collections.abc import Generator
 from pathlib import Path
 from typing import Optional
@@ -12,7 +11,7 @@ from . import placement
 from .blocks import claim_block
 from .carving import Carving, Plan, file_from_world
 from .meshes import UV_MAP, Face, object_named, read_model, set_normals, set_uv_maps
-from .program import Job, Problem
+from .program import Job, Problem, scratch_folder
 from .settings import WearChoices
 from .sharp_bake import baked_material
 from .solids import Solid, path_of, remember, warning_for
@@ -135,7 +134,7 @@ class Wearing(Carving):
 
 
 def wear(names: list[str], asked: WearChoices) -> Job:
-    with tempfile.TemporaryDirectory(prefix="solidtex-") as scratch:
+    with scratch_folder() as scratch:
         wearing = Wearing(names, asked, Path(scratch))
         yield from wearing.run()
         wearing.finish()
