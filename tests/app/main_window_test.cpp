@@ -3,6 +3,7 @@
 #include <QAbstractSpinBox>
 #include <QClipboard>
 #include <QComboBox>
+#include <QGridLayout>
 #include <QLabel>
 #include <QListWidget>
 #include <QMenu>
@@ -128,6 +129,22 @@ TEST_F(Window, TheFirstLaunchShowsASampleAndFitsASmallScreen) {
             << widget->objectName().toStdString();
     }
     EXPECT_TRUE(window->close());
+}
+
+TEST_F(Window, NoControlLiesOnTopOfAnother) {
+    launch({scratch / "ramp.vol"});
+    const QList<QGridLayout*> grids = window->findChildren<QGridLayout*>();
+    EXPECT_TRUE(grids.contains(find("pattern")->parentWidget()->layout()));
+    for (const QGridLayout* grid : grids) {
+        QRegion taken;
+        for (int i = 0; i < grid->count(); ++i) {
+            int row = 0, column = 0, rows = 0, columns = 0;
+            grid->getItemPosition(i, &row, &column, &rows, &columns);
+            const QRect cells(column, row, columns, rows);
+            EXPECT_FALSE(taken.intersects(cells)) << grid->objectName().toStdString() << ", row " << row;
+            taken += cells;
+        }
+    }
 }
 
 TEST_F(Window, TheSlidersShowTheInsideTheRightWayUp) {
