@@ -74,7 +74,9 @@ ExitStatus run(const SynthCommand& command, CommonFlags common) {
     Recipe recipe = command.recipe;
     validate(recipe.settings);
     finished({}, command.finish);
-    std::vector<Path> exemplars = command.exemplars;
+    std::vector<Path> exemplars;
+    for (const Path& named : command.exemplars)
+        std::ranges::copy(withWildcardsExpanded(named), std::back_inserter(exemplars));
     if (exemplars.empty() && recipe.files.colour.empty())
         throw InvalidSettings("name a picture to grow from; see 'solidtex synth --help'");
     if (exemplars.empty()) exemplars.push_back(recipe.files.colour);

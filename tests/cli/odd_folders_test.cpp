@@ -59,5 +59,15 @@ TEST_F(OddFolder, APathMayStartAsOneOnTheNetworkDoes) {
     expectAllToWorkIn(shared);
 }
 
+#ifdef _WIN32
+TEST_F(CommandLine, WildcardsAreExpandedSinceTheShellDoesNot) {
+    copy_file(scratch / "stone.png", scratch / "stripe.png");
+    copy_file(scratch / "stone.png", scratch / "other.png");
+    succeed("synth st*.png --size 16 -o solids/");
+    EXPECT_TRUE(exists(scratch / "solids/stone.vol") && exists(scratch / "solids/stripe.vol"));
+    EXPECT_FALSE(exists(scratch / "solids/other.vol"));
+}
+#endif
+
 }  // namespace
 }  // namespace solidtex::test

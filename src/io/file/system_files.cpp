@@ -33,7 +33,8 @@ bool flushToDisk(std::FILE* file) {
 
 namespace {
 
-/// A program that lets its open file be renamed still keeps it from being replaced.
+/// Renames the old target first, and removes it last. A file that another program has open can often be renamed, though
+/// it cannot be replaced.
 bool moveWithTargetAside(const Path& from, const Path& to) {
     const Path aside = Path(from).concat(".replaced");
     if (!MoveFileExW(to.c_str(), aside.c_str(), 0)) return false;
@@ -62,13 +63,13 @@ std::error_code moveFile(const Path& from, const Path& to) {
 }
 
 std::error_code linkOrMoveFile(const Path& from, const Path& to) {
-    // A second name could not be removed again while another program has the file open.
+    // A hard link could not be removed again while another program has the file open.
     return moveFile(from, to);
 }
 
 bool isReservedHere(const Path& name) {
     std::string text = toText(name);
-    // fileNameFor() also changes a dot at the start, which only hides a file elsewhere.
+    // fileNameFor() also changes a dot at the start, since other systems would hide the file. Windows allows it.
     if (text.starts_with('.')) text[0] = '_';
     return !text.empty() && fileNameFor(text) != text;
 }

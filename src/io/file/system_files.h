@@ -13,11 +13,12 @@ std::FILE* createNew(const Path& path);
 
 bool flushToDisk(std::FILE* file);
 
-/// Renames a file, in the place of any that has the new name. On Windows it waits a little for a virus scanner to let
+/// Renames a file, and replaces any that has the new name. On Windows it waits a little for a virus scanner to let
 /// go, and then fails with std::errc::device_or_resource_busy if another program still holds one of the two.
 std::error_code moveFile(const Path& from, const Path& to);
 
-/// Gives a file a second name, or where that cannot be done safely moves it there.
+/// Makes `to` a hard link to `from`. On Windows, and on a disk without hard links, it moves the file, so `from` is
+/// gone.
 std::error_code linkOrMoveFile(const Path& from, const Path& to);
 
 /// Whether this system would take a file of that name for something else, as Windows does with CON or a:b.

@@ -2,6 +2,7 @@
 
 #ifdef _WIN32
 #include <windows.h>
+#include <algorithm>
 #include <memory>
 #endif
 
@@ -24,10 +25,12 @@ Path realPath(const Path& path, std::error_code& failure) {
     return fullPath(path);
 }
 
-std::vector<Path> namesInFolder(const Path& folder, std::size_t most) {
+namespace {
+
+std::vector<Path> namesMatching(const Path& pattern, std::size_t most) {
     std::vector<Path> names;
     WIN32_FIND_DATAW entry{};
-    const HANDLE search = FindFirstFileW((folder / "*").c_str(), &entry);
+    const HANDLE search = FindFirstFileW(pattern.c_str(), &entry);
     if (search == INVALID_HANDLE_VALUE) return names;
     const std::unique_ptr<void, decltype(&FindClose)> closer(search, FindClose);
     do {
@@ -36,7 +39,25 @@ std::vector<Path> namesInFolder(const Path& folder, std::size_t most) {
     return names;
 }
 
+}  // namespace
+
+std::vector<Path> namesInFolder(const Path& folder, std::size_t most) {
+    return namesMatching(folder / "*", most);
+}
+
+std::vector<Path> withWildcardsExpanded(const Path& path) {
+    if (path.filename().native().find_first_of(L"*?") == std::wstring::npos) return {path};
+    std::vector<Path> files = namesMatching(path, std::numeric_limits<std::size_t>::max());
+    for (Path& file : files) file = path.parent_path() / file;
+    std::ranges::sort(files);
+    return files.empty() ? std::vector{path} : files;
+}
+
 #else
+
+std::vector<Path> withWildcardsExpanded(const Path& path) {
+    return {path};
+}
 
 bool isOnNetwork(const Path& /*path*/) {
     return false;
@@ -65,6 +86,7 @@ std::vector<Path> namesInFolder(const Path& folder, std::size_t most) {
 
 Path normalPath(const Path& path) {
     const Path normal = path.lexically_normal();
+    // MinGW makes one slash of the two that a network share starts with.
     return isOnNetwork(path) && !isOnNetwork(normal) ? Path("\\").concat(normal.native()) : normal;
 }
 

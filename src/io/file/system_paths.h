@@ -1,5 +1,6 @@
-// Use these in place of their likes in std::filesystem. As MinGW has that library, it takes the network share
-// \\server\share for a folder on the current drive, and cannot list a folder whose path has 260 letters or more.
+// Use these instead of the functions of std::filesystem that do the same. MinGW's versions of those take the network
+// share
+// \\server\share for a folder on the current drive, and cannot list a folder whose path has 260 characters or more.
 
 #pragma once
 
@@ -9,7 +10,7 @@
 
 namespace solidtex {
 
-/// Whether it starts as \\server\share does, on a system where that names another computer.
+/// Whether the path starts with two slashes, which on Windows name another computer. It is false on other systems.
 bool isOnNetwork(const Path& path);
 
 /// The absolute path.
@@ -25,5 +26,9 @@ Path normalPath(const Path& path);
 /// The names of a folder's files and folders, in no order. There are none if it cannot be read. An empty path is the
 /// working folder.
 std::vector<Path> namesInFolder(const Path& folder, std::size_t most = std::numeric_limits<std::size_t>::max());
+
+/// On Windows, whose shells leave wildcards to the program, the files that a name with * or ? stands for, in order. If
+/// there are none, and on other systems, it is the path itself.
+std::vector<Path> withWildcardsExpanded(const Path& path);
 
 }  // namespace solidtex
