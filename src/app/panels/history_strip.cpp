@@ -23,6 +23,7 @@ public:
         ui_.setupUi(this);
         ui_.results->setTextElideMode(Qt::ElideMiddle);
         ui_.resultDetails->setForegroundRole(QPalette::PlaceholderText);
+        ui_.resultDetails->installEventFilter(this);
         ui_.results->setToolTip(
             ui_.results->toolTip().arg(QString::fromStdString(describeBytes(History::defaultBudget))));
         addAction("renameAction", tr("Rename…"), Qt::Key_F2, [this] { renameShown(); });
@@ -52,7 +53,11 @@ public:
 
 protected:
     /// A solid is chosen when the button comes up, since one that is dragged away must not become the solid on view.
-    bool eventFilter(QObject* /*target*/, QEvent* event) override {
+    bool eventFilter(QObject* target, QEvent* event) override {
+        if (target == ui_.resultDetails) {
+            if (event->type() == QEvent::Resize) showDetails();
+            return false;
+        }
         const auto* mouse = dynamic_cast<QMouseEvent*>(event);
         if (!mouse || !((mouse->button() | mouse->buttons()) & Qt::LeftButton)) return false;
         if (event->type() == QEvent::MouseButtonPress) pressedAt_ = mouse->pos();
@@ -138,9 +143,15 @@ private:
         const HistoryEntry* shown = document_.shownResult();
         for (int row = 0; row < ui_.results->count(); ++row)
             if (shown && ui_.results->item(row)->data(Qt::UserRole) == shown->id) ui_.results->setCurrentRow(row);
-        ui_.resultDetails->setText(
-            shown ? describe(*shown)
-                  : (document_.material().voxels ? tr("Unfinished") : tr("Your solids will gather here.")));
+        details_ = shown ? describe(*shown)
+                         : (document_.material().voxels ? tr("Unfinished") : tr("Your solids will gather here."));
+        showDetails();
+    }
+
+    void showDetails() {
+        QLabel* label = ui_.resultDetails;
+        label->setText(label->fontMetrics().elidedText(details_, Qt::ElideRight, label->width()));
+        label->setToolTip(plainTooltip(details_));
     }
 
     void removeShown(SolidJobs& solidJobs) {
@@ -159,6 +170,7 @@ private:
 
     Document& document_;
     Ui::HistoryStrip ui_{};
+    QString details_;
     std::optional<QPoint> pressedAt_;
 };
 

@@ -20,6 +20,7 @@ public:
                     [this, runner](double fraction) { advance(runner, fraction); });
             connect(runner, &JobRunner::noted, this, [this, runner](const QString& sentence) {
                 if (runner != outdated_) addNote(sentence);
+                if (runner == &studio_.solidJobs.runner()) notesOfSolid_ = {notes_, allNotes_};
             });
             connect(runner, &JobRunner::notedTechnically, this,
                     [this](const QString& sentence) { addToTooltip(sentence); });
@@ -47,8 +48,9 @@ private:
         if (!opens || !studio_.openJobs.isFollowingUp()) {
             // What was said of a photo stays while its solid grows.
             if (!std::exchange(justOpened_, false) || runner != &studio_.solidJobs.runner()) {
-                notes_.clear();
-                allNotes_.clear();
+                // What was said of the solid stays while the model is worn or broken anew.
+                if (runner != &studio_.modelJobs.runner()) notesOfSolid_ = {};
+                std::tie(notes_, allNotes_) = notesOfSolid_;
                 showNotes();
             }
             // A solid that is still growing belongs to the photo before.
@@ -120,6 +122,7 @@ private:
     QString allNotes_;  ///< With the technical ones.
     bool justOpened_ = false;
     QStringList notes_;
+    std::pair<QStringList, QString> notesOfSolid_;  ///< `notes_` and `allNotes_`, as they were after its last note.
     const JobRunner* outdated_ = nullptr;
 };
 
