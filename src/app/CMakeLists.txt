@@ -11,14 +11,15 @@ set_target_properties(solidtex_app PROPERTIES AUTOMOC ON)
 target_include_directories(solidtex_app SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(solidtex_app PUBLIC solidtex_qt_pictures solidtex_render Qt6::Widgets Qt6::OpenGLWidgets)
 
-# The samples lie at the same place beside the program in the build tree as when it is installed.
-file(RELATIVE_PATH samples_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/solidtex/samples)
-file(GLOB samples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/samples/*.png ${PROJECT_SOURCE_DIR}/samples/*.jpg
-     ${PROJECT_SOURCE_DIR}/samples/*.xml ${PROJECT_SOURCE_DIR}/samples/*.json)
-file(COPY ${samples} DESTINATION ${PROJECT_BINARY_DIR}/bin/${samples_from_program})
+# The samples and the manual lie at the same place beside the program in the build tree as when it is installed.
+file(RELATIVE_PATH data_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR})
+file(GLOB samples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/samples/*)
+file(COPY ${samples} DESTINATION ${PROJECT_BINARY_DIR}/bin/${data_from_program}/solidtex/samples)
+file(COPY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/README.md
+    DESTINATION ${PROJECT_BINARY_DIR}/bin/${data_from_program}/doc/solidtex)
 target_compile_definitions(solidtex_app
     PUBLIC SOLIDTEX_VERSION="${PROJECT_VERSION}"
-    PRIVATE SOLIDTEX_SAMPLES_FROM_PROGRAM="${samples_from_program}")
+    PRIVATE SOLIDTEX_DATA_FROM_PROGRAM="${data_from_program}")
 
 add_executable(solidtex-gui WIN32 main.cpp)
 solidtex_compile_options(solidtex-gui)

@@ -16,7 +16,11 @@
 namespace solidtex {
 
 QDir samplesFolder() {
-    return QDir::cleanPath(QCoreApplication::applicationDirPath() + "/" SOLIDTEX_SAMPLES_FROM_PROGRAM);
+    return QDir::cleanPath(QCoreApplication::applicationDirPath() + "/" SOLIDTEX_DATA_FROM_PROGRAM "/solidtex/samples");
+}
+
+QDir manualFolder() {
+    return QDir::cleanPath(samplesFolder().filePath("../../doc/solidtex"));
 }
 
 FinishChange startingFinishOf(const Path& file) {

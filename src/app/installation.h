@@ -10,6 +10,9 @@ namespace solidtex {
 
 QDir samplesFolder();
 
+/// It has README.md and docs.
+QDir manualFolder();
+
 /// The finish that a sample starts with, as finishes.json among the samples has it. Any other file gets none.
 FinishChange startingFinishOf(const std::filesystem::path& file);
 

@@ -6,7 +6,9 @@
 #include <QMimeData>
 #include <QSettings>
 
+#include "app/dialogs/manual.h"
 #include "app/dialogs/picture_dialog.h"
+#include "app/installation.h"
 #include "app/main_window.h"
 #include "app/qt_paths.h"
 #include "app/recent_files.h"
@@ -44,6 +46,11 @@ void MainWindow::connectFileActions() {
     opens(ui_->openRecipeAction, Purpose::Recipe, tr("Open a recipe"));
     opens(ui_->openGraphAction, Purpose::Graph, tr("Open a graph"));
     opens(ui_->openProjectAction, Purpose::Project, tr("Open a project"));
+    for (const QFileInfo& file : QDir(samplesFolder().filePath("jobs")).entryInfoList(QDir::Files))
+        ui_->jobFilesMenu->addAction(file.fileName().replace('&', "&&"), this, [this, file] {
+            showEditor(false);
+            studio_.openJobs.open(toPath(file.filePath()));
+        });
     trackRecentFiles(ui_->recentMenu, studio_.openJobs, studio_.saveJobs, studio_.projectJobs);
     connect(&studio_.openJobs, &OpenJobs::projectWanted, this, [this](const QString& path) {
         if (dialogs_.mayLoseWork(tr("Open a project"))) studio_.projectJobs.open(toPath(path));
@@ -162,6 +169,7 @@ void MainWindow::connectOtherActions() {
         studio_.solidJobs.setLive(on);
     });
     connect(ui_->live, &QAbstractButton::clicked, ui_->liveAction, &QAction::setChecked);
+    connect(ui_->manualAction, &QAction::triggered, this, [this] { showManual(this); });
     connect(ui_->controlsAction, &QAction::triggered, this,
             [this] { QMessageBox::information(this, tr("Mouse and keys"), ui_->controlsAction->whatsThis()); });
     connect(ui_->aboutAction, &QAction::triggered, this, [this] {

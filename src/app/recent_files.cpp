@@ -1,6 +1,6 @@
 #include "app/recent_files.h"
 
-#include <QFileInfo>
+#include <QDir>
 #include <QSettings>
 
 #include "app/qt_paths.h"
@@ -33,8 +33,9 @@ void trackRecentFiles(QMenu* menu, OpenJobs& openJobs, const SaveJobs& saveJobs,
             return;
         constexpr int mostFiles = 10;
         QStringList entries = QSettings().value("recent").toStringList();
-        entries.removeIf([&](const QString& entry) { return entry.mid(1) == path; });
-        entries.prepend((asSolid ? asSolidMark : asItIsMark) + path);
+        // On Windows, one path can be spelt with either kind of slash.
+        entries.removeIf([&](const QString& entry) { return toPath(entry.mid(1)) == toPath(path); });
+        entries.prepend((asSolid ? asSolidMark : asItIsMark) + QDir::toNativeSeparators(path));
         QSettings().setValue("recent", entries.mid(0, mostFiles));
         fillMenu(menu, openJobs);
     };

@@ -24,6 +24,7 @@ void applyTheme(bool dark) {
     palette.setColor(QPalette::ToolTipBase, base);
     palette.setColor(QPalette::Highlight, QColor(196, 98, 22));
     palette.setColor(QPalette::HighlightedText, Qt::white);
+    palette.setColor(QPalette::Link, dark ? QColor(240, 160, 90) : QColor(160, 72, 8));
     QApplication::setStyle("Fusion");
     QApplication::setPalette(palette);
     QToolTip::setPalette(palette);

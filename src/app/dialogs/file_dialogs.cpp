@@ -1,9 +1,12 @@
 #include "app/dialogs/file_dialogs.h"
 
+#include <QCoreApplication>
 #include <QFileDialog>
 #include <QMessageBox>
 #include <QSettings>
+#include <QStandardPaths>
 
+#include "app/installation.h"
 #include "app/qt_paths.h"
 #include "io/volume/slice_pictures.h"
 
@@ -59,17 +62,26 @@ QString suffixOf(const QString& filter) {
     return filter.section("*.", 1, 1).remove(')').trimmed();
 }
 
+/// Where a dialog starts when none has been answered yet. A double click starts the program in its own folder.
+QString firstFolder() {
+    const bool isOurs = QDir::current() == QDir(QCoreApplication::applicationDirPath());
+    return isOurs ? QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation) : QDir::currentPath();
+}
+
 Path chosenPath(QFileDialog& dialog, Purpose purpose) {
     // Solids are looked for where they were saved.
     const QString key = QString("folders/%1").arg(int(purpose == Purpose::Solid ? Purpose::VolFile : purpose));
     QSettings settings;
     const QString suggestion = dialog.selectedFiles().value(0);
-    dialog.setDirectory(settings.value(key, settings.value("folders/last", QDir::currentPath())).toString());
+    dialog.setDirectory(settings.value(key, settings.value("folders/last", firstFolder())).toString());
+
     if (dialog.acceptMode() == QFileDialog::AcceptSave) dialog.selectFile(QFileInfo(suggestion).fileName());
     if (dialog.exec() != QDialog::Accepted) return {};
     const QString file = dialog.selectedFiles().value(0);
-    for (const QString& remembered : {key, QString("folders/last")})
-        settings.setValue(remembered, QFileInfo(file).path());
+    // The samples lie inside the installation, which is no place for the user's own files.
+    if (!file.startsWith(samplesFolder().path() + '/'))
+        for (const QString& remembered : {key, QString("folders/last")})
+            settings.setValue(remembered, QFileInfo(file).path());
     return toPath(file);
 }
 
