@@ -58,7 +58,7 @@ InstallDirRegKey HKCU "${ENTRY}" InstallLocation
     System::Call "shell32::SHChangeNotify(i 0x08000000, i 0, p 0, p 0)"
 !macroend
 
-; A running program cannot be opened for writing. Removing the files round it would leave half an installation.
+; Removing the other files while Solidtex runs would leave half an installation. It runs if its .exe cannot be written.
 !macro RequireClosed
     ${DoWhile} ${FileExists} "${WINDOW}"
         ClearErrors
@@ -73,7 +73,7 @@ InstallDirRegKey HKCU "${ENTRY}" InstallLocation
     ${Loop}
 !macroend
 
-; Ours would replace files with these common names, and the uninstaller would then remove them.
+; Refuses a folder in which Solidtex's files would replace another program's.
 Function RequireOwnFolder
     ${IfThen} ${FileExists} "${WINDOW}" ${|} Return ${|}
     ${If} ${FileExists} "$INSTDIR\README.txt"
@@ -97,7 +97,7 @@ Section
     SetOutPath "$INSTDIR"
     File /r "${FOLDER}/*"
     WriteUninstaller "$INSTDIR\uninstall.exe"
-    ; The shortcut starts in this folder, which is no place for the user's files.
+    ; A shortcut starts its program in the folder that was set last, and so the user's files go to Documents.
     SetOutPath "$DOCUMENTS"
     CreateShortcut "$SMPROGRAMS\Solidtex.lnk" "${WINDOW}"
     !insertmacro ForEachType AddType

@@ -1,6 +1,6 @@
 """Packs the programs for Windows into a zip, an installer and a Blender add-on.
 
-Usage: make_windows_download.py BUILD_FOLDER, in which `./run windows` has built the folder windows.
+Usage: make_windows_download.py BUILD_FOLDER. The programs must have been built in BUILD_FOLDER/windows.
 """
 
 import re
@@ -14,7 +14,7 @@ HERE = Path(__file__).resolve().parent
 TOOLS = "x86_64-w64-mingw32-"
 QT_PLUGINS = ["platforms/qwindows", "styles/qwindowsvistastyle", "imageformats/qgif", "imageformats/qico",
               "imageformats/qjpeg", "imageformats/qwebp"]
-# All else must be in the download.
+# These DLLs are parts of Windows. Any other that a program needs must be in the download.
 OF_WINDOWS = set("advapi32 authz bcrypt comdlg32 d3d9 d3d11 dwmapi dwrite dxgi gdi32 imm32 kernel32 mpr msvcrt "
                  "netapi32 ole32 oleaut32 opengl32 setupapi shcore shell32 shlwapi user32 userenv uxtheme version "
                  "winmm ws2_32 wtsapi32".split())
@@ -32,14 +32,14 @@ def add_libraries_of(binary: Path, folder: Path, prefix: Path) -> None:
 
 
 def require_no_aligned_avx_moves(binary: Path) -> None:
-    """One that reaches the stack would crash on Windows now and then; see tools/windows/toolchain.cmake."""
+    """An aligned AVX move to or from the stack crashes on Windows now and then; see tools/windows/toolchain.cmake."""
     listing = output_of(TOOLS + "objdump", "-d", "--no-show-raw-insn", binary)
     if found := re.search(r"\bvmov(ap[sd]|dqa\d*) (?=.*%[yz]mm)(?=.*\(%r[sb]p).*", listing):
         sys.exit(f"{binary.name} has an aligned AVX move on the stack: {found[0]}")
 
 
 def make_installer(top: Path, version: str, target: Path) -> None:
-    """The uninstaller removes these files by name, and so nothing that the user has put among them."""
+    """Packs the folder `top`. The uninstaller gets a list of its files, so that it leaves what the user has added."""
     def spelt(path: Path) -> str:
         return '"$INSTDIR\\' + str(path).replace("$", "$$").replace("/", "\\") + '"'
 

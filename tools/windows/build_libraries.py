@@ -28,7 +28,7 @@ endian = 'little'
 
 
 def copy_headers(prefix: Path) -> None:
-    """Their CMake files find the headers from where they lie themselves, and so come along."""
+    """Copies the header-only libraries, with their CMake files, which look for the headers relative to themselves."""
     listing = subprocess.check_output(["dpkg-query", "--listfiles", *HEADER_PACKAGES], text=True)
     for file in map(Path, listing.splitlines()):
         is_config = file.suffix == ".cmake" and "tiny" not in str(file).lower()

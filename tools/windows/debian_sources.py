@@ -1,4 +1,4 @@
-"""Fetches Debian's source packages, with lists of its own, so that the system's settings stay as they are."""
+"""Fetches Debian's source packages. apt keeps its lists in the build's folder, so the system's stay as they are."""
 
 import re
 import shutil

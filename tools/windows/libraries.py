@@ -6,7 +6,7 @@ from dataclasses import dataclass
 @dataclass(frozen=True)
 class Library:
     package: str  # Debian's source package.
-    options: str = ""  # NAME=VALUE for CMake or Meson, parted and quoted as in a shell.
+    options: str = ""  # NAME=VALUE for CMake or Meson, separated and quoted as in a shell.
     off: str = ""  # Options to switch off.
     folder: str = "."  # Where its build files are.
     builder: str = "cmake"  # Or "meson", or "plain" for the project in plain_library.
@@ -45,7 +45,7 @@ LIBRARIES = [
             "EXPAT_DTD EXPAT_SHARED_LIBS EXPAT_BUILD_TOOLS EXPAT_BUILD_EXAMPLES EXPAT_BUILD_TESTS EXPAT_BUILD_DOCS",
             folder="expat"),
     Library("tiff", off="tiff-tools tiff-tests tiff-contrib tiff-docs cxx jbig lzma"),
-    # The tests have Qt write their TIFFs.
+    # The programs need only its WebP. Its TIFF is for the tests, which write such files with Qt.
     Library("qt6-imageformats", "FEATURE_system_webp=ON FEATURE_system_tiff=ON CMAKE_FIND_PACKAGE_TARGETS_GLOBAL=ON",
             "QT_BUILD_EXAMPLES QT_BUILD_TESTS"),
     Library("libde265", off="ENABLE_SDL ENABLE_DECODER ENABLE_ENCODER"),

@@ -8,8 +8,9 @@ set(CMAKE_RC_COMPILER x86_64-w64-mingw32-windres)
 # Windows aligns the stack to only 16 bytes, while GCC spills AVX registers as if it were 32 (its bug 54412). The
 # assembler can turn each such move into one that needs no alignment, and is as fast.
 set(CMAKE_C_FLAGS_INIT -Wa,-muse-unaligned-vector-move)
-# For Windows, GCC also counts on the registers that its own copy of an inline function leaves alone, though the linker
-# may keep another file's copy. Without -fno-ipa-ra, that crashes.
+# GCC notes which registers an inline function changes, and lets its callers keep values in the others. But the linker
+# may take another file's copy of the function, which changes more, and the program crashes. -fno-ipa-ra prevents that.
+# -mbig-obj lifts the limit on the sections of an object file, which a module that is compiled as one unit exceeds.
 set(CMAKE_CXX_FLAGS_INIT "${CMAKE_C_FLAGS_INIT} -Wa,-mbig-obj -fno-ipa-ra")
 
 set(CMAKE_FIND_ROOT_PATH $ENV{WINDOWS_PREFIX} /usr/x86_64-w64-mingw32)

@@ -1,6 +1,6 @@
 """Keeps a shader within the stack of Cycles, which holds 255 numbers. A material that needs more is drawn black.
 
-Left alone, Cycles starts on every read of a texture and on every knot before it finishes any of them.
+Left alone, Cycles starts on every read of a texture and on every knot of a wood before it finishes any of them.
 """
 
 from collections.abc import Callable
@@ -8,14 +8,14 @@ from collections.abc import Callable
 from .glsl import Value
 from .terms import Lane, Term, Terms
 
-# It is too small to change a picture. Zero would be optimised away.
-TRACE = 1e-12
+# A result times this factor is too small to change a picture. With zero, Cycles would drop the result altogether.
+TINY = 1e-12
 
 
 class Turns:
-    """Makes each call wait for the one before, by adding a trace of that one's result to its arguments.
+    """Makes each call wait for the one before, by adding a tiny part of that one's result to its arguments.
 
-    Calls in a row with the same arguments share a turn, and so whatever they work out alike.
+    Calls in a row with the same arguments share a turn, so that the arithmetic which they have in common is done once.
     """
 
     def __init__(self, terms: Terms) -> None:
@@ -39,6 +39,6 @@ class Turns:
         if not isinstance(lane, Term):
             return value
         for result in self._awaited:
-            trace = self._terms.each("MULTIPLY", result, TRACE)
-            lane = self._terms.each("ADD", lane, trace if value.size > 1 else self._terms.part(trace, 0))
+            tiny = self._terms.each("MULTIPLY", result, TINY)
+            lane = self._terms.each("ADD", lane, tiny if value.size > 1 else self._terms.part(tiny, 0))
         return Value(value.size, (lane, *value.lanes[1:]))
