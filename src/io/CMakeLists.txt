@@ -16,12 +16,14 @@ endif()
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(codecs REQUIRED IMPORTED_TARGET GLOBAL libturbojpeg libtiff-4>=4.5 libheif OpenEXR minizip assimp
-    libzstd libxxhash libdeflate draco)
-# conda-forge's Little CMS for Windows has no file for pkg-config.
+    libzstd libxxhash libdeflate)
+# conda-forge's Little CMS for Windows has no file for pkg-config, and that of its Draco has wrong paths.
 find_path(LCMS_FOLDER lcms2.h REQUIRED)
 find_library(LCMS_LIBRARY lcms2 REQUIRED)
-target_include_directories(PkgConfig::codecs INTERFACE ${LCMS_FOLDER})
-target_link_libraries(PkgConfig::codecs INTERFACE ${LCMS_LIBRARY})
+find_path(DRACO_FOLDER draco/compression/decode.h REQUIRED)
+find_library(DRACO_LIBRARY draco REQUIRED)
+target_include_directories(PkgConfig::codecs INTERFACE ${LCMS_FOLDER} ${DRACO_FOLDER})
+target_link_libraries(PkgConfig::codecs INTERFACE ${LCMS_LIBRARY} ${DRACO_LIBRARY})
 find_package(nlohmann_json 3.11 REQUIRED GLOBAL)
 find_package(meshoptimizer REQUIRED GLOBAL)
 find_package(PNG REQUIRED)
