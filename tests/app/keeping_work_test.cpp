@@ -146,6 +146,7 @@ TEST_F(KeptWork, QuittingDuringALongSaveOffersStop) {
 }
 
 TEST_F(KeptWork, AProjectOpensWithoutAnyOfItsFilesAndShowsTheSame) {
+    NEEDS_STB();
     const Path model =
         scratch.write("wedge.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n");
     const Path sky =

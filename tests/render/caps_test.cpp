@@ -3,6 +3,7 @@
 #include "geometry/cut/cut_mesh.h"
 #include "geometry/cut/fracture.h"
 #include "render/drawable.h"
+#include "support/helpers.h"
 #include "support/specimens.h"
 
 namespace solidtex::test {
@@ -27,6 +28,7 @@ void expectCapArea(const Mesh& mesh, double area, double tolerance = 1e-5) {
 }
 
 TEST(Caps, ShellsThatTouchOverlapOrNestAreCappedOnce) {
+    NEEDS_CLIPPER();
     expectCapArea(boxes({{"a", {0, 0, 0}, {1, 1, 1}}, {"b", {1, 0, 0}, {3, 1, 1}}}), 3);
     expectCapArea(boxes({{"a", {0, 0, 0}, {2, 2, 1}}, {"b", {1, 1, 0.1}, {3, 3, 0.9}}}), 7);
     Mesh nested = boxes({{"outer", {0, 0, 0}, {6, 6, 6}}, {"inner", {2, 2, 2}, {4, 4, 4}}});
@@ -36,6 +38,7 @@ TEST(Caps, ShellsThatTouchOverlapOrNestAreCappedOnce) {
 }
 
 TEST(Caps, TheThinnerOfTwoBodiesShowsWhereTheyOverlapInACutAndInABreak) {
+    NEEDS_CLIPPER();
     const Mesh hammer = boxes({{"head", {0, 0, 0}, {4, 3, 3}}, {"handle", {1.5, -20, 1}, {2.5, 2.5, 2}}});
     Monitor monitor;
     const std::vector<Body> bodies = bodiesOf(hammer, monitor);

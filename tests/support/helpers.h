@@ -16,6 +16,18 @@
 #define NEEDS_LINUX(what) static_cast<void>(0)
 #endif
 
+// For a build with SOLIDTEX_WITHOUT_STB or SOLIDTEX_WITHOUT_CLIPPER.
+#ifdef SOLIDTEX_WITH_STB
+#define NEEDS_STB() static_cast<void>(0)
+#else
+#define NEEDS_STB() GTEST_SKIP() << "This needs stb."
+#endif
+#ifdef SOLIDTEX_WITH_CLIPPER
+#define NEEDS_CLIPPER() static_cast<void>(0)
+#else
+#define NEEDS_CLIPPER() GTEST_SKIP() << "This needs Clipper."
+#endif
+
 namespace solidtex::test {
 
 /// A folder of its own for one test.

@@ -13,6 +13,8 @@ QString describeLength(double metres);
 
 /// Its value is in metres. It shows the unit that suits, and takes any of them, or inches or feet.
 class LengthBox : public QDoubleSpinBox {
+    Q_OBJECT
+
 public:
     explicit LengthBox(QWidget* parent = nullptr);
 

@@ -71,6 +71,7 @@ TEST(EngineFolder, TwoSolidsOfOneNameCanShareAUnityProjectAndEachKeepsItsClass) 
 }
 
 TEST(EngineFolder, CompressingTakesAQuarterForThePhotoAndLeavesTheTableAndTheVoxelsExact) {
+    NEEDS_STB();
     const Scratch scratch;
     const Material material = liveSpecimen("masonry");
     const auto megabytes = [&](Engine engine, bool compress) {

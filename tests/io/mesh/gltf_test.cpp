@@ -182,7 +182,7 @@ TEST_F(Gltf, TheHierarchyAndTheMaterialsWithTheirTexturesSurviveAProject) {
     EXPECT_TRUE(mentions(listener.warnings, "not in the model's folder"));
 }
 
-#endif
-
 }  // namespace
 }  // namespace solidtex::test
+
+#endif
