@@ -21,7 +21,8 @@ COMPILERS = {
     "mingw-w64": ["x86_64-w64-mingw32-g++-posix", "-DNOMINMAX", "-DWIN32_LEAN_AND_MEAN", "-Wno-restrict",
                   "-idirafter", str(LIBRARY_HEADERS)],
 }
-FLAGS_OF_THIS_SYSTEM = {"-fPIC", "-fPIE", "-fno-semantic-interposition", "-Wno-restrict"}
+FLAGS_OF_THIS_SYSTEM = {"-fPIC", "-fPIE", "-fno-semantic-interposition", "-Wno-restrict", "-Wno-stringop-overflow",
+                        "--param"}
 
 
 def link_library_headers() -> None:
@@ -37,7 +38,7 @@ def link_library_headers() -> None:
 
 def compiles(system: str, entry: dict[str, str]) -> bool:
     words = shlex.split(entry["command"])
-    flags = [word for word in words[1:words.index("-o")] if word not in FLAGS_OF_THIS_SYSTEM]
+    flags = [word for word in words[1:words.index("-o")] if word.split("=")[0] not in FLAGS_OF_THIS_SYSTEM]
     result = subprocess.run([*COMPILERS[system], *flags, "-Werror", "-fsyntax-only", entry["file"]],
                             cwd=entry["directory"], capture_output=True, text=True)
     if result.returncode != 0:
