@@ -74,7 +74,6 @@ Path chosenPath(QFileDialog& dialog, Purpose purpose) {
     QSettings settings;
     const QString suggestion = dialog.selectedFiles().value(0);
     dialog.setDirectory(settings.value(key, settings.value("folders/last", firstFolder())).toString());
-
     if (dialog.acceptMode() == QFileDialog::AcceptSave) dialog.selectFile(QFileInfo(suggestion).fileName());
     if (dialog.exec() != QDialog::Accepted) return {};
     const QString file = dialog.selectedFiles().value(0);
