@@ -18,7 +18,8 @@ std::optional<std::uint64_t> memoryLimit() {
 #ifdef _WIN32
     MEMORYSTATUSEX status{};
     status.dwLength = sizeof status;
-    if (!GlobalMemoryStatusEx(&status)) return std::nullopt;
+    // Now and then, Wine reports success and no memory at all.
+    if (!GlobalMemoryStatusEx(&status) || status.ullTotalPhys == 0) return std::nullopt;
     return status.ullTotalPhys;
 #else
     const long pages = sysconf(_SC_PHYS_PAGES);
