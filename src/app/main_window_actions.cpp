@@ -47,7 +47,7 @@ void MainWindow::connectFileActions() {
     opens(ui_->openGraphAction, Purpose::Graph, tr("Open a graph"));
     opens(ui_->openProjectAction, Purpose::Project, tr("Open a project"));
     for (const QFileInfo& file : QDir(samplesFolder().filePath("jobs")).entryInfoList(QDir::Files))
-        ui_->jobFilesMenu->addAction(file.fileName().replace('&', "&&"), this, [this, file] {
+        ui_->jobFilesMenu->addAction(plainLabel(file.fileName()), this, [this, file] {
             showEditor(false);
             studio_.openJobs.open(toPath(file.filePath()));
         });
@@ -104,17 +104,17 @@ void MainWindow::connectEditActions() {
     connect(ui_->redoAction, &QAction::triggered, &studio_.undo, &UndoHistory::redo);
     connect(ui_->revertGraphAction, &QAction::triggered, &studio_.openJobs, &OpenJobs::revertGraph);
     connect(ui_->editMenu, &QMenu::aboutToShow, this, [&document = studio_.document, menu = ui_->shelfMenu] {
-        const auto plain = [](QString title) { return title.replace('&', "&&"); };
         menu->clear();
         std::vector<GrowthInputs> photos = document.shelvedPhotos();
         if (document.usesGraph() && document.source().exemplar)
             photos.push_back({document.source(), document.settings()});
         for (const GrowthInputs& photo : photos)
-            menu->addAction(plain(photo.source.title), menu,
+            menu->addAction(plainLabel(photo.source.title), menu,
                             [&document, photo] { document.setSource(photo.source, photo.settings); });
         for (const OpenGraph& graph : document.graph().shelf().graphs)
             if (graph.edited)
-                menu->addAction(plain(graph.title), menu, [&document, id = graph.id] { document.graph().choose(id); });
+                menu->addAction(plainLabel(graph.title), menu,
+                                [&document, id = graph.id] { document.graph().choose(id); });
         menu->setEnabled(!menu->isEmpty());
     });
 }

@@ -19,4 +19,9 @@ inline QString plainTooltip(const QString& text) {
     return "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";
 }
 
+/// A menu or a button takes an & for the mark of a shortcut. This makes sure that a name is shown as it is.
+inline QString plainLabel(QString text) {
+    return text.replace('&', "&&");
+}
+
 }  // namespace solidtex

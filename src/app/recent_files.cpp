@@ -15,7 +15,7 @@ constexpr QChar asItIsMark = u'f';
 void fillMenu(QMenu* menu, OpenJobs& openJobs) {
     menu->clear();
     for (const QString& entry : QSettings().value("recent").toStringList())
-        menu->addAction(entry.mid(1).replace('&', "&&"), &openJobs, [&openJobs, entry] {
+        menu->addAction(plainLabel(entry.mid(1)), &openJobs, [&openJobs, entry] {
             if (entry.startsWith(asSolidMark))
                 openJobs.openSolid(toPath(entry.mid(1)));
             else

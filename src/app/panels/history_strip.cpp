@@ -96,7 +96,7 @@ private:
         menu.clear();
         for (const HistoryEntry& result : document_.listedResults())
             if (result.id != document_.shown().result)
-                menu.addAction(result.picture(), result.label().replace('&', "&&"), this,
+                menu.addAction(result.picture(), plainLabel(result.label()), this,
                                [this, result] { compareWith(result); });
         if (menu.isEmpty()) menu.addAction(tr("Make another solid first"))->setEnabled(false);
     }

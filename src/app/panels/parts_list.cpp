@@ -152,7 +152,7 @@ void offerMaterials(Studio& studio, const Target& target, QWidget* parent, QPoin
     menu->setAttribute(Qt::WA_DeleteOnClose);
     Document& document = studio.document;
     for (const HistoryEntry& result : document.listedResults())
-        menu->addAction(result.picture(), result.label().replace('&', "&&"), menu,
+        menu->addAction(result.picture(), plainLabel(result.label()), menu,
                         [&studio, target, id = result.id] { studio.solidJobs.assign(id, target); });
     if (target.covers != Covers::Rest) {
         menu->addSeparator();

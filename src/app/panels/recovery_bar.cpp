@@ -62,7 +62,7 @@ private:
     void fillMenu() {
         menu_->clear();
         for (const LeftWork& work : jobs_.leftWork())
-            menu_->addAction(describeLeftWork(work).replace('&', "&&"), this, [this, work] { bringBack(work); });
+            menu_->addAction(plainLabel(describeLeftWork(work)), this, [this, work] { bringBack(work); });
         menu_->setEnabled(!menu_->isEmpty());
     }
 

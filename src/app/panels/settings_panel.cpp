@@ -168,9 +168,8 @@ private:
 
     void addPictureRow(const QString& role, const Path& file, const std::function<void()>& remove) {
         auto* button = new QToolButton;
-        button->setText(fontMetrics()
-                            .elidedText("×  " + role + ": " + toQString(file.filename()), Qt::ElideMiddle, 250)
-                            .replace('&', "&&"));
+        button->setText(plainLabel(
+            fontMetrics().elidedText("×  " + role + ": " + toQString(file.filename()), Qt::ElideMiddle, 250)));
         button->setAccessibleName(tr("Remove %1").arg(role));
         button->setToolTip(plainTooltip(tr("Click to stop using this picture. %1").arg(toQString(file))));
         button->setAutoRaise(true);

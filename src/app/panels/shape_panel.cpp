@@ -218,7 +218,7 @@ private:
         const Scene& scene = document_.scene();
         const Fracture& fracture = scene.fracture;
         const std::optional<std::size_t> growth = scene.overgrowth();
-        overgrowth_->setText(growth ? QString::fromStdString(scene.materials[*growth].title).replace('&', "&&")
+        overgrowth_->setText(growth ? plainLabel(QString::fromStdString(scene.materials[*growth].title))
                                     : tr("Choose…"));
         form_->setRowVisible(cover_, growth.has_value());
         form_->setRowVisible(base_, scene.wear.reshapes());

@@ -1,6 +1,6 @@
-// Use these instead of the functions of std::filesystem that do the same. MinGW's versions of those take the network
-// share
-// \\server\share for a folder on the current drive, and cannot list a folder whose path has 260 characters or more.
+// Use these instead of the functions of std::filesystem that do the same. MinGW's versions of those take a network
+// share, such as \\server\share, for a folder on the current drive. They also cannot list a folder whose path has 260
+// characters or more.
 
 #pragma once
 
